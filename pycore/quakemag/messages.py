@@ -1,0 +1,113 @@
+"""Messages as a key plus values, so that each reader sees them in their own language.
+
+A catalogue is a plain class of phrases::
+
+    class Checks:
+        not_positive = Phrase("{name} must be above zero.", "{name}必须大于零。")
+
+    raise InputError(Checks.not_positive(name=Quantities.period), field="period")
+"""
+
+import html
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Literal
+
+Language = Literal["en", "zh"]
+LANGUAGES: tuple[Language, ...] = ("en", "zh")
+
+_TAG = re.compile(r"</?(?:sub|sup|i|b)>")
+_ESCAPED_TAG = re.compile(r"&lt;(/?(?:sub|sup|i|b))&gt;")
+_LIST_SEPARATOR = {"en": ", ", "zh": "、"}
+
+
+@dataclass
+class Phrase:
+    """One sentence or label in English and Simplified Chinese.
+
+    Both are ``str.format`` templates. They may hold ``<sub>``, ``<sup>``, ``<i>`` and ``<b>``, which plain text
+    drops. The key is ``Catalogue.attribute``, taken from where the phrase is defined.
+    """
+
+    en: str
+    zh: str
+    key: str = field(default="", init=False, compare=False)
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.key = self.key or f"{owner.__name__}.{name}"
+
+    def __hash__(self) -> int:
+        return hash((self.en, self.zh))
+
+    def __call__(self, **values: object) -> "Message":
+        return Message(self, values)
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def text(self, language: Language = "en") -> str:
+        return self().text(language)
+
+    def html(self, language: Language = "en") -> str:
+        return self().html(language)
+
+
+@dataclass(frozen=True)
+class Message:
+    """A phrase and its values: numbers, text, other phrases or messages, or lists of these."""
+
+    phrase: Phrase
+    values: Mapping[str, object] = field(hash=False)
+
+    @property
+    def key(self) -> str:
+        return self.phrase.key
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def text(self, language: Language = "en") -> str:
+        return self._render(language, as_html=False)
+
+    def html(self, language: Language = "en") -> str:
+        """The message as markup. Values are escaped, so text from a file stays text."""
+        return self._render(language, as_html=True)
+
+    def _render(self, language: Language, *, as_html: bool) -> str:
+        values = {name: _render_value(value, language, as_html) for name, value in self.values.items()}
+        return _template(getattr(self.phrase, language), as_html).format_map(values)
+
+
+Text = Phrase | Message | str
+"""Anything that can be shown. A ``str`` is the same in every language and is never markup."""
+
+
+def translate(text: Text, language: Language = "en") -> str:
+    """Plain text in the given language."""
+    return text if isinstance(text, str) else text.text(language)
+
+
+class InputError(ValueError):
+    """Input that cannot be used. ``message`` names the cause, and ``field`` the input at fault, if there is one."""
+
+    def __init__(self, message: Message | Phrase, *, field: str | None = None) -> None:
+        self.message = message() if isinstance(message, Phrase) else message
+        self.field = field
+        super().__init__(self.message)
+
+
+@cache
+def _template(source: str, as_html: bool) -> str:
+    return _ESCAPED_TAG.sub(r"<\1>", html.escape(source, quote=False)) if as_html else _TAG.sub("", source)
+
+
+def _render_value(value: object, language: Language, as_html: bool) -> object:
+    if isinstance(value, Phrase | Message):
+        return value.html(language) if as_html else value.text(language)
+    if isinstance(value, list | tuple):
+        return _LIST_SEPARATOR[language].join(str(_render_value(item, language, as_html)) for item in value)
+    if hasattr(value, "__float__") and not isinstance(value, str):
+        return value
+    return html.escape(str(value)) if as_html else str(value)

@@ -1,0 +1,1 @@
+"""The quakemag web app, and the builder that turns it into static files."""
