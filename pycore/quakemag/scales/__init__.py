@@ -1,0 +1,62 @@
+"""Magnitude scales: one frozen, cited record for each.
+
+>>> round(get_scale("ms-gb17740").magnitude(10, period_s=20, distance=50), 2)
+6.02
+"""
+
+from quakemag.scales.catalogue import SCALES, get_scale, scale_for_province
+from quakemag.scales.cautions import is_advice
+from quakemag.scales.faults import Fault
+from quakemag.scales.formula import (
+    AmplitudeOverPeriod,
+    Constant,
+    DistanceDepthTable,
+    DistanceTable,
+    Exponential,
+    LinearDistance,
+    LogAmplitude,
+    LogDistance,
+    LogSineDistance,
+    Symbols,
+    Term,
+    VelocityOverTwoPi,
+    WorkedTerm,
+    write_sum,
+)
+from quakemag.scales.horizontals import CombinedHorizontals, combine_horizontals
+from quakemag.scales.kinds import AmplitudeKind, Components, DistanceKind, Quantities, Verification
+from quakemag.scales.periods import PeriodTable
+from quakemag.scales.ranges import Range
+from quakemag.scales.record import Scale
+
+__all__ = [
+    "SCALES",
+    "AmplitudeKind",
+    "AmplitudeOverPeriod",
+    "CombinedHorizontals",
+    "Components",
+    "Constant",
+    "DistanceDepthTable",
+    "DistanceKind",
+    "DistanceTable",
+    "Exponential",
+    "Fault",
+    "LinearDistance",
+    "LogAmplitude",
+    "LogDistance",
+    "LogSineDistance",
+    "PeriodTable",
+    "Quantities",
+    "Range",
+    "Scale",
+    "Symbols",
+    "Term",
+    "VelocityOverTwoPi",
+    "Verification",
+    "WorkedTerm",
+    "combine_horizontals",
+    "get_scale",
+    "is_advice",
+    "scale_for_province",
+    "write_sum",
+]

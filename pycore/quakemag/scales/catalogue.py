@@ -1,0 +1,44 @@
+"""Every scale, by id or by the province that uses it."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+
+from quakemag.messages import InputError, Phrase
+from quakemag.numbers import normalise
+from quakemag.scales.body_wave import BODY_WAVE_SCALES
+from quakemag.scales.local import LOCAL_SCALES
+from quakemag.scales.local_china import CHINESE_LOCAL_SCALES
+from quakemag.scales.record import Scale
+from quakemag.scales.surface_wave import SURFACE_WAVE_SCALES
+
+__all__ = ["SCALES", "get_scale", "scale_for_province"]
+
+SCALES: Mapping[str, Scale] = MappingProxyType(
+    {scale.id: scale for scale in (*SURFACE_WAVE_SCALES, *CHINESE_LOCAL_SCALES, *LOCAL_SCALES, *BODY_WAVE_SCALES)}
+)
+
+
+class Catalogue:
+    unknown_scale = Phrase("There is no scale “{id}”. Use one of: {ids}.", "没有名为“{id}”的震级标度。可选：{ids}。")
+    unknown_province = Phrase(
+        "GB 17740-2017 gives no table for “{name}”. Use one of: {names}.",
+        "GB 17740-2017 未给出“{name}”的量规函数。可选：{names}。",
+    )
+
+
+def get_scale(id: str) -> Scale:
+    """The scale with this id, in any letter case."""
+    try:
+        return SCALES[normalise(id).lower()]
+    except KeyError:
+        raise InputError(Catalogue.unknown_scale(id=id, ids=list(SCALES)), field="scale") from None
+
+
+def scale_for_province(name: str) -> Scale:
+    """The ML scale that GB 17740-2017 assigns to a province, named in English or Chinese (云南 or 云南省)."""
+    wanted = normalise(name).lower()
+    provinces = {province: scale for scale in CHINESE_LOCAL_SCALES for province in scale.provinces}
+    for province, scale in provinces.items():
+        if wanted == province.en.lower() or wanted.startswith(province.zh):
+            return scale
+    raise InputError(Catalogue.unknown_province(name=name, names=list(provinces)), field="province")

@@ -1,0 +1,281 @@
+"""The terms that formulas are sums of. Each holds its coefficients, and can both evaluate and write itself."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quakemag.messages import Phrase
+from quakemag.scales.inputs import Inputs
+from quakemag.scales.ranges import Range
+from quakemag.scales.tables import Floats, read_table
+
+__all__ = [
+    "AmplitudeOverPeriod",
+    "Constant",
+    "DistanceDepthTable",
+    "DistanceTable",
+    "Exponential",
+    "LinearDistance",
+    "LogAmplitude",
+    "LogDistance",
+    "LogSineDistance",
+    "Symbols",
+    "Term",
+    "VelocityOverTwoPi",
+    "WorkedTerm",
+    "write_number",
+    "write_sum",
+]
+
+
+class TermNames:
+    amplitude = Phrase("Amplitude term", "振幅项")
+    distance = Phrase("Distance term", "距离项")
+    absorption = Phrase("Absorption term", "吸收衰减项")
+    spreading = Phrase("Spreading on a sphere", "球面几何扩散项")
+    near_source = Phrase("Near-source term", "近场修正项")
+    calibration = Phrase("Calibration function", "量规函数")
+    constant = Phrase("Constant", "常数项")
+
+
+@dataclass(frozen=True)
+class Symbols:
+    """What is written for each quantity: letters for the formula, or a reading's numbers for the working."""
+
+    amplitude: str = "A"
+    period: str = "T"
+    distance: str = "Δ"
+    depth: str = "h"
+
+
+class Term(ABC):
+    """One term of a magnitude formula."""
+
+    name: ClassVar[Phrase]
+
+    @abstractmethod
+    def evaluate(self, inputs: Inputs) -> Floats:
+        """The term's value for each reading, which is not finite where the term is undefined."""
+
+    @abstractmethod
+    def write(self, symbols: Symbols) -> str:
+        """The term as plain text, starting with a minus sign if its coefficient is negative."""
+
+
+@dataclass(frozen=True)
+class WorkedTerm:
+    """A term for one reading: ``1.66 lg Δ`` (symbolic), ``1.66 lg 50`` (substituted) and 2.82 (value)."""
+
+    term: Term
+    symbolic: str
+    substituted: str
+    value: float
+
+    @property
+    def name(self) -> Phrase:
+        return self.term.name
+
+
+@dataclass(frozen=True)
+class LogAmplitude(Term):
+    """lg A."""
+
+    name = TermNames.amplitude
+
+    def evaluate(self, inputs: Inputs) -> Floats:
+        return np.log10(inputs.amplitude)
+
+    def write(self, symbols: Symbols) -> str:
+        return f"lg {symbols.amplitude}"
+
+
+@dataclass(frozen=True)
+class AmplitudeOverPeriod(Term):
+    """lg(A/T)."""
+
+    name = TermNames.amplitude
+
+    def evaluate(self, inputs: Inputs) -> Floats:
+        return np.log10(inputs.amplitude) - np.log10(inputs.period_s)
+
+    def write(self, symbols: Symbols) -> str:
+        return f"lg({symbols.amplitude}/{symbols.period})"
+
+
+@dataclass(frozen=True)
+class VelocityOverTwoPi(Term):
+    """lg(Vmax/2π), which equals lg(A/T) for a sine wave."""
+
+    name = TermNames.amplitude
+
+    def evaluate(self, inputs: Inputs) -> Floats:
+        return np.log10(inputs.amplitude) - math.log10(math.tau)
+
+    def write(self, symbols: Symbols) -> str:
+        return f"lg({symbols.amplitude}/2π)"
+
+
+@dataclass(frozen=True)
+class LogDistance(Term):
+    """coefficient · lg(distance/reference)."""
+
+    coefficient: float | Fraction
+    reference: float = 1.0
+    name = TermNames.distance
+
+    def evaluate(self, inputs: Inputs) -> Floats:
+        return float(self.coefficient) * (np.log10(inputs.distance) - math.log10(self.reference))
+
+    def write(self, symbols: Symbols) -> str:
+        if self.reference == 1:
+            return _times(self.coefficient, f"lg {symbols.distance}")
+        return _times(self.coefficient, f"lg({symbols.distance}/{write_number(self.reference)})")
+
+
+@dataclass(frozen=True)
+class LinearDistance(Term):
+    """coefficient · (distance − reference)."""
+
+    coefficient: float
+    reference: float = 0.0
+    name = TermNames.absorption
+
+    def evaluate(self, inputs: Inputs) -> Floats:
+        return self.coefficient * (inputs.distance - self.reference)
+
+    def write(self, symbols: Symbols) -> str:
+        if self.reference == 0:
+            return _times(self.coefficient, symbols.distance)
+        return _times(self.coefficient, f"({symbols.distance} − {write_number(self.reference)})")
+
+
+@dataclass(frozen=True)
+class LogSineDistance(Term):
+    """coefficient · lg sin Δ, with Δ in degrees."""
+
+    coefficient: float | Fraction
+    name = TermNames.spreading
+
+    def evaluate(self, inputs: Inputs) -> Floats:
+        # Folding about 90° makes the sine exactly zero at the antipode, where sin(π) would be 1e-16.
+        folded_deg = np.minimum(inputs.distance, 180 - inputs.distance)
+        return float(self.coefficient) * np.log10(np.sin(np.radians(folded_deg)))
+
+    def write(self, symbols: Symbols) -> str:
+        return _times(self.coefficient, f"lg sin {symbols.distance}")
+
+
+@dataclass(frozen=True)
+class Exponential(Term):
+    """coefficient · exp(rate · distance)."""
+
+    coefficient: float
+    rate: float
+    name = TermNames.near_source
+
+    def evaluate(self, inputs: Inputs) -> Floats:
+        return self.coefficient * np.exp(self.rate * inputs.distance)
+
+    def write(self, symbols: Symbols) -> str:
+        return _times(self.coefficient, f"exp({_times(self.rate, symbols.distance)})")
+
+
+@dataclass(frozen=True)
+class Constant(Term):
+    """A number that sets the level of the scale."""
+
+    value: float
+    name = TermNames.constant
+
+    def evaluate(self, inputs: Inputs) -> Floats:
+        return np.full(inputs.distance.shape, self.value)
+
+    def write(self, symbols: Symbols) -> str:
+        return write_number(self.value)
+
+
+@dataclass(frozen=True)
+class _Table(Term):
+    symbol: str
+    file: str
+    name = TermNames.calibration
+
+    @property
+    def distances(self) -> Floats:
+        return next(iter(read_table(self.file).values()))
+
+    @property
+    def distance_span(self) -> Range:
+        return Range(float(self.distances[0]), float(self.distances[-1]))
+
+
+@dataclass(frozen=True)
+class DistanceTable(_Table):
+    """A column of a table, linear between its rows. Beyond its ends, the end value is held."""
+
+    column: str
+
+    @property
+    def values(self) -> Floats:
+        return read_table(self.file)[self.column]
+
+    def evaluate(self, inputs: Inputs) -> Floats:
+        return np.asarray(np.interp(inputs.distance, self.distances, self.values))
+
+    def write(self, symbols: Symbols) -> str:
+        return f"{self.symbol}({symbols.distance})"
+
+
+@dataclass(frozen=True)
+class DistanceDepthTable(_Table):
+    """A table by distance and depth, bilinear between four neighbours. Beyond its edges, the edge value is held."""
+
+    @property
+    def depths_km(self) -> Floats:
+        return np.array([float(heading.removeprefix("h")) for heading in list(read_table(self.file))[1:]])
+
+    @property
+    def values(self) -> Floats:
+        """One row per distance and one column per depth."""
+        return np.column_stack(list(read_table(self.file).values())[1:])
+
+    def evaluate(self, inputs: Inputs) -> Floats:
+        row, down = _locate(self.distances, inputs.distance)
+        column, across = _locate(self.depths_km, inputs.depth_km)
+        values = self.values
+        nearer = values[row, column] * (1 - across) + values[row, column + 1] * across
+        farther = values[row + 1, column] * (1 - across) + values[row + 1, column + 1] * across
+        return nearer * (1 - down) + farther * down
+
+    def write(self, symbols: Symbols) -> str:
+        return f"{self.symbol}({symbols.distance}, {symbols.depth})"
+
+
+def write_number(value: float | Fraction) -> str:
+    """Six figures and a true minus sign; a fraction stays a fraction."""
+    if isinstance(value, Fraction):
+        return f"({value})".replace("-", "−")
+    return f"{value:g}".replace("-", "−")
+
+
+def write_sum(terms: Iterable[str]) -> str:
+    """Join written terms, turning ``+ −x`` into ``− x``."""
+    return " + ".join(terms).replace("+ −", "− ")
+
+
+def _times(coefficient: float | Fraction, factor: str) -> str:
+    if coefficient == 1:
+        return factor
+    return f"{write_number(coefficient)}{' × ' if factor[0].isdigit() else ' '}{factor}"
+
+
+def _locate(nodes: Floats, values: Floats) -> tuple[NDArray[np.intp], Floats]:
+    """The node before each value, and the share of the way from it to the next."""
+    before = np.clip(np.searchsorted(nodes, values, side="right") - 1, 0, len(nodes) - 2)
+    return before, np.clip((values - nodes[before]) / (nodes[before + 1] - nodes[before]), 0, 1)

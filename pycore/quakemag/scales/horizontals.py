@@ -1,0 +1,77 @@
+"""Two horizontal surface-wave readings as one, by the rules of GB 17740."""
+
+import math
+from dataclasses import dataclass
+
+from quakemag.messages import InputError, Message, Phrase
+from quakemag.scales.faults import Fault
+
+__all__ = ["CombinedHorizontals", "combine_horizontals"]
+
+PERIOD_SHARE_ALLOWED = 1 / 8
+# Subtracting two clock times rounds; a gap of exactly T/8 must not be reported for that.
+_TIME_TOLERANCE_S = 1e-6
+
+
+class Horizontals:
+    too_far_apart = Phrase(
+        "The two components were read {gap:g} s apart; the standard allows one eighth of the period, {limit:g} s.",
+        "两分向的读数时刻相差 {gap:g} s，超过标准允许的八分之一周期（{limit:g} s）。",
+    )
+    one_time = Phrase(
+        "Only one component has a reading time, so the one-eighth-period rule was not checked.",
+        "仅有一个分向给出了读数时刻，未检查八分之一周期规则。",
+    )
+    bad_time = Phrase("The reading time must be a finite number.", "读数时刻必须是有限数值。")
+
+
+@dataclass(frozen=True)
+class CombinedHorizontals:
+    """The amplitude and period to use, and how far apart the readings were and may be."""
+
+    amplitude: float
+    period_s: float
+    time_gap_s: float | None
+    time_limit_s: float
+    warnings: tuple[Message, ...]
+
+
+def combine_horizontals(
+    amplitude_north: float,
+    amplitude_east: float,
+    period_north_s: float,
+    period_east_s: float,
+    *,
+    time_north_s: float | None = None,
+    time_east_s: float | None = None,
+) -> CombinedHorizontals:
+    """A = √(AN² + AE²) and T = (TN·AN + TE·AE)/(AN + AE), with a warning if the readings are over T/8 apart.
+
+    The amplitudes share any one unit, and the times any one origin. An impossible value raises ``InputError`` with
+    the field ``amplitude_north``, ``period_east``, ``time_north`` and so on.
+    """
+    for field, value, fault in (
+        ("amplitude_north", amplitude_north, Fault.AMPLITUDE_IMPOSSIBLE),
+        ("amplitude_east", amplitude_east, Fault.AMPLITUDE_IMPOSSIBLE),
+        ("period_north", period_north_s, Fault.PERIOD_IMPOSSIBLE),
+        ("period_east", period_east_s, Fault.PERIOD_IMPOSSIBLE),
+    ):
+        if not 0 < value < math.inf:
+            raise InputError(fault.reason, field=field)
+    for field, time_s in (("time_north", time_north_s), ("time_east", time_east_s)):
+        if time_s is not None and not math.isfinite(time_s):
+            raise InputError(Horizontals.bad_time, field=field)
+
+    # Written as a step from one period to the other, so that equal periods come back exactly.
+    east_share = amplitude_east / (amplitude_north + amplitude_east)
+    period_s = period_north_s + (period_east_s - period_north_s) * east_share
+    limit_s = period_s * PERIOD_SHARE_ALLOWED
+    gap_s = None
+    warnings = []
+    if time_north_s is not None and time_east_s is not None:
+        gap_s = abs(time_north_s - time_east_s)
+        if gap_s > limit_s + _TIME_TOLERANCE_S:
+            warnings.append(Horizontals.too_far_apart(gap=gap_s, limit=limit_s))
+    elif time_north_s is not None or time_east_s is not None:
+        warnings.append(Horizontals.one_time())
+    return CombinedHorizontals(math.hypot(amplitude_north, amplitude_east), period_s, gap_s, limit_s, tuple(warnings))

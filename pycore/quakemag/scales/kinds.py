@@ -1,0 +1,98 @@
+"""The words in which a scale is described, each with its label in both languages."""
+
+from enum import StrEnum
+from typing import Self
+
+from quakemag.messages import Phrase
+
+__all__ = ["AmplitudeKind", "Components", "DistanceKind", "Quantities", "Verification"]
+
+
+class Quantities:
+    amplitude = Phrase("Amplitude", "振幅")
+    period = Phrase("Period", "周期")
+    distance = Phrase("Distance", "距离")
+    epicentral_distance = Phrase("Epicentral distance", "震中距")
+    hypocentral_distance = Phrase("Hypocentral distance", "震源距")
+    depth = Phrase("Focal depth", "震源深度")
+    gain = Phrase("Wood-Anderson gain", "伍德-安德森放大倍数")
+
+
+class Kinds:
+    displacement = Phrase("Ground displacement", "地动位移")
+    velocity = Phrase("Ground velocity", "地动速度")
+    dd1 = Phrase("Ground displacement on a simulated DD-1 seismograph", "仿真 DD-1 记录的地动位移")
+    wood_anderson_trace = Phrase("Wood-Anderson trace amplitude", "伍德-安德森地震仪记录振幅")
+    wood_anderson_ground = Phrase(
+        "Displacement through a Wood-Anderson response of gain 1", "仿真伍德-安德森记录的位移（放大倍数为 1）"
+    )
+
+    vector_sum = Phrase("Vector sum of the two horizontals", "两水平分向的矢量和")
+    mean = Phrase("Arithmetic mean of the two horizontals", "两水平分向的算术平均")
+    geometric_mean = Phrase("Geometric mean of the two horizontals", "两水平分向的几何平均")
+    horizontal = Phrase("Horizontal", "水平向")
+    vertical = Phrase("Vertical", "垂直向")
+    unknown_components = Phrase("Component unknown", "分向不详")
+
+    checked = Phrase("Two independent sources agree.", "经两个独立来源核对一致。")
+    partly_checked = Phrase("Only partly checked against a second source.", "仅有部分内容经第二个来源核对。")
+    one_source = Phrase("Taken from one source only.", "仅依据单一来源。")
+    unsourced = Phrase(
+        "Commonly quoted, but not confirmed from the original publication.", "常被引用，但未能以原始文献核实。"
+    )
+    reconstructed = Phrase(
+        "A reconstruction tested against real bulletins; no printed copy was found.",
+        "未找到正式刊印本；此表为重建结果，已用实际观测报告检验。",
+    )
+
+
+class _Labelled(StrEnum):
+    label: Phrase
+
+    def __new__(cls, value: str, label: Phrase) -> Self:
+        member = str.__new__(cls, value)
+        member._value_ = value
+        member.label = label
+        return member
+
+
+class AmplitudeKind(_Labelled):
+    """What is measured, and through which instrument. Every amplitude is zero to peak."""
+
+    DISPLACEMENT = "displacement", Kinds.displacement
+    VELOCITY = "velocity", Kinds.velocity
+    DD1 = "dd-1", Kinds.dd1
+    WOOD_ANDERSON_TRACE = "wood-anderson-trace", Kinds.wood_anderson_trace
+    WOOD_ANDERSON_GROUND = "wood-anderson-ground", Kinds.wood_anderson_ground
+
+
+class Components(_Labelled):
+    """Which components are read, and how two become one amplitude."""
+
+    VECTOR_SUM = "vector-sum", Kinds.vector_sum
+    MEAN = "mean", Kinds.mean
+    GEOMETRIC_MEAN = "geometric-mean", Kinds.geometric_mean
+    HORIZONTAL = "horizontal", Kinds.horizontal
+    VERTICAL = "vertical", Kinds.vertical
+    UNKNOWN = "unknown", Kinds.unknown_components
+
+
+class DistanceKind(_Labelled):
+    """Along the surface from the epicentre (Δ), or straight from the focus (R)."""
+
+    EPICENTRAL = "epicentral", Quantities.epicentral_distance
+    HYPOCENTRAL = "hypocentral", Quantities.hypocentral_distance
+
+    @property
+    def symbol(self) -> str:
+        return "R" if self is DistanceKind.HYPOCENTRAL else "Δ"
+
+
+class Verification(_Labelled):
+    """How well the formula was checked against its source."""
+
+    CHECKED = "checked", Kinds.checked
+    PARTLY_CHECKED = "partly-checked", Kinds.partly_checked
+    ONE_SOURCE = "one-source", Kinds.one_source
+    UNSOURCED = "unsourced", Kinds.unsourced
+    RECONSTRUCTED = "reconstructed", Kinds.reconstructed

@@ -1,0 +1,30 @@
+"""The periods at which a standard recommends reading surface waves."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from quakemag.scales.tables import Floats, read_table
+
+__all__ = ["PeriodTable"]
+
+
+@dataclass(frozen=True)
+class PeriodTable:
+    """The shortest and longest recommended period at each of several distances."""
+
+    file: str
+
+    def limits_s(self, distance_deg: ArrayLike) -> tuple[Floats, Floats]:
+        """The shortest and longest period, or NaN beyond the table. Between two rows, what either allows is allowed."""
+        distances_deg, shortest_s, longest_s = read_table(self.file).values()
+        wanted = np.asarray(distance_deg, dtype=np.float64)
+        covered = (wanted >= distances_deg[0]) & (wanted <= distances_deg[-1])
+        wanted = np.where(covered, wanted, distances_deg[0])
+        before = np.searchsorted(distances_deg, wanted, side="right") - 1
+        after = np.searchsorted(distances_deg, wanted, side="left")
+        return (
+            np.where(covered, np.minimum(shortest_s[before], shortest_s[after]), np.nan),
+            np.where(covered, np.maximum(longest_s[before], longest_s[after]), np.nan),
+        )
