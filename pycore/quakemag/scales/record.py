@@ -123,7 +123,7 @@ class Scale:
     @overload
     def magnitude(
         self, amplitude: float, *, period_s: float | None = None, distance: float, depth_km: float | None = None
-    ) -> float: ...  # type: ignore[overload-overlap]
+    ) -> float: ...
 
     @overload
     def magnitude(
