@@ -1,0 +1,157 @@
+"""``quakemag calc`` gives the magnitude of one reading, and ``quakemag scales`` lists the scales."""
+
+import argparse
+import json
+import sys
+
+from quakemag.messages import Language, Phrase
+from quakemag.numbers import parse_number
+from quakemag.scales import SCALES, Quantities, Scale, WorkedTerm, get_scale, is_advice, write_sum
+from quakemag.units import (
+    DISPLACEMENT_UNITS,
+    DISTANCE_UNITS,
+    UNIT_SYMBOLS,
+    VELOCITY_UNITS,
+    WOOD_ANDERSON_GAIN,
+    convert_amplitude,
+    convert_distance,
+)
+
+__all__ = ["register"]
+
+
+class CalcHelp:
+    calc = Phrase("give the magnitude of one reading", "由一个读数计算震级")
+    scales = Phrase("list the magnitude scales", "列出各震级标度")
+    scale = Phrase("an id from “quakemag scales”", "“quakemag scales”列出的标度代号")
+    amplitude = Phrase("zero-to-peak amplitude, in the scale's own unit", "单振幅，采用该标度规定的单位")
+    period = Phrase("period in seconds", "周期，单位为秒")
+    distance = Phrase(
+        "epicentral distance, in the scale's own unit; without --depth, a hypocentral scale uses it as R and warns",
+        "震中距，采用该标度规定的单位；未给出 --depth 时，采用震源距的标度将其作为 R 并给出警告",
+    )
+    depth = Phrase("focal depth in km below sea level", "震源深度，自海平面起算，单位为 km")
+    unit = Phrase("the unit given, if it is not the scale's own", "所给数值的单位（与标度规定不同时填写）")
+    gain = Phrase("Wood-Anderson gain, for converting wa-mm (2080)", "换算 wa-mm 所用的伍德-安德森放大倍数（2080）")
+    format = Phrase("readable text (the default) or JSON", "易读文本（默认）或 JSON")
+
+
+class CalcReport:
+    amplitude = Phrase("Amplitude: {kind}, in {unit}. {components}.", "振幅：{kind}，单位为 {unit}；{components}。")
+    distance = Phrase("Distance: {kind}, in {unit}.", "距离：{kind}，单位为 {unit}。")
+    ranges = Phrase("Valid for: {ranges}", "适用范围：{ranges}")
+    source = Phrase("Source: {citation}. {verification}", "来源：{citation}。{verification}")
+    note = Phrase("Note: {text}", "说明：{text}")
+    warning = Phrase("Warning: {text}", "警告：{text}")
+    advice = Phrase("Advice: {text}", "建议：{text}")
+
+
+def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    """Add the ``calc`` and ``scales`` commands."""
+    calc = subparsers.add_parser("calc", help=str(CalcHelp.calc), description=str(CalcHelp.calc))
+    calc.add_argument("scale", metavar="SCALE", help=str(CalcHelp.scale))
+    calc.add_argument("--amplitude", metavar="A", required=True, help=str(CalcHelp.amplitude))
+    calc.add_argument("--period", metavar="T", help=str(CalcHelp.period))
+    calc.add_argument("--distance", metavar="D", required=True, help=str(CalcHelp.distance))
+    calc.add_argument("--depth", metavar="H", help=str(CalcHelp.depth))
+    calc.add_argument("--amplitude-unit", choices=DISPLACEMENT_UNITS + VELOCITY_UNITS, help=str(CalcHelp.unit))
+    calc.add_argument("--distance-unit", choices=DISTANCE_UNITS, help=str(CalcHelp.unit))
+    calc.add_argument("--gain", metavar="G", default=str(WOOD_ANDERSON_GAIN), help=str(CalcHelp.gain))
+    calc.set_defaults(run=_calculate)
+
+    scales = subparsers.add_parser("scales", help=str(CalcHelp.scales), description=str(CalcHelp.scales))
+    scales.set_defaults(run=_list_scales)
+
+    for parser in (calc, scales):
+        parser.add_argument("--format", choices=("table", "json"), default="table", help=str(CalcHelp.format))
+
+
+def _calculate(args: argparse.Namespace) -> None:
+    scale = get_scale(args.scale)
+    amplitude = convert_amplitude(
+        parse_number(args.amplitude, Quantities.amplitude, field="amplitude"),
+        args.amplitude_unit or scale.amplitude_unit,
+        scale.amplitude_unit,
+        gain=parse_number(args.gain, Quantities.gain, field="gain"),
+    )
+    distance = convert_distance(
+        parse_number(args.distance, Quantities.distance, field="distance"),
+        args.distance_unit or scale.distance_unit,
+        scale.distance_unit,
+    )
+    period_s = None if args.period is None else parse_number(args.period, Quantities.period, field="period")
+    depth_km = None if args.depth is None else parse_number(args.depth, Quantities.depth, field="depth")
+
+    magnitude = scale.magnitude(amplitude, period_s=period_s, distance=distance, depth_km=depth_km)
+    warnings = scale.warnings(amplitude, period_s=period_s, distance=distance, depth_km=depth_km)
+    terms = scale.terms(amplitude, period_s=period_s, distance=distance, depth_km=depth_km)
+    if args.format == "json":
+        result = {
+            "magnitude": magnitude,
+            "warnings": [warning.text(args.lang) for warning in warnings],
+            "in_range": bool(scale.in_range(amplitude, period_s=period_s, distance=distance, depth_km=depth_km)),
+            "inputs": {"amplitude": amplitude, "period_s": period_s, "distance": distance, "depth_km": depth_km},
+            "terms": [{"term": term.symbolic, "value": term.value} for term in terms],
+            "scale": _describe(scale, args.lang),
+        }
+        print(json.dumps(result, indent=2, ensure_ascii=False))
+        return
+    print(_working(scale, magnitude, terms, args.lang))
+    for warning in warnings:
+        label = CalcReport.advice if is_advice(warning) else CalcReport.warning
+        print(label(text=warning).text(args.lang), file=sys.stderr)
+
+
+def _working(scale: Scale, magnitude: float, terms: tuple[WorkedTerm, ...], language: Language) -> str:
+    indent = " " * len(scale.magnitude_type)
+    about = [
+        CalcReport.amplitude(
+            kind=scale.amplitude_kind.label, unit=UNIT_SYMBOLS[scale.amplitude_unit], components=scale.components.label
+        ),
+        CalcReport.distance(kind=scale.distance_kind.label, unit=UNIT_SYMBOLS[scale.distance_unit]),
+        *([CalcReport.ranges(ranges=scale.written_ranges)] if scale.written_ranges else []),
+        CalcReport.source(citation=scale.citation, verification=scale.verification.label),
+        *(CalcReport.note(text=caveat) for caveat in scale.caveats),
+    ]
+    lines = [
+        f"{scale.magnitude_type} {magnitude:z.2f}  {scale.name.text(language)}",
+        "",
+        scale.equation,
+        f"{indent} = {write_sum(term.substituted for term in terms)}",
+        f"{indent} = {write_sum(_four_decimals(term.value) for term in terms)}",
+        f"{indent} = {_four_decimals(magnitude)}",
+        "",
+        *(message.text(language) for message in about),
+    ]
+    return "\n".join(lines)
+
+
+def _four_decimals(value: float) -> str:
+    return f"{value:z.4f}".replace("-", "−")
+
+
+def _list_scales(args: argparse.Namespace) -> None:
+    if args.format == "json":
+        print(json.dumps([_describe(scale, args.lang) for scale in SCALES.values()], indent=2, ensure_ascii=False))
+        return
+    width = max(map(len, SCALES))
+    for scale in SCALES.values():
+        print(f"{scale.id:{width}}  {scale.amplitude_unit:5}  {scale.distance_unit:3}  {scale.name.text(args.lang)}")
+
+
+def _describe(scale: Scale, language: Language) -> dict[str, object]:
+    return {
+        "id": scale.id,
+        "name": scale.name.text(language),
+        "type": scale.magnitude_type,
+        "formula": scale.equation,
+        "amplitude_unit": scale.amplitude_unit,
+        "amplitude_kind": scale.amplitude_kind,
+        "components": scale.components,
+        "distance_unit": scale.distance_unit,
+        "distance_kind": scale.distance_kind,
+        "ranges": scale.written_ranges,
+        "citation": scale.citation,
+        "verification": scale.verification,
+        "notes": [caveat.text(language) for caveat in scale.caveats],
+    }

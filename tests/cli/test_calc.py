@@ -1,0 +1,72 @@
+import argparse
+import json
+
+import pytest
+
+from quakemag import InputError
+from quakemag.cli.calc import register
+from quakemag.scales import SCALES
+
+EXAMPLE = "calc ms-gb17740 --amplitude 10 --period 20 --distance 50"
+
+
+@pytest.fixture
+def run(capsys):
+    parser = argparse.ArgumentParser()
+    register(parser.add_subparsers())
+
+    def run(command, language="en"):
+        args = parser.parse_args(command.split(), argparse.Namespace(lang=language))
+        args.run(args)
+        return capsys.readouterr()
+
+    return run
+
+
+def test_json_gives_the_magnitude_and_warnings(run):
+    result = json.loads(run(f"{EXAMPLE} --format json").out)
+    assert result["magnitude"] == pytest.approx(6.0193, abs=5e-5)
+    assert result["warnings"] == []
+
+
+def test_the_answer_comes_first_and_then_the_working(run):
+    out, err = run(EXAMPLE)
+    assert out.startswith("Ms 6.02 ")
+    assert "= lg(10/20) + 1.66 lg 50 + 3.5\n   = −0.3010 + 2.8203 + 3.5000\n   = 6.0193\n" in out
+    assert err == ""
+
+
+def test_out_of_range_is_answered_with_a_warning_in_the_readers_language(run):
+    out, err = run(f"{EXAMPLE} --distance 1", "zh")
+    assert out.startswith("Ms 3.20  中国国家标准")
+    assert err.startswith("警告：震中距 1° 超出")
+
+
+def test_other_units_are_converted(run):
+    command = f"{EXAMPLE} --amplitude 0.01 --amplitude-unit mm --distance 5559.5 --distance-unit km"
+    assert run(command).out.startswith("Ms 6.02 ")
+
+
+def test_a_depth_makes_the_distance_hypocentral(run):
+    command = "calc ml-hutton-boore --amplitude 1000 --amplitude-unit nm --distance 10 --format json"
+    deep, unknown = (json.loads(run(command + depth).out) for depth in (" --depth 30", ""))
+    assert (deep["magnitude"], unknown["magnitude"]) == pytest.approx((2.63, 2.04), abs=0.005)
+    assert deep["warnings"] == []
+    assert "depth is missing" in unknown["warnings"][0]
+
+
+@pytest.mark.parametrize("text", ["ten", "nan", "inf", "0", "-1"])
+@pytest.mark.parametrize("field", ["amplitude", "period", "distance", "gain"])
+def test_bad_values_are_refused_by_name(run, field, text):
+    with pytest.raises(InputError, match=f"(?i){field}"):
+        run(f"{EXAMPLE} --{field} {text}")
+
+
+def test_a_missing_period_is_asked_for(run):
+    with pytest.raises(InputError, match="needs the period"):
+        run("calc ms-prague --amplitude 10 --distance 50")
+
+
+def test_scales_are_listed_by_id(run):
+    assert [line.split()[0] for line in run("scales").out.splitlines()] == list(SCALES)
+    assert [scale["id"] for scale in json.loads(run("scales --format json").out)] == list(SCALES)
