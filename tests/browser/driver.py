@@ -1,0 +1,105 @@
+"""Drives the built site as a user does."""
+
+import contextlib
+import threading
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from quakemag_web.site import make_server
+
+START_MS = 120_000
+CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+expect.set_options(timeout=30_000)
+
+
+@contextlib.contextmanager
+def serving(folder):
+    with make_server(folder) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}/"
+        finally:
+            server.shutdown()
+
+
+class Visit:
+    """One tab. `complaints` collects console errors and requests that leave the site's folder."""
+
+    def __init__(self, context, url):
+        self.url, self.complaints = url, []
+        self.page = context.new_page()
+        self.page.set_default_timeout(60_000)
+        self.page.on("console", lambda message: message.type == "error" and self.complaints.append(message.text))
+        self.page.on("pageerror", lambda error: self.complaints.append(str(error)))
+        context.on("request", self._check_request)
+
+    def _check_request(self, request):
+        if not request.url.startswith((self.url, "blob:", "data:")):
+            self.complaints.append(f"request to {request.url}")
+
+    def start(self, address="?lang=en", state="ready"):
+        self.page.goto(self.url + address)
+        self.page.wait_for_selector("html:not([data-state=loading])", timeout=START_MS)
+        assert self.page.get_attribute("html", "data-state") == state, self.page.inner_text("#loading")
+        return self
+
+    def settle(self):
+        """Wait until Python has answered everything, and no long job is running."""
+        self.page.wait_for_selector("html:not([data-busy]):not(:has(#task))")
+
+    def open(self, address):
+        self.page.evaluate("address => { location.hash = address }", address)
+        self.page.wait_for_selector(f"#page-{address.partition('?')[0]}")
+        self.settle()
+
+    def fill(self, **values):
+        """Set controls by name: fields, sliders, menus, radio buttons and checkboxes."""
+        for name, value in values.items():
+            control = self.page.locator(f"[name='{name}']").first
+            kind = control.evaluate("control => control.type")
+            if kind == "select-one":
+                control.select_option(value)
+            elif kind == "radio":
+                self.page.check(f"[name='{name}'][value='{value}']")
+            elif kind == "checkbox":
+                control.set_checked(bool(value))
+            else:
+                control.fill(str(value))
+            self.settle()
+
+    def click(self, selector):
+        self.page.click(selector)
+        self.settle()
+
+    def upload(self, *files, picker="input[type=file]"):
+        """Each file is a path, or a name and its bytes."""
+        pairs = [(file.name, file.read_bytes()) if isinstance(file, Path) else file for file in files]
+        payloads = [{"name": name, "mimeType": "", "buffer": content} for name, content in pairs]
+        self.page.locator(picker).first.set_input_files(payloads)
+        self.settle()
+
+    def download(self, selector):
+        with self.page.expect_download() as started:
+            self.page.click(selector)
+        return started.value.suggested_filename, started.value.path().read_bytes()
+
+    def rows(self, table):
+        script = "rows => rows.map(row => [...row.cells].map(cell => cell.innerText.trim()))"
+        return self.page.locator(f"#{table} tbody tr").evaluate_all(script)
+
+    def plotted(self, chart, series):
+        """The data that BokehJS holds for one series of a chart that is on show."""
+        expect(self.page.locator(f"#plot-{chart} canvas").first).to_be_visible()
+        script = """name => {
+            const source = Bokeh.documents[0].get_model_by_name(name);
+            return Object.fromEntries(source.columns().map(key => [key, Array.from(source.get_column(key))]));
+        }"""
+        return self.page.evaluate(script, f"{chart}-{series}")
+
+    def scrolls_sideways(self):
+        return self.page.evaluate("document.documentElement.scrollWidth > document.documentElement.clientWidth")
+
+
+def shown_number(text):
+    return float(text.replace("−", "-").replace(",", ""))

@@ -1,0 +1,68 @@
+"""Puts the site's files together and writes them."""
+
+import hashlib
+import shutil
+from collections.abc import Mapping
+from pathlib import Path
+
+from quakemag_web.site.archives import read_members
+from quakemag_web.site.bundle import make_packs
+from quakemag_web.site.fetch import BuildError, Report, Sources, fetch
+from quakemag_web.site.index import index_html
+from quakemag_web.site.notices import licences_text
+from quakemag_web.site.pins import PINS
+
+STATIC = Path(__file__).parents[1] / "static"
+_MARKER = b'<meta name="generator" content="quakemag'
+_LIBRARIES = (
+    ("bokeh", "bokeh/server/static/js/bokeh.min.js"),
+    ("bokeh", "bokeh/server/static/js/bokeh-widgets.min.js"),
+    ("bokeh", "bokeh/server/static/js/bokeh-tables.min.js"),
+    ("panel", "panel/dist/panel.min.js"),
+    ("morphdom", "package/dist/morphdom-umd.min.js"),
+)
+
+
+def build_site(out: Path, *, sources: Sources | None = None, report: Report = lambda _: None) -> None:
+    """Write the whole site into ``out``, which must be new, empty or an earlier build."""
+    _check_destination(out)
+    sources = sources or Sources()
+    report("Checking third-party files")
+    downloads = fetch(PINS, sources, report)
+    assets = {f"{name}.pack": content for name, content in make_packs(downloads, sources.cache, report).items()}
+    worker = [downloads["pyodide.js"], downloads["pyodide.asm.js"], STATIC / "worker.js"]
+    assets["worker.js"] = _join([path.read_bytes() for path in worker])
+    assets["libraries.js"] = _join([_library(project, member, downloads) for project, member in _LIBRARIES])
+
+    paths = {name: _versioned(name, content) for name, content in assets.items()}
+    manifest = {name: {"url": paths[name], "size": len(content)} for name, content in assets.items()}
+    files = {paths[name]: content for name, content in assets.items()}
+    files["licences.txt"] = licences_text(downloads).encode("utf-8-sig")
+    files["index.html"] = index_html(STATIC, manifest).encode()
+
+    shutil.rmtree(out / "assets", ignore_errors=True)
+    (out / "assets").mkdir(parents=True)
+    for name, content in files.items():
+        (out / name).write_bytes(content)
+    report(f"Built {out} ({sum(map(len, files.values())) / 1e6:.1f} MB)")
+
+
+def _check_destination(out: Path) -> None:
+    index = out / "index.html"
+    if out.exists() and any(out.iterdir()) and not (index.exists() and _MARKER in index.read_bytes()):
+        raise BuildError(f"{out} holds other files. Name a new or empty folder.")
+
+
+def _library(project: str, member: str, downloads: Mapping[str, Path]) -> bytes:
+    archive = next(downloads[pin.file] for pin in PINS if pin.project == project)
+    return read_members(archive, member.__eq__)[member]
+
+
+def _join(scripts: list[bytes]) -> bytes:
+    return b"\n;\n".join(script.replace(b"//# sourceMappingURL=", b"// ") for script in scripts)
+
+
+def _versioned(name: str, content: bytes) -> str:
+    """A name that changes with the content, so that no cache can mix two builds."""
+    stem, suffix = name.rsplit(".", 1)
+    return f"assets/{stem}.{hashlib.sha256(content).hexdigest()[:12]}.{suffix}"

@@ -1,0 +1,23 @@
+// Compiles a zip of Python sources inside Pyodide, whose bytecode differs from the host Python's.
+// Usage: node compile.mjs PYODIDE_FOLDER SOURCES.zip RESULT.zip
+import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+
+const [folder, sources, result] = process.argv.slice(2);
+const require = createRequire(import.meta.url);
+require(join(folder, "pyodide.asm.js"));
+const { loadPyodide } = require(join(folder, "pyodide.js"));
+const pyodide = await loadPyodide({ indexURL: folder });
+pyodide.FS.writeFile("/sources.zip", readFileSync(sources));
+pyodide.runPython(`
+import importlib.util, marshal, warnings, zipfile
+
+warnings.simplefilter("ignore", SyntaxWarning)
+UNCHECKED_HEADER = importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
+with zipfile.ZipFile("/sources.zip") as sources, zipfile.ZipFile("/result.zip", "w") as result:
+    for name in sources.namelist():
+        code = compile(sources.read(name), name, "exec", dont_inherit=True, optimize=2)
+        result.writestr(name + "c", UNCHECKED_HEADER + marshal.dumps(code))
+`);
+writeFileSync(result, pyodide.FS.readFile("/result.zip"));
