@@ -1,0 +1,51 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driver import START_MS
+
+
+def test_progress_is_shown_and_the_language_and_page_come_from_the_address(new_visit):
+    new_visit.page.add_init_script("""
+        window.shares = [];
+        new MutationObserver(() => shares.push(document.getElementById("loading-bar")?.value ?? 0))
+            .observe(document, {subtree: true, attributes: true});
+    """)
+    page = new_visit.start("?lang=zh#compare").page
+    shares = page.evaluate("shares")
+    assert shares == sorted(shares)
+    assert len(set(shares)) > 5
+    expect(page.locator("#masthead [aria-current]")).to_have_text("公式对比")
+    expect(page.locator("html")).to_have_attribute("lang", "zh-Hans")
+    assert new_visit.complaints == []
+
+
+def test_a_missing_file_is_named_and_retry_recovers(new_visit):
+    page = new_visit.page
+    page.route("**/packages.*", lambda route: route.fulfill(status=404))
+    new_visit.start(state="failed")
+    expect(page.locator("#loading")).to_contain_text("assets/packages.")
+    expect(page.locator("#loading")).to_contain_text("HTTP 404")
+    page.unroute("**/packages.*")
+    page.get_by_role("button", name="Try again").click()
+    page.wait_for_selector("html[data-state=ready]", timeout=START_MS)
+
+
+@pytest.mark.parametrize("keep_size", [False, True])
+def test_a_damaged_file_fails_and_does_not_hang(new_visit, site, keep_size):
+    whole = next(site.glob("assets/quakemag.*")).read_bytes()
+    damaged = whole[:1000].ljust(len(whole) if keep_size else 0, b"\0")
+    new_visit.page.route("**/quakemag.*.pack", lambda route: route.fulfill(body=damaged))
+    new_visit.start(state="failed")
+    expect(new_visit.page.locator("#loading")).to_contain_text("incomplete or altered")
+    expect(new_visit.page.locator("#retry")).to_be_visible()
+
+
+def test_a_stalled_download_gives_up(new_visit):
+    page = new_visit.page
+    page.clock.install()
+    page.route("**/assets/*", lambda route: None)
+    page.goto(new_visit.url + "?lang=en")
+    expect(page.locator("#loading")).to_contain_text("Downloading")
+    page.clock.fast_forward(31_000)
+    expect(page.locator("html")).to_have_attribute("data-state", "failed")
+    expect(page.locator("#loading")).to_contain_text("nothing arrived for 30 seconds")

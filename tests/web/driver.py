@@ -1,0 +1,56 @@
+"""Drives the app without a browser, and reads its markup."""
+
+from lxml import html
+
+from quakemag_web.app import ROUTE, App
+from quakemag_web.session import ChosenFile
+
+
+class Screen:
+    def __init__(self, address="", language="en"):
+        self.saved = {}
+        self.app = App(language=language, save=lambda name, content, _: self.saved.update({name: content}))
+        self.open(address)
+
+    def open(self, address):
+        self.app.handle(ROUTE, f"#{address}")
+        return self.settle()
+
+    def settle(self):
+        while self.app.session.task:
+            self.app.advance_task()
+        self.view, self.charts = self.app.render()
+        self.root = html.fromstring(f"<div>{''.join(self.view['regions'].values())}</div>")
+        assert "fault in quakemag" not in self.text()
+        assert "内部出错" not in self.text()
+        ids = self.root.xpath("//@id")
+        assert len(ids) == len(set(ids)), sorted({name for name in ids if ids.count(name) > 1})
+        return self
+
+    def fill(self, **values):
+        for name, value in values.items():
+            assert self.root.xpath("//*[@name=$name or @data-action=$name]", name=name), f"no control {name}"
+            self.app.handle(name, str(value))
+            self.settle()
+        return self
+
+    def click(self, name, value=""):
+        return self.fill(**{name: value})
+
+    def upload(self, *files, picker=None):
+        """Each file is a name and its bytes."""
+        picker = picker or self.root.xpath("//input[@type='file']/@name")[0]
+        self.app.receive_files(picker, [ChosenFile(name, len(data), lambda data=data: data) for name, data in files])
+        return self.settle()
+
+    def has(self, element_id):
+        return bool(self.root.xpath("//*[@id=$name]", name=element_id))
+
+    def text(self, element_id=None):
+        return (self.root.get_element_by_id(element_id) if element_id else self.root).text_content()
+
+    def value(self, element_id):
+        return self.root.get_element_by_id(element_id).value
+
+    def rows(self, table):
+        return [[cell.text_content() for cell in row] for row in self.root.get_element_by_id(table).find("tbody")]

@@ -1,0 +1,125 @@
+"""The app without its browser: routes to a page, passes it the user's actions, and renders the result."""
+
+import time
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from quakemag.charts import Chart
+from quakemag.messages import InputError, Language, Text
+from quakemag_web import shell
+from quakemag_web.markup import Rendering, rendering
+from quakemag_web.pages import ROUTES, Page
+from quakemag_web.session import ChosenFile, Save, Session
+from quakemag_web.translations.shell import Shell
+
+ROUTE = "#"
+"""The name under which the page reports its address."""
+
+_TASK_SLICE_S = 0.1
+_HTML_LANGUAGES = {"en": "en", "zh": "zh-Hans"}
+
+
+class App:
+    def __init__(self, *, language: Language = "en", save: Save = lambda *_: None) -> None:
+        self.session = Session(language, save)
+        self._route = next(iter(ROUTES.values()))
+        self._pages: dict[str, Page] = {}
+        self._shown = Rendering(language)
+        self._chosen_language: Language | None = None
+        self._notice: Text | None = None
+
+    @property
+    def page(self) -> Page:
+        """The current page, made on its first visit."""
+        if self._route.id not in self._pages:
+            self._pages[self._route.id] = self._route.make(self.session)
+        return self._pages[self._route.id]
+
+    def handle(self, name: str, value: str) -> None:
+        """Act on one control's new value. A control that has left the page meanwhile is ignored."""
+        handler: Callable[[str], None] | None = self._open if name == ROUTE else self._shown.handlers.get(name)
+        if handler:
+            self._notice = None
+            with self._guard():
+                handler(value)
+
+    def receive_files(self, name: str, files: Sequence[ChosenFile]) -> None:
+        if handler := self._shown.file_handlers.get(name):
+            self._notice = None
+            with self._guard():
+                handler(files)
+
+    def advance_task(self) -> None:
+        """Work on the long job for a moment."""
+        task, deadline = self.session.task, time.monotonic() + _TASK_SLICE_S
+        if task is None:
+            return
+        self.session.task = None
+        with self._guard():
+            for share in task.steps:
+                task.share = share
+                if time.monotonic() > deadline:
+                    self.session.task = task
+                    break
+
+    def render(self) -> tuple[dict[str, Any], dict[str, Chart]]:
+        """The view that ``static/screen.js`` shows, and the charts that it has places for."""
+        language, regions, address = self.session.language, {"page": ""}, self._route.id
+        with rendering(language) as self._shown:
+            with self._guard():
+                regions["page"] = str(shell.page(self._route, self.page.render()))
+                address += f"?{query}" if (query := self.page.query()) else ""
+            regions |= self._frame_regions() | self._status_region()
+        view = {
+            "page": self._route.id,
+            "address": address,
+            "title": f"{self._route.title.text(language)} · quakemag",
+            "language": _HTML_LANGUAGES[language],
+            "chosenLanguage": self._chosen_language,
+            "regions": regions,
+        }
+        return view, self._shown.charts
+
+    def progress(self) -> dict[str, str]:
+        """Only the region that shows how far the long job is."""
+        with rendering(self.session.language) as status:
+            regions = self._status_region()
+        self._shown.handlers |= status.handlers
+        return regions
+
+    def frame(self) -> dict[str, Any]:
+        """What is shown before Python runs."""
+        with rendering(self.session.language):
+            return {"language": _HTML_LANGUAGES[self.session.language], "regions": self._frame_regions()}
+
+    def _frame_regions(self) -> dict[str, str]:
+        return {"masthead": str(shell.masthead(self._route, self._choose_language)), "footer": str(shell.footer())}
+
+    def _status_region(self) -> dict[str, str]:
+        return {"status": str(shell.status(self.session, self._notice))}
+
+    def _choose_language(self, language: Language) -> None:
+        self.session.language = self._chosen_language = language
+
+    def _open(self, address: str) -> None:
+        page, _, query = address.removeprefix("#").partition("?")
+        self._route = ROUTES.get(page, next(iter(ROUTES.values())))
+        if page and page not in ROUTES:
+            self._notice = Shell.no_such_page(page=page[:40])
+        elif query:
+            self.page.open_query(query)
+
+    @contextmanager
+    def _guard(self) -> Iterator[None]:
+        """Whatever goes wrong, the app says so and keeps answering."""
+        try:
+            yield
+        except InputError as error:
+            self._notice = error.message
+        except MemoryError:
+            self._notice = Shell.out_of_memory
+        except Exception as error:
+            traceback.print_exc()
+            self._notice = Shell.fault(detail=f"{type(error).__name__}: {error}")

@@ -1,0 +1,24 @@
+"""The worker's entry point: prepares Pyodide for Panel, then imports it."""
+
+import gc
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+import pyodide.ffi
+
+from quakemag.messages import Language
+
+if TYPE_CHECKING:
+    from quakemag_web.link import Link
+
+
+def start(language: Language, send_patch: Callable[..., None], send_file: Callable[..., None]) -> "Link":
+    # Panel 1.9 compares values with jsnull, which Pyodide 0.27 lacks.
+    pyodide.ffi.jsnull = object()
+    # Importing makes many objects and frees none, so collecting would only cost time.
+    gc.disable()
+    from quakemag_web.link import Link
+
+    gc.freeze()
+    gc.enable()
+    return Link(language, send_patch, send_file)

@@ -1,0 +1,67 @@
+"""Links the Panel document in the worker to the page: patches, uploads, downloads and long tasks."""
+
+import asyncio
+import json
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from panel.io import pyodide as panel_pyodide
+from panel.io.state import state
+from pyodide.ffi import JsException, to_js
+
+from quakemag.messages import Language
+from quakemag_web.app import App
+from quakemag_web.screen import Screen
+from quakemag_web.session import ChosenFile
+
+_FROM_PAGE: Any = "page"
+
+
+class Link:
+    def __init__(self, language: Language, send_patch: Callable[..., None], send_file: Callable[..., None]) -> None:
+        panel_pyodide.init_doc()
+        assert state.curdoc is not None
+        self._document = state.curdoc
+        self._send_patch = send_patch
+        self._app = App(language=language, save=lambda name, content, kind: send_file(name, to_js(content), kind))
+        self._screen = Screen(self._app, self._document)
+        self._driver: asyncio.Future[None] | None = None
+
+    async def document_json(self) -> str:
+        """The document as it starts. From here on, every change to it is sent as a patch."""
+        self._document.unhold()
+        documents, _, _ = await panel_pyodide.write_doc(self._document)
+        panel_pyodide._link_docs_worker(self._document, self._send_patch, setter=_FROM_PAGE)
+        (document,) = json.loads(documents).values()
+        return json.dumps(document)
+
+    def apply_patch(self, patch: str) -> None:
+        self._document.apply_json_patch(json.loads(patch), setter=_FROM_PAGE)
+        self._drive_task()
+
+    def upload(self, name: str, files: Iterable[tuple[str, int, Any]]) -> None:
+        self._app.receive_files(name, [ChosenFile(file, size, _reader(read)) for file, size, read in files])
+        self._screen.refresh()
+        self._drive_task()
+
+    def _drive_task(self) -> None:
+        if self._app.session.task and (self._driver is None or self._driver.done()):
+            self._driver = asyncio.ensure_future(self._run_task())
+
+    async def _run_task(self) -> None:
+        while self._app.session.task:
+            self._app.advance_task()
+            self._screen.refresh(progress_only=self._app.session.task is not None)
+            # A timer, unlike sleep(0), lets the worker take a waiting message such as Cancel.
+            await asyncio.sleep(0.004)
+
+
+def _reader(read_buffer: Any) -> Callable[[], bytes]:
+    def read() -> bytes:
+        try:
+            content: bytes = read_buffer().to_bytes()
+        except JsException as error:
+            raise OSError(error.message) from error
+        return content
+
+    return read

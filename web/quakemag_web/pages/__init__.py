@@ -1,0 +1,58 @@
+"""The app's pages. Each is imported on its first visit."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from importlib import import_module
+
+from quakemag.messages import Phrase
+from quakemag_web.markup import Markup
+from quakemag_web.session import Session
+from quakemag_web.translations.shell import Pages
+
+
+class Page(ABC):
+    """Renders itself from the session, whole, after every action."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+
+    @abstractmethod
+    def render(self) -> Markup: ...
+
+    def query(self) -> str:
+        """What the address holds after ``#page?``."""
+        return ""
+
+    def open_query(self, query: str) -> None:  # noqa: B027
+        """Take the inputs from a link."""
+
+
+@dataclass(frozen=True)
+class Route:
+    id: str
+    title: Phrase
+    page_class: str
+    """As ``module.Class``, within this package."""
+    parent: str | None = None
+    """The page in the masthead under which this one is a tab."""
+    tab: Phrase | None = None
+    """The tab's label, where it differs from the title."""
+
+    @property
+    def section(self) -> str:
+        return self.parent or self.id
+
+    def make(self, session: Session) -> Page:
+        module, name = self.page_class.rsplit(".", 1)
+        page: Page = getattr(import_module(f"{__name__}.{module}"), name)(session)
+        return page
+
+
+ROUTES = {
+    route.id: route
+    for route in (
+        Route("calculator", Pages.calculator, "calculator.CalculatorPage"),
+        Route("compare", Pages.compare, "compare.ComparePage"),
+        Route("stations", Pages.stations, "stations.StationsPage"),
+    )
+}

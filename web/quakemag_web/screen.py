@@ -1,0 +1,52 @@
+"""The Panel component that shows the app, and the Bokeh figures beside it in the document."""
+
+from typing import Any, ClassVar
+
+import param
+from bokeh.document import Document
+from panel.reactive import ReactiveHTML
+
+from quakemag_web.app import App
+from quakemag_web.plots import Plots
+
+
+class Screen(ReactiveHTML):
+    """Sends rendered markup to ``static/screen.js``, and takes back what the user did.
+
+    The markup is the app's own rather than Panel's stock widgets, so that labels, phone keyboards, printing and screen
+    readers work as they do on any page.
+    """
+
+    # Kept out of the document: Panel passes strings through nh3, which the bundle does not have.
+    name = param.String(default="Screen", precedence=-1)
+    request = param.Dict(default={}, doc="Set by the page: a serial number, and a list of control names and values.")
+    view = param.Dict(default={}, doc="Set here: the markup of each region, and the serial number that it answers.")
+
+    _template = "<span></span>"
+    _scripts: ClassVar[dict[str, Any]] = {
+        "render": "quakemagScreen.connect((request) => { data.request = request })",
+        "view": "quakemagScreen.show(data.view)",
+    }
+
+    def __init__(self, app: App, document: Document) -> None:
+        super().__init__()  # type: ignore[no-untyped-call]
+        self._app = app
+        self._plots = Plots(document)
+        self.param.watch(self._answer, "request")
+        root = self.get_root(document)
+        # The component draws nothing of its own, and Panel would fetch its stylesheets from a CDN.
+        root.update(stylesheets=[])
+        document.add_root(root)
+
+    def _answer(self, _: object) -> None:
+        for name, value in self.request["events"]:
+            self._app.handle(name, value)
+        self.refresh()
+
+    def refresh(self, *, progress_only: bool = False) -> None:
+        if progress_only:
+            self.view = {**self.view, "regions": self._app.progress()}
+            return
+        view, charts = self._app.render()
+        plots = self._plots.show(charts, self._app.session.language)
+        self.view = {**view, "plots": plots, "serial": self.request["serial"]}

@@ -1,0 +1,76 @@
+"""What a visit holds: the user's inputs and files, and the services that pages use."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeVar
+
+from quakemag.messages import InputError, Language, Text
+from quakemag.steps import Steps
+
+T = TypeVar("T")
+Save = Callable[[str, bytes, str], None]
+"""Hands the user a file: its name, content and media type."""
+
+
+class Inputs:
+    """A group of controls' values, each kept as the text that the user typed or chose."""
+
+    def __init__(self, defaults: Mapping[str, str], changed: dict[str, str]) -> None:
+        self.defaults = defaults
+        self.changed = changed
+
+    def __getitem__(self, name: str) -> str:
+        return self.changed.get(name, self.defaults.get(name, ""))
+
+    def __setitem__(self, name: str, value: str) -> None:
+        if value == self.defaults.get(name):
+            self.changed.pop(name, None)
+        else:
+            self.changed[name] = value
+
+    def reset(self) -> None:
+        self.changed.clear()
+
+
+@dataclass(frozen=True)
+class ChosenFile:
+    """A file that the user picked or dropped, not yet read."""
+
+    name: str
+    size: int
+    read: Callable[[], bytes]
+
+
+@dataclass
+class Task:
+    label: Text
+    steps: Steps[None]
+    share: float = 0.0
+
+
+@dataclass
+class Session:
+    """``values`` and ``files`` are all that a page needs to rebuild itself; whatever else it holds is derived."""
+
+    language: Language
+    save: Save
+    values: dict[str, dict[str, str]] = field(default_factory=dict)
+    files: dict[str, Sequence[tuple[str, bytes]]] = field(default_factory=dict)
+    task: Task | None = None
+
+    def inputs(self, group: str, defaults: Mapping[str, str]) -> Inputs:
+        """The named group. Pages that name the same one share its values."""
+        return Inputs(defaults, self.values.setdefault(group, {}))
+
+    def run(
+        self, label: Text, steps: Steps[T], *, done: Callable[[T], None], failed: Callable[[InputError], None]
+    ) -> None:
+        """Start a long job, with a progress bar and a Cancel button. It replaces any job under way."""
+
+        def job() -> Steps[None]:
+            try:
+                done((yield from steps))
+            except InputError as error:
+                failed(error)
+
+        self.task = Task(label, job())

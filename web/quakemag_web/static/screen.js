@@ -1,0 +1,119 @@
+// The browser half of the Panel component `Screen`: shows the markup that Python renders and reports what the user does.
+// One request is under way at a time, and newer values of a control replace older ones, so dragging builds no backlog.
+
+const ROUTE = "#"; // The name under which the address is reported, like a control's value.
+
+class Screen {
+  waiting = [];
+  underWay = [];
+  uploads = 0;
+  serial = 0;
+  lastChanged = null;
+  plots = {};
+
+  connect(ask) {
+    this.ask = ask;
+    const changed = ({ target }) => {
+      if (!target.name || target.type === "file") return;
+      this.send(target.name, target.type === "checkbox" ? (target.checked ? "1" : "") : target.value);
+    };
+    document.addEventListener("input", changed);
+    document.addEventListener("change", changed);
+    document.addEventListener("click", (event) => {
+      const control = event.target.closest("[data-action]");
+      if (!control) return;
+      event.preventDefault();
+      this.send(control.dataset.action, control.dataset.value ?? "", { replaces: false });
+    });
+    window.addEventListener("hashchange", () => {
+      clearTimeout(this.addressTimer);
+      this.send(ROUTE, location.hash);
+    });
+    new MutationObserver(() => this.placePlots()).observe(byId("plot-holder"), { childList: true });
+    this.send(ROUTE, location.hash);
+  }
+
+  send(name, value, { replaces = true } = {}) {
+    if (replaces && this.waiting.at(-1)?.[0] === name) this.waiting.pop();
+    this.waiting.push([name, value]);
+    this.lastChanged = name;
+    this.flush();
+  }
+
+  flush() {
+    if (!this.underWay.length && this.waiting.length) {
+      this.underWay = this.waiting.splice(0);
+      this.ask({ serial: ++this.serial, events: this.underWay });
+    }
+    root.toggleAttribute("data-busy", this.underWay.length + this.uploads > 0);
+  }
+
+  countUploads(change) {
+    this.uploads += change;
+    this.flush();
+  }
+
+  isUnanswered(name) {
+    return [...this.underWay, ...this.waiting].some(([other]) => other === name);
+  }
+
+  show(view) {
+    if (view.serial === this.serial) this.underWay = [];
+    const turnedPage = this.page !== undefined && this.page !== view.page;
+    this.page = view.page;
+    this.plots = view.plots;
+    root.lang = view.language;
+    document.title = view.title;
+    this.draw(view.regions);
+    this.placePlots();
+    if (turnedPage) {
+      byId("page").querySelector("h1")?.focus({ preventScroll: true });
+      window.scrollTo(0, 0);
+    }
+    this.showAddress(view);
+    this.flush();
+    if (root.dataset.state === "loading") root.dataset.state = "ready";
+  }
+
+  draw(regions) {
+    for (const [id, markup] of Object.entries(regions)) {
+      const fresh = document.createElement("div");
+      fresh.innerHTML = markup;
+      morphdom(byId(id), fresh, {
+        childrenOnly: true,
+        onBeforeElUpdated: (shown, next) => this.keepUserState(shown, next),
+        onBeforeElChildrenUpdated: (shown) => !shown.dataset.plot,
+      });
+    }
+  }
+
+  // Returns false to leave an element exactly as it is.
+  keepUserState(shown, next) {
+    if (shown.tagName === "DETAILS" && shown.id === next.id) next.open = shown.open;
+    if (!shown.name || shown.name !== next.name) return true;
+    if (this.isUnanswered(shown.name)) return false;
+    // Python rounds a slider's value, which must not pull the thumb from under the pointer.
+    if (shown.type === "range" && shown.name === this.lastChanged) next.value = shown.value;
+    return true;
+  }
+
+  // Each Bokeh figure is a root of the document, drawn in a holder and moved to its place in the page.
+  placePlots() {
+    for (const slot of document.querySelectorAll("[data-plot]")) {
+      const figure = Bokeh.index.get_by_id(this.plots[slot.dataset.plot]);
+      if (figure && figure.el.parentNode !== slot) slot.replaceChildren(figure.el);
+    }
+  }
+
+  // Delayed, because browsers limit how often the address may change.
+  showAddress({ address, chosenLanguage }) {
+    clearTimeout(this.addressTimer);
+    if (this.isUnanswered(ROUTE)) return;
+    const from = location.hash;
+    this.addressTimer = setTimeout(() => {
+      const url = Object.assign(new URL(location), { hash: address });
+      if (chosenLanguage) url.searchParams.set("lang", chosenLanguage);
+      if (location.hash === from && url.href !== location.href) history.replaceState(null, "", url);
+    }, 150);
+  }
+}

@@ -1,0 +1,1 @@
+"""Everything the app says, in English and Simplified Chinese: one module for each part."""

@@ -1,0 +1,71 @@
+from quakemag.messages import Phrase
+
+
+class Pages:
+    calculator = Phrase("Calculator", "震级计算")
+    compare = Phrase("Compare", "公式对比")
+    stations = Phrase("Stations", "台站偏差")
+
+
+class Shell:
+    pages = Phrase("Pages", "页面")
+    language_name = Phrase("English", "中文")
+    privacy = Phrase(
+        "Everything is computed on this device. Your files are not sent anywhere.",
+        "所有计算均在本机完成，文件不会上传到任何地方。",
+    )
+    licences = Phrase("Licences", "许可证")
+    cancel = Phrase("Cancel", "取消")
+    dismiss = Phrase("Close", "关闭")
+    no_such_page = Phrase("There is no page “{page}”, so this is the calculator.", "没有“{page}”页面，已打开震级计算。")
+    out_of_memory = Phrase("This device ran out of memory. Try a smaller file.", "本机内存不足，请尝试较小的文件。")
+    fault = Phrase(
+        "That failed because of a fault in quakemag. Your inputs are kept. ({detail})",
+        "quakemag 内部出错，操作未完成。已输入的内容仍然保留。（{detail}）",
+    )
+
+
+class Loading:
+    """Shown by the page script before Python runs, so these take no format specifications."""
+
+    title = Phrase("Starting quakemag", "正在启动 quakemag")
+    downloading = Phrase("Downloading: {done} of {total} MB", "正在下载：{done} / {total} MB")
+    python = Phrase("Starting Python", "正在启动 Python")
+    packages = Phrase("Loading NumPy, Bokeh and Panel", "正在加载 NumPy、Bokeh 和 Panel")
+    page = Phrase("Drawing the page", "正在绘制页面")
+    failed = Phrase("quakemag could not start", "quakemag 无法启动")
+    stopped = Phrase("quakemag has stopped", "quakemag 已停止运行")
+    retry = Phrase("Try again", "重试")
+    download_failed = Phrase("Could not download {file}: {reason}", "无法下载 {file}：{reason}")
+    damaged = Phrase("A downloaded file is incomplete or altered.", "下载的文件不完整或已被改动。")
+    stalled = Phrase("nothing arrived for {seconds} seconds", "{seconds} 秒内未收到数据")
+    silent = Phrase(
+        "Python has not answered for {seconds} seconds. The device may be short of memory.",
+        "Python 已有 {seconds} 秒没有响应，本机内存可能不足。",
+    )
+    worker_failed = Phrase("The browser could not run the background worker.", "浏览器无法运行后台线程。")
+    old_browser = Phrase(
+        "This browser lacks {missing}. Please use a newer one.", "此浏览器不支持 {missing}，请使用较新的浏览器。"
+    )
+    needs_server = Phrase(
+        "This page must be opened from a web server, such as “quakemag serve”.",
+        "此页面需要通过网页服务器打开，例如运行“quakemag serve”。",
+    )
+
+
+class Tables:
+    showing = Phrase("{first:,}–{last:,} of {total:,}", "第 {first:,}–{last:,} 行，共 {total:,} 行")
+    previous = Phrase("Previous", "上一页")
+    next = Phrase("Next", "下一页")
+
+
+class Controls:
+    slider = Phrase("{name}, slider", "{name}滑块")
+    unit = Phrase("{name}, unit", "{name}单位")
+    too_large = Phrase(
+        "{file} is too large: the limit is {limit:,.0f} MB in all.", "{file} 太大：文件总大小不能超过 {limit:,.0f} MB。"
+    )
+    unreadable = Phrase(
+        "{file} could not be opened. It may be a folder, or have changed since it was chosen.",
+        "无法打开 {file}。它可能是文件夹，或在选取之后被改动过。",
+    )

@@ -1,0 +1,28 @@
+"""The parts that pages are made of. A control is drawn from its value and registers what a change to it does."""
+
+from quakemag_web.widgets.chart import chart
+from quakemag_web.widgets.controls import button, checkbox, segmented, select
+from quakemag_web.widgets.files import dropzone, read_files
+from quakemag_web.widgets.layout import card, fold, heading, note, number, stats
+from quakemag_web.widgets.quantity import Slider, number_field
+from quakemag_web.widgets.table import Column, table
+
+__all__ = [
+    "Column",
+    "Slider",
+    "button",
+    "card",
+    "chart",
+    "checkbox",
+    "dropzone",
+    "fold",
+    "heading",
+    "note",
+    "number",
+    "number_field",
+    "read_files",
+    "segmented",
+    "select",
+    "stats",
+    "table",
+]

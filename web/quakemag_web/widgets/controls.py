@@ -1,0 +1,56 @@
+"""Buttons and choices."""
+
+from collections.abc import Callable, Mapping
+
+from quakemag.messages import Text
+from quakemag_web.markup import Child, Markup, current, h
+from quakemag_web.session import Inputs
+
+Changed = Callable[[], None] | None
+
+
+def bind(inputs: Inputs, name: str, changed: Changed = None) -> None:
+    """Keep the control's value in ``inputs``, and call ``changed`` when it is a new one."""
+
+    def store(value: str) -> None:
+        if value != inputs[name]:
+            inputs[name] = value
+            if changed:
+                changed()
+
+    current().handlers[name] = store
+
+
+def button(name: str, label: Child, pressed: Callable[[], None], *, style: str = "", disabled: bool = False) -> Markup:
+    """``style`` is ``primary``, ``quiet`` or nothing."""
+    current().handlers[name] = lambda _: pressed()
+    return h(f"button.{style}", label, type="button", id=name, data_action=name, disabled=disabled)
+
+
+def options(choices: Mapping[str, Text], chosen: str) -> list[Markup]:
+    return [h("option", label, value=value, selected=value == chosen) for value, label in choices.items()]
+
+
+def select(inputs: Inputs, name: str, label: Child, choices: Mapping[str, Text], *, changed: Changed = None) -> Markup:
+    bind(inputs, name, changed)
+    return h("div.field", h("label", label, for_=name), h("select", options(choices, inputs[name]), id=name, name=name))
+
+
+def segmented(
+    inputs: Inputs, name: str, label: Text, choices: Mapping[str, Text], *, changed: Changed = None
+) -> Markup:
+    """A few choices side by side, as radio buttons."""
+    bind(inputs, name, changed)
+    radios = [
+        h("label", h("input", type="radio", name=name, value=value, checked=value == inputs[name]), h("span", text))
+        for value, text in choices.items()
+    ]
+    return h("div.segmented", radios, id=name, role="radiogroup", aria_label=label)
+
+
+def checkbox(inputs: Inputs, name: str, label: Child, *, changed: Changed = None) -> Markup:
+    """Its value is ``"1"`` or empty."""
+    bind(inputs, name, changed)
+    return h(
+        "label.check", h("input", type="checkbox", id=name, name=name, checked=bool(inputs[name])), h("span", label)
+    )

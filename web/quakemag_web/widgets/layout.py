@@ -1,0 +1,39 @@
+"""Headings, cards, notes and figures that take no input."""
+
+import math
+from collections.abc import Iterable
+from typing import Literal
+
+from quakemag.messages import Text
+from quakemag_web.markup import Child, Markup, h
+
+
+def heading(title: Text, lead: Child = None) -> Markup:
+    return h("header.heading", h("h1", title, tabindex=-1), h("p", lead) if lead else None)
+
+
+def card(name: str, title: Child, *children: Child, actions: Child = None) -> Markup:
+    head = h("div.card-head", h("h2", title), h("div.actions", actions) if actions else None) if title else None
+    return h("section.card", head, *children, id=name)
+
+
+def fold(name: str, summary: Child, *children: Child, is_open: bool = False) -> Markup:
+    """Content that is folded away. Once shown, it stays as the user leaves it."""
+    return h("details", h("summary", summary), h("div.folded", *children), id=name, open=is_open)
+
+
+def note(text: Child, kind: Literal["info", "warning", "error"] = "info") -> Markup:
+    return h(f"div.note.{kind}", text, role="alert" if kind == "error" else None)
+
+
+def stats(items: Iterable[tuple[Text, Child]]) -> Markup:
+    """A row of headline numbers, each with its label."""
+    return h("dl.stats", [h("div", h("dt", label), h("dd", value)) for label, value in items])
+
+
+def number(value: float, decimals: int = 2, *, signed: bool = False) -> str:
+    """A number for reading: a real minus sign, no negative zero, and a dash where it is missing."""
+    if math.isnan(value):
+        return "—"
+    sign = "+" if signed and round(float(value), decimals) else ""
+    return f"{value:{sign}z,.{decimals}f}".replace("-", "−")

@@ -1,0 +1,103 @@
+"""A number field, with its unit and a slider tied to it."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from quakemag.messages import InputError, Text
+from quakemag.numbers import parse_number
+from quakemag_web.markup import Markup, current, h
+from quakemag_web.session import Inputs
+from quakemag_web.translations.shell import Controls
+from quakemag_web.widgets.controls import Changed, bind, options
+
+
+@dataclass(frozen=True)
+class Slider:
+    """A slider's span, in the field's unit. It does not limit what can be typed.
+
+    Without a ``step`` it is logarithmic, and its position is lg of the value.
+    """
+
+    low: float
+    high: float
+    step: float | None = None
+
+    def position(self, value: float) -> float:
+        within = min(max(value, self.low), self.high)
+        return within if self.step else round(math.log10(within), 2)
+
+    def text(self, position: float) -> str:
+        value, digits = (position, 9) if self.step else (10**position, 3)
+        return str(np.format_float_positional(value, precision=digits, fractional=False, trim="-"))
+
+
+def number_field(
+    inputs: Inputs,
+    name: str,
+    label: Text,
+    *,
+    unit: Text | None = None,
+    unit_choice: tuple[str, Mapping[str, Text]] | None = None,
+    slider: Slider | None = None,
+    error: Text | None = None,
+    placeholder: Text | None = None,
+    signed: bool = False,
+    changed: Changed = None,
+) -> Markup:
+    """``unit_choice`` is the name of the input that holds the unit, and the units on offer.
+
+    ``signed`` asks phones for the full keyboard, since their decimal keypads have no minus sign.
+    """
+    bind(inputs, name, changed)
+    unit_markup = h("span.unit", unit, id=f"{name}-unit") if unit else None
+    if unit_choice:
+        unit_name, units = unit_choice
+        bind(inputs, unit_name, changed)
+        unit = units.get(inputs[unit_name])
+        chooser = options(units, inputs[unit_name])
+        unit_markup = h("select.unit", chooser, id=f"{name}-unit", name=unit_name, aria_label=Controls.unit(name=label))
+    entry = h(
+        "input",
+        type="text",
+        inputmode=None if signed else "decimal",
+        autocomplete="off",
+        spellcheck="false",
+        id=name,
+        name=name,
+        value=inputs[name],
+        placeholder=placeholder,
+        aria_invalid="true" if error else None,
+        aria_describedby=f"{name}-error" if error else f"{name}-unit" if unit_markup else None,
+    )
+    return h(
+        "div.field.quantity",
+        h("label", label, for_=name),
+        h("div.entry", entry, unit_markup),
+        _slider(inputs, name, label, slider) if slider else None,
+        h("p.field-error", error, id=f"{name}-error", role="alert") if error else None,
+        id=f"{name}-field",
+    )
+
+
+def _slider(inputs: Inputs, name: str, label: Text, slider: Slider) -> Markup:
+    store = current().handlers[name]
+    current().handlers[f"{name}-slider"] = lambda position: store(slider.text(float(position)))
+    try:
+        position = slider.position(parse_number(inputs[name], label))
+    except InputError:
+        position = slider.position(slider.low)
+    return h(
+        "input",
+        type="range",
+        id=f"{name}-slider",
+        name=f"{name}-slider",
+        min=slider.position(slider.low),
+        max=slider.position(slider.high),
+        step=slider.step or 0.01,
+        value=position,
+        aria_label=Controls.slider(name=label),
+        aria_valuetext=inputs[name],
+    )
