@@ -1,0 +1,72 @@
+"""Statistics of groups that are given as integer codes from 0 to ``count`` − 1. An empty group gives NaN."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Codes = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+Names = NDArray[np.object_]
+
+
+def group_rows(*keys: Codes) -> tuple[Codes, Codes]:
+    """Number the distinct combinations of the keys in sorted order: each row's group, and each group's first row."""
+    combined = np.zeros(len(keys[0]), dtype=np.int64)
+    for key in keys:
+        combined = combined * (int(key.max(initial=0)) + 1) + key
+    _, first, group = np.unique(combined, return_index=True, return_inverse=True)
+    return group, first
+
+
+def group_mean(group: Codes, values: Floats, count: int) -> Floats:
+    with np.errstate(invalid="ignore"):
+        return np.asarray(np.bincount(group, values, count) / np.bincount(group, minlength=count), dtype=np.float64)
+
+
+def group_sd(group: Codes, values: Floats, count: int) -> Floats:
+    """The standard deviation with n − 1, so NaN for a group of one."""
+    squares = np.bincount(group, (values - group_mean(group, values, count)[group]) ** 2, count)
+    sizes = np.bincount(group, minlength=count)
+    return np.where(sizes > 1, np.sqrt(squares / np.maximum(sizes - 1, 1)), np.nan)
+
+
+def group_max(group: Codes, values: Floats, count: int) -> Floats:
+    """NaN values are passed over."""
+    largest = np.full(count, np.nan)
+    np.fmax.at(largest, group, values)
+    return largest
+
+
+def group_first(group: Codes, values: Floats, count: int) -> Floats:
+    """Each group's first value that is not NaN."""
+    known = np.flatnonzero(~np.isnan(values))
+    first = np.full(count, len(values))
+    np.minimum.at(first, group[known], known)
+    return np.asarray(np.append(values, np.nan)[first])
+
+
+def group_median(group: Codes, values: Floats, count: int) -> Floats:
+    """NaN values are passed over."""
+    known = ~np.isnan(values)
+    group, values = group[known], values[known]
+    sizes = np.bincount(group, minlength=count)
+    if sizes.max(initial=0) <= 2:
+        return group_mean(group, values, count)
+    ordered, starts = np.append(values[_order(group, values)], np.nan), np.cumsum(sizes) - sizes
+    return np.where(sizes > 0, (ordered[starts + (sizes - 1) // 2] + ordered[starts + sizes // 2]) / 2, np.nan)
+
+
+def rank_in_group(group: Codes, values: Floats | None = None) -> Codes:
+    """Each row's place in its group, from 0: by value, or in the order given."""
+    order = np.argsort(group, kind="stable") if values is None else _order(group, values)
+    sizes = np.bincount(group)
+    ranks = np.empty(len(group), dtype=np.intp)
+    ranks[order] = np.arange(len(group)) - (np.cumsum(sizes) - sizes)[group[order]]
+    return ranks
+
+
+def _order(group: Codes, values: Floats) -> Codes:
+    """Rows by group and then value. Two plain sorts are several times as fast as ``lexsort``."""
+    ranks = np.empty(len(values), dtype=np.int64)
+    ranks[np.argsort(values)] = np.arange(len(values))
+    return np.argsort(group.astype(np.int64) * len(values) + ranks)

@@ -1,0 +1,63 @@
+"""What readers are told, what they give back, and what they ask."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from quakemag.messages import InputError, Message, Text
+from quakemag.readings import Problem, Readings
+
+Topic = Literal["columns", "amplitude_unit", "distance_unit", "date_order", "decimal_mark"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """Answers to what a file leaves open. Each is worked out from the file where it is ``None``."""
+
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """The header of the column that holds each field. An empty header leaves that field out."""
+    amplitude_unit: str | None = None
+    distance_unit: str | None = None
+    date_order: str | None = None
+    """``dmy``, ``mdy`` or ``ymd``."""
+    decimal_mark: str | None = None
+    encoding: str | None = None
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How a table was understood: its headers, its first rows, and the field that each column holds, if any."""
+
+    file: str
+    headers: Sequence[str]
+    sample: Sequence[Sequence[str]]
+    fields: Sequence[str | None]
+
+
+class Question(InputError):
+    """A file cannot be read until the option named by ``topic`` is given."""
+
+    def __init__(self, message: Message, topic: Topic, layout: Layout | None = None) -> None:
+        super().__init__(message, field=topic)
+        self.topic = topic
+        self.layout = layout
+
+
+@dataclass(frozen=True)
+class Source:
+    """One file that was read."""
+
+    name: str
+    format: Text
+    encoding: str | None
+    layout: Layout | None = None
+
+
+@dataclass(frozen=True)
+class Report:
+    """The readings of one or more files, with every line that was left out and whatever else the user should know."""
+
+    readings: Readings
+    sources: Sequence[Source]
+    problems: Sequence[Problem] = ()
+    notes: Sequence[Message] = ()

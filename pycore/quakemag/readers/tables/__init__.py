@@ -1,0 +1,10 @@
+"""Tables as people save them: any delimiter, title rows, headers in either language, numbers and dates in any style.
+
+This layer knows nothing of earthquakes. A reader lists its ``Field``s, opens a ``Table`` and loads the cells.
+"""
+
+from quakemag.readers.tables.cells import Cells
+from quakemag.readers.tables.fields import Field, unit_of
+from quakemag.readers.tables.table import Table, open_table
+
+__all__ = ["Cells", "Field", "Table", "open_table", "unit_of"]

@@ -1,0 +1,238 @@
+"""Finds a table's delimiter and header, and splits its rows."""
+
+import csv
+import itertools
+import re
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from quakemag.messages import InputError, Phrase
+from quakemag.numbers import normalise
+from quakemag.readers.result import Layout, Question, ReadOptions
+from quakemag.readers.tables.cells import Cells
+from quakemag.readers.tables.fields import Field, candidates, find_header, recognise, split_unit
+from quakemag.readings import Problem
+from quakemag.steps import Steps
+
+_SPACES = " "
+_DELIMITERS = ("\t", ",", ";", "|", "，", "；", _SPACES)
+_HEAD_LINES = 80
+_SAMPLE_ROWS = 5
+_CHUNK_CHARACTERS = 500_000
+_MOST_COLUMNS = 5000
+_MOST_LINES_IN_A_CELL = 20
+_NUMERIC = re.compile(r"[+-]?\d*[.,]?\d+")
+
+
+class Tables:
+    not_a_table = Phrase(
+        "{file} is not a report in a known format, nor a table with columns.",
+        "{file} 既不是已知格式的观测报告，也不是分列的表格。",
+    )
+    markup = Phrase(
+        "{file} is a web page, XML or JSON, and not a report in a known format or a table.",
+        "{file} 是网页、XML 或 JSON 文件，不是已知格式的观测报告或表格。",
+    )
+    no_rows = Phrase("{file} has a header but no rows.", "{file} 只有表头，没有数据行。")
+    no_such_column = Phrase(
+        "{file} has no column “{header}”. It has: {headers}.", "{file} 中没有“{header}”列。现有的列：{headers}。"
+    )
+    two_columns = Phrase(
+        "{file}: more than one column could be “{field}”: {headers}. Choose one.",
+        "{file}：有多列可能是“{field}”：{headers}。请选择其中一列。",
+    )
+    missing_columns = Phrase(
+        "{file}: no column was recognised as {fields}. Its columns are: {headers}.",
+        "{file}：未能识别出{fields}所在的列。现有的列：{headers}。",
+    )
+    cell_count = Phrase(
+        "The header has {expected} cells, but this row has {found}.", "表头有 {expected} 列，而此行有 {found} 列。"
+    )
+    comment = Phrase("A comment.", "注释行。")
+    header_again = Phrase("The header again.", "重复的表头。")
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table whose header is known. ``columns`` has the column of each field found; a reader may change it."""
+
+    file: str
+    options: ReadOptions
+    headers: Sequence[str]
+    sample: Sequence[Sequence[str]]
+    columns: dict[str, int]
+    rivals: dict[str, list[int]]
+    """Fields that several columns name equally well."""
+    fields: Sequence[Field]
+    _text: str
+    _delimiter: str
+    _first_line: int
+    """Of the body, counted from 0."""
+
+    @property
+    def layout(self) -> Layout:
+        by_column = {index: name.partition(":")[0] for name, index in self.columns.items()}
+        return Layout(
+            self.file, self.headers, self.sample, [by_column.get(index) for index in range(len(self.headers))]
+        )
+
+    def header(self, field: str) -> str:
+        return self.headers[self.columns[field]]
+
+    def require(self, *alternatives: Collection[str]) -> None:
+        """Ask for the columns unless, of each set of fields, at least one has exactly one column."""
+        labels = {field.name: field.label for field in self.fields}
+        for name, header in self.options.columns.items():
+            if header and name not in self.columns and find_header(header, self.headers) is None:
+                self._ask(Tables.no_such_column, header=header, headers=self.headers[:40])
+        for name, indices in self.rivals.items():
+            if name in self.columns:
+                self._ask(Tables.two_columns, field=labels[name], headers=[self.headers[index] for index in indices])
+        if missing := [labels[next(iter(names))] for names in alternatives if self.columns.keys().isdisjoint(names)]:
+            self._ask(Tables.missing_columns, fields=missing, headers=[header[:40] for header in self.headers[:40]])
+        if not self.sample:
+            raise InputError(Tables.no_rows(file=self.file))
+
+    def _ask(self, phrase: Phrase, **values: object) -> None:
+        raise Question(phrase(file=self.file, **values), "columns", self.layout)
+
+    def load(self) -> Steps[Cells]:
+        """The cells of the columns in ``columns``. Each distinct text is kept, and later parsed, only once."""
+        width, wanted = len(self.headers), set(self.columns.values())
+        codebooks: dict[int, dict[str, int]] = {index: defaultdict(itertools.count().__next__) for index in wanted}
+        codes = {index: [np.empty(0, np.intp)] for index in wanted}
+        lines, problems = [np.empty(0, np.intp)], list[Problem]()
+        for share, numbers, cells in self._chunks(problems):
+            lines.append(np.asarray(numbers, dtype=np.intp))
+            for index, codebook in codebooks.items():
+                codes[index].append(np.fromiter(map(codebook.__getitem__, cells[index::width]), np.intp, len(numbers)))
+            yield share
+        columns = {index: (np.concatenate(codes[index]), list(codebooks[index])) for index in wanted}
+        by_field = {name: columns[index] for name, index in self.columns.items()}
+        headers = {name: self.header(name) for name in self.columns}
+        return Cells(self.layout, self.options, self._delimiter, headers, by_field, np.concatenate(lines), problems)
+
+    def _chunks(self, problems: list[Problem]) -> Iterator[tuple[float, Sequence[int], list[str]]]:
+        """The share done, the line numbers of some rows, and their cells in one flat list."""
+        text, delimiter, width = self._text, self._delimiter, len(self.headers)
+        start, line = 0, self._first_line + 1
+        for _ in range(self._first_line):
+            start = text.find("\n", start) + 1 or len(text)
+        header = delimiter.join(self.headers)
+        while start < len(text):
+            end = text.find("\n", start + _CHUNK_CHARACTERS) + 1 or len(text)
+            for _ in range(_MOST_LINES_IN_A_CELL):
+                if text.count('"', start, end) % 2:
+                    end = text.find("\n", end) + 1 or len(text)
+            chunk = text[start:end].removesuffix("\n")
+            rows = chunk.split("\n")
+            plain = delimiter != _SPACES and not any(mark in chunk for mark in ('"', "#", header))
+            counts = plain and set(map(str.count, rows, itertools.repeat(delimiter)))
+            if counts == {width - 1} and delimiter * (width - 1) not in rows:
+                yield (
+                    end / len(text),
+                    np.arange(line, line + len(rows)),
+                    chunk.replace("\n", delimiter).split(delimiter),
+                )  # type: ignore[misc]
+            else:
+                yield end / len(text), *self._irregular(rows, line, problems)
+            start, line = end, line + len(rows)
+
+    def _irregular(self, lines: Sequence[str], first: int, problems: list[Problem]) -> tuple[list[int], list[str]]:
+        width, numbers, cells = len(self.headers), [], []
+        needed = max(
+            (index + 1 for index, header in enumerate(self.headers) if not header.startswith("№")), default=width
+        )
+        hashes_are_data = bool(self.sample) and all(row[0].startswith("#") for row in self.sample)
+        for offset, row in _rows(lines, self._delimiter):
+            if not "".join(row).strip():
+                continue
+            if row[0].lstrip().startswith("#") and not hashes_are_data and not row[0].startswith(("#N/A", "#REF")):
+                reason = Tables.comment()
+            elif len(row) < needed or "".join(row[width:]).strip():
+                reason = Tables.cell_count(expected=needed, found=len(row))
+            elif row[0].strip() == self.headers[0] and [cell.strip() for cell in row[:needed]] == self.headers[:needed]:
+                reason = Tables.header_again()
+            else:
+                numbers.append(first + offset)
+                cells += row[:width] + [""] * (width - len(row))
+                continue
+            problems.append(Problem(self.file, first + offset, reason))
+        return numbers, cells
+
+
+def open_table(file: str, text: str, fields: Sequence[Field], options: ReadOptions) -> Table:
+    """Of every delimiter and early line, the header is the one that names the most fields and fits the rows below."""
+    head = text[:_CHUNK_CHARACTERS].split("\n", _HEAD_LINES)[:_HEAD_LINES]
+    best: tuple[tuple[int, bool, float, int], str, list[tuple[int, list[str]]]] | None = None
+    for delimiter in _DELIMITERS:
+        rows = [(line, [cell.strip() for cell in row]) for line, row in _rows(head, delimiter) if "".join(row).strip()]
+        for place, (_, row) in enumerate(rows[: _HEAD_LINES // 2] if delimiter in text[:_CHUNK_CHARACTERS] else []):
+            filled = sum(map(bool, row))
+            if not 2 <= filled <= _MOST_COLUMNS:
+                continue
+            below = Counter(len(other) for _, other in rows[place + 1 :])
+            fit = below[len(row)] / below.total() if below else 1
+            named = _count_named(row, fields, options)
+            if (named >= 2 and delimiter != _SPACES) or fit > 0.7:
+                score = (named if named >= 2 else 0, delimiter != _SPACES, round(fit), filled)
+                if best is None or score > best[0]:
+                    best = score, delimiter, rows[place:]
+    if text.lstrip()[:1] in "<{[" and not (best and best[0][0] and len(head) > 1 and ":" not in best[2][0][1][0]):
+        raise InputError(Tables.markup(file=file))
+    if best is None or (not best[0][0] and len(best[2]) < 2):
+        raise InputError(Tables.not_a_table(file=file))
+    (named, *_), delimiter, ((line, headers), *body) = best
+    if not named and any(_NUMERIC.fullmatch(normalise(cell)) for cell in headers):
+        body, line, headers = [(line, headers), *body], line - 1, [""] * len(headers)
+    elif body and all(not split_unit(cell)[0].strip("-") for cell in body[0][1]):
+        (line, units), *body = body
+        paired = itertools.zip_longest(headers, units[: len(headers)], fillvalue="")
+        headers = [f"{header} ({unit.strip('()[]')})" if unit.strip("-") else header for header, unit in paired]
+    names = [" ".join(header.split()) or f"№{index + 1}" for index, header in enumerate(headers)]
+    names = [f"{name} (№{index + 1})" if name in names[:index] else name for index, name in enumerate(names)]
+    found = candidates(names, fields, options.columns)
+    return Table(
+        file,
+        options,
+        names,
+        [row for _, row in body[:_SAMPLE_ROWS]],
+        {name: indices[0] for name, indices in found.items()},
+        {name: indices for name, indices in found.items() if len(indices) > 1},
+        fields,
+        text,
+        delimiter,
+        line + 1 + sum(header.count("\n") for header in headers),
+    )
+
+
+def _count_named(row: Sequence[str], fields: Sequence[Field], options: ReadOptions) -> int:
+    words = [cell for cell in row if cell and len(cell) < 80 and not _NUMERIC.fullmatch(cell)]
+    recognised = {found[0] for word in words if (found := recognise(word, fields))}
+    return len(recognised | {name for name, header in options.columns.items() if header and header in row})
+
+
+def _rows(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    """Each row with the index of its first line. A quotation mark that is never closed spoils only its own line."""
+    index = 0
+    while index < len(lines):
+        line, length = lines[index], 1
+        if '"' not in line:
+            row = line.split(None if delimiter == _SPACES else delimiter)
+        else:
+            if re.search(rf'(^|{re.escape(delimiter)}) *"([^"]|"")*$', line) and line.count('"') % 2:
+                following = lines[index + 1 : index + _MOST_LINES_IN_A_CELL]
+                closing = next((place for place, other in enumerate(following) if '"' in other), None)
+                if closing is not None and re.match(rf'([^"]|"")*"({re.escape(delimiter)}|$)', following[closing]):
+                    length = closing + 2
+            try:
+                row = next(
+                    csv.reader(["\n".join(lines[index : index + length])], delimiter=delimiter, skipinitialspace=True)
+                )
+            except csv.Error:
+                row = [line]
+        yield index, row or [""]
+        index += length

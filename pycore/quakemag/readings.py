@@ -1,0 +1,173 @@
+"""Station readings as columns: what every reader gives, and every analysis takes. What is unknown is NaN or empty."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from enum import IntEnum
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from quakemag.grouping import Codes, Floats, Mask, Names
+from quakemag.messages import Message, Phrase
+from quakemag.units import VELOCITY_UNITS, convert_amplitude
+
+__all__ = ["Component", "Events", "Motion", "Problem", "Readings", "Stations", "canonical_type", "family_of"]
+
+_TYPES = {name.lower(): name for name in ("ML", "MLv", "MLc", "MLr", "Ms", "Ms7", "Ms_20", "Ms_BB", "Mw", "Md", "Mc")}
+_BODY_WAVE_TYPES = {"MB": "mb", "Mb": "mb"}
+
+
+class Problems:
+    at = Phrase("{file}, line {line}: {reason}", "{file} 第 {line} 行：{reason}")
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Something wrong with a line, counted from 1. It was skipped, unless ``kept`` says that the rest of it is used."""
+
+    file: str
+    line: int
+    reason: Message
+    kept: bool = False
+
+    @property
+    def message(self) -> Message:
+        return Problems.at(file=self.file, line=self.line, reason=self.reason)
+
+
+class Motion(IntEnum):
+    """What an amplitude measures, and so its unit in ``Readings.amplitude``."""
+
+    UNKNOWN = 0
+    """The number as it stood in the file, which gave no unit."""
+    DISPLACEMENT = 1
+    """Ground displacement in nm."""
+    WOOD_ANDERSON = 2
+    """Displacement in nm through a Wood-Anderson response, with the gain taken out."""
+    VELOCITY = 3
+    """Ground velocity in nm/s."""
+
+    @classmethod
+    def of_unit(cls, unit: str) -> tuple["Motion", float]:
+        """What a unit measures, and the factor that takes it to nm or nm/s."""
+        if unit in VELOCITY_UNITS:
+            return cls.VELOCITY, convert_amplitude(1.0, unit, "nm/s")
+        return cls.WOOD_ANDERSON if unit == "wa-mm" else cls.DISPLACEMENT, convert_amplitude(1.0, unit, "nm")
+
+
+class Component(IntEnum):
+    UNSTATED = 0
+    """Not given, or already combined."""
+    NORTH = 1
+    EAST = 2
+    VERTICAL = 3
+
+    @classmethod
+    def of_channel(cls, channel: str) -> "Component":
+        """From a channel code such as ``BHN``. Horizontals 1 and 2 stand for north and east."""
+        return cls({"N": 1, "1": 1, "E": 2, "2": 2, "Z": 3}.get(channel.strip()[-1:].upper(), 0))
+
+
+def canonical_type(name: str) -> str:
+    """One spelling for each magnitude type: ``Ml`` and ``ml`` are ``ML``, while ``mb`` and ``mB`` stay apart."""
+    return _BODY_WAVE_TYPES.get(name) or _TYPES.get(name.lower(), name)
+
+
+def family_of(magnitude_type: str) -> str | None:
+    """``ML``, ``Ms`` or ``mb``: the family of scales that could have given a magnitude of this type."""
+    return {"ml": "ML", "ms": "Ms", "mb": "mb"}.get(magnitude_type[:2].lower())
+
+
+_BLANKS: dict[object, tuple[Any, Any]] = {
+    Floats: (np.nan, np.float64),
+    Codes: (0, np.intp),
+    Names: ("", object),
+    NDArray[np.int8]: (0, np.int8),
+    NDArray[np.datetime64]: ("NaT", "datetime64[ms]"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class _Columns:
+    @classmethod
+    def of(cls, count: int, /, **given: Any) -> Self:
+        """``count`` rows. A column may be given as one value for all rows, and is blank if it is not given."""
+        for column in fields(cls):
+            if column.type in _BLANKS:
+                blank, dtype = _BLANKS[column.type]
+                values: ArrayLike = given.get(column.name, blank)
+                given[column.name] = np.broadcast_to(np.asarray(values, dtype=dtype), count)
+        return cls(**given)
+
+    def columns(self) -> dict[str, NDArray[Any]]:
+        return {column.name: getattr(self, column.name) for column in fields(self) if column.type in _BLANKS}
+
+    def take(self, rows: Codes | Mask) -> Self:
+        """Only the given rows."""
+        return replace(self, **{name: values[rows] for name, values in self.columns().items()})
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns().values())))
+
+
+@dataclass(frozen=True, eq=False)
+class Events(_Columns):
+    id: Names
+    time: NDArray[np.datetime64]
+    """As the file gives it: Beijing time in Chinese reports, and UTC in the international formats."""
+    latitude: Floats
+    longitude: Floats
+    depth_km: Floats
+    magnitude: Floats
+    """The catalogue's magnitude for the event."""
+    magnitude_type: Names
+    region: Names
+
+
+@dataclass(frozen=True, eq=False)
+class Stations(_Columns):
+    network: Names
+    code: Names
+    latitude: Floats
+    longitude: Floats
+    elevation_m: Floats
+
+    @cached_property
+    def name(self) -> Names:
+        """``NET.STA``, or the code alone where the network is unknown."""
+        pairs = zip(self.network, self.code, strict=True)
+        return np.array([f"{network}.{code}" if network else code for network, code in pairs], dtype=object)
+
+
+@dataclass(frozen=True, eq=False)
+class Readings(_Columns):
+    """One row for each amplitude or reported station magnitude.
+
+    ``event``, ``station``, ``type`` and ``file`` are indices into ``events``, ``stations``, ``types`` and ``files``.
+    """
+
+    events: Events
+    stations: Stations
+    types: Sequence[str]
+    """Magnitude types; an empty one is not stated."""
+    files: Sequence[str]
+    event: Codes
+    station: Codes
+    type: Codes
+    file: Codes
+    line: Codes
+    reported: Floats
+    """The station magnitude that the file gives."""
+    amplitude: Floats
+    """Zero to peak, in the unit that ``motion`` sets."""
+    motion: NDArray[np.int8]
+    component: NDArray[np.int8]
+    period_s: Floats
+    distance_km: Floats
+    """Epicentral."""
+    hypocentral_km: Floats
+    """Only where the file gives it."""
+    azimuth_deg: Floats
+    """From the event to the station."""
