@@ -2,9 +2,13 @@
 
 import math
 from dataclasses import dataclass
+from typing import cast
+
+import numpy as np
 
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.scales.faults import Fault
+from quakemag.units import Values
 
 __all__ = ["CombinedHorizontals", "combine_horizontals"]
 
@@ -36,6 +40,13 @@ class CombinedHorizontals:
     warnings: tuple[Message, ...]
 
 
+def vector_sum(north: Values, east: Values, period_north_s: Values, period_east_s: Values) -> tuple[Values, Values]:
+    """The amplitude and its weighted period, for numbers or arrays, unchecked."""
+    # Written as a step from one period to the other, so that equal periods come back exactly.
+    period_s = period_north_s + (period_east_s - period_north_s) * (east / (north + east))
+    return cast("Values", np.hypot(north, east)), period_s
+
+
 def combine_horizontals(
     amplitude_north: float,
     amplitude_east: float,
@@ -62,9 +73,7 @@ def combine_horizontals(
         if time_s is not None and not math.isfinite(time_s):
             raise InputError(Horizontals.bad_time, field=field)
 
-    # Written as a step from one period to the other, so that equal periods come back exactly.
-    east_share = amplitude_east / (amplitude_north + amplitude_east)
-    period_s = period_north_s + (period_east_s - period_north_s) * east_share
+    amplitude, period_s = map(float, vector_sum(amplitude_north, amplitude_east, period_north_s, period_east_s))
     limit_s = period_s * PERIOD_SHARE_ALLOWED
     gap_s = None
     warnings = []
@@ -74,4 +83,4 @@ def combine_horizontals(
             warnings.append(Horizontals.too_far_apart(gap=gap_s, limit=limit_s))
     elif time_north_s is not None or time_east_s is not None:
         warnings.append(Horizontals.one_time())
-    return CombinedHorizontals(math.hypot(amplitude_north, amplitude_east), period_s, gap_s, limit_s, tuple(warnings))
+    return CombinedHorizontals(amplitude, period_s, gap_s, limit_s, tuple(warnings))

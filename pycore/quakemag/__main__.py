@@ -1,0 +1,5 @@
+import sys
+
+from quakemag.cli import main
+
+sys.exit(main())

@@ -1,0 +1,58 @@
+"""Printing tables and problems."""
+
+import argparse
+import json
+import sys
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+from quakemag.exports.sheet import Sheet, rows_of, to_csv, write_cell
+from quakemag.messages import Language, Message, Phrase
+from quakemag.readings import Problem
+
+_MOST_PROBLEMS = 200
+
+
+class Output:
+    more = Phrase("… and {count:,} more lines with problems.", "……另有 {count:,} 行存在问题。")
+
+
+def add_format(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--format", choices=("table", "csv", "json"), default="table", help="default: table")
+
+
+def print_sheet(sheet: Sheet, style: str) -> None:
+    if style == "csv":
+        sys.stdout.write(to_csv(sheet))
+    elif style == "json":
+        print(json.dumps([dict(zip(sheet, row, strict=True)) for row in rows_of(sheet)], indent=2, ensure_ascii=False))
+    else:
+        rows = list(rows_of(sheet))
+        is_text = [any(isinstance(row[index], str) for row in rows[:1]) for index in range(len(sheet))]
+        lines = [list(sheet), *([_readable(value) for value in row] for row in rows)]
+        widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
+        for line in lines:
+            cells = zip(
+                line,
+                (" " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True)),
+                is_text,
+                strict=True,
+            )
+            print("  ".join(cell + pad if left else pad + cell for cell, pad, left in cells).rstrip())
+
+
+def print_remarks(problems: Sequence[Problem], notes: Iterable[Message], language: Language) -> None:
+    messages = [problem.message for problem in problems[:_MOST_PROBLEMS]]
+    if len(problems) > _MOST_PROBLEMS:
+        messages.append(Output.more(count=len(problems) - _MOST_PROBLEMS))
+    for message in (*messages, *notes):
+        print(message.text(language), file=sys.stderr)
+
+
+def _readable(value: object) -> str:
+    text = f"{value:z.3f}" if isinstance(value, float) else write_cell(value)
+    return text if text.isprintable() else repr(text)[1:-1]
+
+
+def _width(text: str) -> int:
+    return len(text) if text.isascii() else sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text)

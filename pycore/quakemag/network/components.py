@@ -1,0 +1,87 @@
+"""Turns a station's component amplitudes into the amplitudes that a scale takes."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from quakemag.grouping import Codes, Floats, Mask, rank_in_group
+from quakemag.messages import Phrase
+from quakemag.readings import Component
+from quakemag.scales import Components, Scale
+from quakemag.scales.horizontals import vector_sum
+
+Combination = Literal["vector-sum", "mean", "geometric-mean", "mean-ratio", "separate"]
+
+
+class Combining:
+    mean_ratio = Phrase("Mean of the two horizontals' A/T", "两水平分向 A/T 的平均")
+    separate = Phrase("Each component by itself", "各分向分别计算")
+
+
+COMBINATIONS: dict[Combination, Phrase] = {
+    "vector-sum": Components.VECTOR_SUM.label,
+    "mean": Components.MEAN.label,
+    "geometric-mean": Components.GEOMETRIC_MEAN.label,
+    "mean-ratio": Combining.mean_ratio,
+    "separate": Combining.separate,
+}
+
+
+def own_combination(scale: Scale) -> Combination:
+    return next((name for name in COMBINATIONS if name == scale.components), "separate")
+
+
+@dataclass(frozen=True, eq=False)
+class Combined:
+    """``row`` is a reading behind each amplitude. ``unsuited`` marks a component that the scale does not take."""
+
+    row: Codes
+    amplitude: Floats
+    period_s: Floats
+    unsuited: Mask
+
+
+def combine(
+    group: Codes, component: Codes, amplitude: Floats, period_s: Floats, scale: Scale, combination: Combination
+) -> Combined:
+    """Within each group, the first north reading pairs with the first east one, and so on.
+
+    Unsuited components, such as a lone horizontal where a pair is needed, count only where the group has no other.
+    """
+    rows = np.flatnonzero(~np.isnan(amplitude))
+    north = east = np.empty(0, dtype=np.intp)
+    wants_vertical = scale.components is Components.VERTICAL
+    if combination != "separate":
+        sides = [rows[component[rows] == side] for side in (Component.NORTH, Component.EAST)]
+        keys = [group[side].astype(np.int64) * len(group) + rank_in_group(group[side]) for side in sides]
+        _, in_north, in_east = np.intersect1d(keys[0], keys[1], assume_unique=True, return_indices=True)
+        north, east = sides[0][in_north], sides[1][in_east]
+    single = np.setdiff1d(rows, np.concatenate([north, east]), assume_unique=True)
+    is_vertical = component[single] == Component.VERTICAL
+    is_horizontal = ~is_vertical & (component[single] != Component.UNSTATED)
+    unsuited_single = is_horizontal & (wants_vertical or combination != "separate")
+    if not wants_vertical and scale.components is not Components.UNKNOWN:
+        unsuited_single |= is_vertical
+    paired, paired_period_s = _pair(amplitude[north], amplitude[east], period_s[north], period_s[east], combination)
+
+    row = np.concatenate([north, single])
+    unsuited = np.concatenate([np.full(len(north), wants_vertical), unsuited_single])
+    counts = ~unsuited | ~np.isin(group[row], group[row[~unsuited]])
+    return Combined(
+        row[counts],
+        np.concatenate([paired, amplitude[single]])[counts],
+        np.concatenate([paired_period_s, period_s[single]])[counts],
+        unsuited[counts],
+    )
+
+
+def _pair(
+    north: Floats, east: Floats, north_s: Floats, east_s: Floats, combination: Combination
+) -> tuple[Floats, Floats]:
+    amplitude, period_s = vector_sum(north, east, north_s, east_s)
+    if combination == "geometric-mean":
+        return np.sqrt(north * east), period_s
+    if combination == "mean-ratio":
+        return (north / north_s + east / east_s) / 2 * period_s, period_s
+    return (north + east) / 2 if combination == "mean" else amplitude, period_s
