@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from quakemag.messages import InputError, Language, Text
 from quakemag.steps import Steps
@@ -57,6 +57,14 @@ class Session:
     values: dict[str, dict[str, str]] = field(default_factory=dict)
     files: dict[str, Sequence[tuple[str, bytes]]] = field(default_factory=dict)
     task: Task | None = None
+    _shared: dict[object, Any] = field(default_factory=dict)
+
+    def shared(self, make: Callable[["Session"], T]) -> T:
+        """The one object that ``make`` gives for this visit, for pages that work on the same data."""
+        if make not in self._shared:
+            self._shared[make] = make(self)
+        made: T = self._shared[make]
+        return made
 
     def inputs(self, group: str, defaults: Mapping[str, str]) -> Inputs:
         """The named group. Pages that name the same one share its values."""

@@ -2,7 +2,7 @@
 
 from quakemag_web.widgets.chart import chart
 from quakemag_web.widgets.controls import button, checkbox, segmented, select
-from quakemag_web.widgets.files import dropzone, read_files
+from quakemag_web.widgets.files import csv_button, dropzone, read_files
 from quakemag_web.widgets.layout import card, fold, heading, note, number, stats
 from quakemag_web.widgets.quantity import Slider, number_field
 from quakemag_web.widgets.table import Column, table
@@ -14,6 +14,7 @@ __all__ = [
     "card",
     "chart",
     "checkbox",
+    "csv_button",
     "dropzone",
     "fold",
     "heading",

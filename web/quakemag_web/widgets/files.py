@@ -1,11 +1,13 @@
-"""Choosing and dropping files."""
+"""Choosing, dropping and downloading files."""
 
 from collections.abc import Callable, Sequence
 
+from quakemag.exports.sheet import Sheet, to_csv_file
 from quakemag.messages import InputError, Text
 from quakemag_web.markup import Child, Markup, current, h
-from quakemag_web.session import ChosenFile
+from quakemag_web.session import ChosenFile, Session
 from quakemag_web.translations.shell import Controls
+from quakemag_web.widgets.controls import button
 
 MAX_UPLOAD_BYTES = 256_000_000
 
@@ -17,6 +19,13 @@ def dropzone(
     current().file_handlers[name] = chosen
     picker = h("label.button.primary", h("input", type="file", id=name, name=name, multiple=multiple), label)
     return h("div.dropzone", picker, *children)
+
+
+def csv_button(session: Session, name: str, label: Text, sheet: Callable[[], Sheet], *, style: str = "") -> Markup:
+    """Downloads ``name``.csv."""
+    return button(
+        f"download-{name}", label, lambda: session.save(f"{name}.csv", to_csv_file(sheet()), "text/csv"), style=style
+    )
 
 
 def read_files(files: Sequence[ChosenFile]) -> list[tuple[str, bytes]]:

@@ -30,7 +30,9 @@ class Column:
         if self.cell:
             return self.cell(row)
         value: Any = self.values[row]
-        return value if self.decimals is None else number(value, self.decimals, signed=self.signed)
+        if self.decimals is not None:
+            return number(value, self.decimals, signed=self.signed)
+        return value if isinstance(value, Text) else str(value)
 
     @property
     def alignment(self) -> str:

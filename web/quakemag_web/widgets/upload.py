@@ -1,0 +1,122 @@
+"""What a page shows about an upload: its error or question, how its columns were understood, and its bad lines."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from quakemag.exports.tables import problems_sheet
+from quakemag.messages import Text
+from quakemag.readers import Layout
+from quakemag.readers.tables import Field
+from quakemag.readings import Problem
+from quakemag.units import UNIT_SYMBOLS
+from quakemag_web.markup import Markup, current, h, join
+from quakemag_web.session import Inputs
+from quakemag_web.translations.upload import Uploading
+from quakemag_web.upload import ANSWERS, COLUMN, Upload
+from quakemag_web.widgets.controls import options, select
+from quakemag_web.widgets.files import csv_button
+from quakemag_web.widgets.layout import card, fold, note
+from quakemag_web.widgets.table import Column, table
+
+_MOST_COLUMNS = 80
+_CHOICES: dict[str, Mapping[str, Text]] = {
+    "amplitude_unit": {unit: UNIT_SYMBOLS[unit] for unit in ("nm", "um", "mm", "m", "nm/s", "um/s")}
+    | {"wa-mm": Uploading.wood_anderson},
+    "distance_unit": {"km": "km", "deg": Uploading.degrees},
+    "date_order": {"dmy": Uploading.dmy, "mdy": Uploading.mdy, "ymd": Uploading.ymd},
+    "decimal_mark": {".": Uploading.point, ",": Uploading.comma},
+    "encoding": {"utf-8": "UTF-8", "gb18030": "GBK / GB 18030", "big5": "Big5", "cp1252": "Windows-1252"}
+    | {"cp1251": "Windows-1251", "cp932": "Shift JIS", "cp949": "EUC-KR", "utf-16": "UTF-16"},
+}
+
+
+def upload_error(upload: Upload[Any], fields: Sequence[Field]) -> Markup | None:
+    """Why the last files could not be read, with a form if an answer would help."""
+    if upload.error is None:
+        return None
+    kept = (" ", Uploading.previous_kept) if upload.result is not None else None
+    if (question := upload.question) is None:
+        return h("div", note((upload.error.message, kept), "error"), id=f"{upload.name}-error")
+    return card(
+        f"{upload.name}-question",
+        Uploading.needs_answer,
+        h("div", note((question.message, kept), "warning"), role="alert"),
+        h("div.fields", answer_field(upload, question.topic, Uploading.choose)) if question.topic in ANSWERS else None,
+        _columns(upload, question.layout, fields) if question.layout else None,
+    )
+
+
+def upload_layout(
+    upload: Upload[Any], layouts: Sequence[Layout], fields: Sequence[Field], answers: Sequence[str] = ANSWERS
+) -> Markup | None:
+    """A preview of each table that was read, in which its columns and units can be changed."""
+    if upload.question or not layouts:
+        return None
+    distinct = {tuple(layout.headers): layout for layout in reversed(layouts)}.values()
+    return fold(
+        f"{upload.name}-layout",
+        Uploading.columns,
+        [_columns(upload, layout, fields, number) for number, layout in enumerate(distinct)],
+        h("div.fields", [answer_field(upload, name) for name in answers]),
+    )
+
+
+def upload_problems(upload: Upload[Any], problems: Sequence[Problem]) -> Markup | None:
+    if not problems:
+        return None
+    session, name, language = upload.session, f"{upload.name}-problems", current().language
+    columns = [
+        Column(Uploading.line, [problem.line for problem in problems]),
+        Column(Uploading.reason, problems, cell=lambda row: problems[row].reason, sortable=False),
+        Column(Uploading.file, [problem.file for problem in problems]),
+    ]
+    skipped = sum(not problem.kept for problem in problems)
+    summary = Uploading.problems(count=len(problems), skipped=skipped)
+    return fold(
+        f"{name}-fold",
+        h("span.high", summary) if skipped else summary,
+        table(name, summary, columns, state=session.inputs("tables", {}), rows=10),
+        h("div.row", csv_button(session, name, Uploading.download, lambda: problems_sheet(problems, language))),
+        is_open=0 < skipped == len(problems) <= 10,
+    )
+
+
+def answer_field(upload: Upload[Any], answer: str, unanswered: Text = Uploading.from_file) -> Markup:
+    name = f"{upload.name}-{answer}"
+    shown = Inputs({name: upload.answers.get(answer, "")}, {})
+
+    def changed() -> None:
+        upload.answers[answer] = shown[name]
+        upload.read_again()
+
+    return select(shown, name, getattr(Uploading, answer), {"": unanswered, **_CHOICES[answer]}, changed=changed)
+
+
+def _columns(upload: Upload[Any], layout: Layout, fields: Sequence[Field], number: int = 0) -> Markup:
+    choices: dict[str, Text] = {"": Uploading.not_used, **{field.name: field.label for field in fields}}
+    shown = range(min(len(layout.headers), _MOST_COLUMNS))
+
+    def chooser(index: int) -> Markup:
+        name, header, held = f"{upload.name}-column-{number}-{index}", layout.headers[index], layout.fields[index] or ""
+
+        def assign(field: str) -> None:
+            if field == held:
+                return
+            if held:
+                upload.answers[COLUMN + held] = ""
+            if field:
+                upload.answers[COLUMN + field] = header
+            upload.read_again()
+
+        current().handlers[name] = assign
+        label = Uploading.column_holds(header=header)
+        return h(f"select{'.assigned' * bool(held)}", options(choices, held), id=name, name=name, aria_label=label)
+
+    rows = [
+        h("tr", [h("td", row[index][:40] if index < len(row) else "") for index in shown]) for row in layout.sample[:3]
+    ]
+    head = join(
+        h("tr", [h("th", layout.headers[index], scope="col") for index in shown]),
+        h("tr", [h("td", chooser(index)) for index in shown]),
+    )
+    return h("div.scroll", h("table.preview", h("thead", head), h("tbody", rows), aria_label=layout.file))
