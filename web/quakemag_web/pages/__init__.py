@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from importlib import import_module
+from importlib.util import find_spec
 
 from quakemag.messages import Phrase
 from quakemag_web.markup import Markup
@@ -51,8 +52,19 @@ class Route:
 ROUTES = {
     route.id: route
     for route in (
-        Route("calculator", Pages.calculator, "calculator.CalculatorPage"),
-        Route("compare", Pages.compare, "compare.ComparePage"),
-        Route("stations", Pages.stations, "stations.StationsPage"),
+        Route("calculator", Pages.calculator, "calculator.CalculatorPage", tab=Pages.one_reading),
+        Route("sheet", Pages.sheet, "sheet.SheetPage", "calculator"),
+        Route("compare", Pages.compare, "compare.ComparePage", tab=Pages.formulas),
+        Route("nomogram", Pages.nomogram, "nomogram.NomogramPage", "compare"),
+        Route("conversions", Pages.conversions, "conversions.ConversionsPage", "compare"),
+        Route("learn", Pages.learn, "learn.LearnPage", "compare"),
+        Route("stations", Pages.stations, "stations.StationsPage", tab=Pages.deviations),
+        Route("check", Pages.check, "check.CheckPage", "stations"),
+        Route("station", Pages.station, "station.StationPage", "stations"),
+        Route("corrections", Pages.corrections, "corrections.CorrectionsPage", "stations"),
+        Route("yunnan", Pages.yunnan, "yunnan.YunnanPage", "stations"),
+        Route("attenuation", Pages.attenuation, "attenuation.AttenuationPage", tab=Pages.explore),
+        Route("inversion", Pages.inversion, "inversion.InversionPage", "attenuation"),
     )
+    if find_spec(f"{__name__}.{route.page_class.partition('.')[0]}")
 }

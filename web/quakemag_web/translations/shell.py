@@ -4,7 +4,21 @@ from quakemag.messages import Phrase
 class Pages:
     calculator = Phrase("Calculator", "震级计算")
     compare = Phrase("Compare", "公式对比")
+    one_reading = Phrase("One reading", "单台震级")
+    sheet = Phrase("Event sheet", "事件速算表")
+    formulas = Phrase("Formulas", "公式")
+    nomogram = Phrase("Nomogram", "列线图")
+    conversions = Phrase("Conversions", "震级换算")
+    learn = Phrase("Guided examples", "学习示例")
     stations = Phrase("Stations", "台站偏差")
+    deviations = Phrase("Deviations", "偏差统计")
+    check = Phrase("Check the report", "核查报告")
+    station = Phrase("One station", "单台分析")
+    corrections = Phrase("Corrections", "台站校正")
+    yunnan = Phrase("Yunnan study", "云南研究")
+    attenuation = Phrase("Attenuation", "S 波衰减")
+    explore = Phrase("Explore Q(f)", "探索 Q(f)")
+    inversion = Phrase("Invert spectra", "振幅谱反演")
 
 
 class Shell:
@@ -15,6 +29,10 @@ class Shell:
         "所有计算均在本机完成，文件不会上传到任何地方。",
     )
     licences = Phrase("Licences", "许可证")
+    damaged_link = Phrase(
+        "That link is damaged or incomplete, so the page shows its default values.",
+        "链接已损坏或不完整，已改用默认值。",
+    )
     cancel = Phrase("Cancel", "取消")
     dismiss = Phrase("Close", "关闭")
     no_such_page = Phrase("There is no page “{page}”, so this is the calculator.", "没有“{page}”页面，已打开震级计算。")

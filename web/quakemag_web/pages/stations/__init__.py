@@ -2,18 +2,16 @@
 
 from quakemag.messages import InputError, Text
 from quakemag.network import StationMagnitudes
-from quakemag.network.examples import TEMPLATE_CSV, simulated_csv
 from quakemag.readers import READING_FIELDS, Question, Report
 from quakemag.scales import SCALES
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.stations.results import results
+from quakemag_web.pages.stations.source import EXAMPLE, source
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.translations.stations import Options, Source
-from quakemag_web.widgets import button, card, dropzone, fold, heading, note, number, number_field, select, stats
-from quakemag_web.widgets.upload import upload_error, upload_layout, upload_problems
-
-_EXAMPLE = "simulated-example.csv"
+from quakemag_web.widgets import card, fold, heading, note, number, number_field, select, stats
+from quakemag_web.widgets.upload import upload_layout, upload_problems
 
 
 class StationsPage(Page):
@@ -22,18 +20,7 @@ class StationsPage(Page):
         upload = workspace.upload
         return join(
             heading(Source.title, Source.lead),
-            dropzone(
-                "report",
-                Source.choose,
-                upload.choose,
-                h("p.hint", Source.drop),
-                button("example", Source.example, lambda: upload.open([(_EXAMPLE, simulated_csv())])),
-                button(
-                    "template", Source.template, lambda: self.session.save("template.csv", TEMPLATE_CSV, "text/csv")
-                ),
-                multiple=True,
-            ),
-            upload_error(upload, READING_FIELDS),
+            source(workspace),
             _report(workspace, upload.result) if upload.result else None,
         )
 
@@ -57,7 +44,7 @@ def _report(workspace: Workspace, report: Report) -> Child:
         upload_problems(upload, [*report.problems, *(magnitudes.problems if magnitudes else ())]),
         upload_layout(upload, [source.layout for source in report.sources if source.layout], READING_FIELDS),
         _options(workspace, magnitudes),
-        actions=h("span.badge.warning", Source.simulated) if report.sources[0].name == _EXAMPLE else None,
+        actions=h("span.badge.warning", Source.simulated) if report.sources[0].name == EXAMPLE else None,
     )
     return summary, outcome
 

@@ -33,6 +33,7 @@ class Workspace:
         return _magnitudes(report.readings, self.inputs["scale"])
 
     def deviations(self, report: Report) -> Deviations:
+        self.read_settings()
         return _deviations(self.magnitudes(report), self._settings)
 
     def read_settings(self) -> None:

@@ -1,0 +1,35 @@
+"""Pages whose inputs stand in the address, so that a link opens the same view."""
+
+from abc import abstractmethod
+from urllib.parse import parse_qsl, urlencode
+
+from quakemag.messages import InputError
+from quakemag_web.pages import Page
+from quakemag_web.session import Inputs
+from quakemag_web.translations.shell import Shell
+
+_VERSION = ("v", "1")
+"""Ends every link, so that one cut short is noticed. A link holds only what differs from the defaults."""
+
+
+class LinkedPage(Page):
+    """The names and defaults of ``inputs`` are part of every link that was ever sent, and so never change."""
+
+    inputs: Inputs
+
+    @abstractmethod
+    def is_sound(self) -> bool:
+        """Whether the inputs, whatever text they hold, are ones that the page accepts."""
+
+    def query(self) -> str:
+        return urlencode([*self.inputs.changed.items(), _VERSION], safe=",:/") if self.is_sound() else ""
+
+    def open_query(self, query: str) -> None:
+        pairs = parse_qsl(query, keep_blank_values=True)
+        given = dict(pair for pair in pairs if pair != _VERSION)
+        self.inputs.reset()
+        for name, value in given.items():
+            self.inputs[name] = value
+        if _VERSION not in pairs or not given.keys() <= self.inputs.defaults.keys() or not self.is_sound():
+            self.inputs.reset()
+            raise InputError(Shell.damaged_link)
