@@ -1,18 +1,15 @@
 """The worker's entry point: prepares Pyodide for Panel, then imports it."""
 
 import gc
-from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pyodide.ffi
-
-from quakemag.messages import Language
 
 if TYPE_CHECKING:
     from quakemag_web.link import Link
 
 
-def start(language: Language, send_patch: Callable[..., None], send_file: Callable[..., None]) -> "Link":
+def start(*arguments: Any) -> "Link":
     # Panel 1.9 compares values with jsnull, which Pyodide 0.27 lacks.
     pyodide.ffi.jsnull = object()
     # Importing makes many objects and frees none, so collecting would only cost time.
@@ -21,4 +18,4 @@ def start(language: Language, send_patch: Callable[..., None], send_file: Callab
 
     gc.freeze()
     gc.enable()
-    return Link(language, send_patch, send_file)
+    return Link(*arguments)

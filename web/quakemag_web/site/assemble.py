@@ -30,7 +30,7 @@ def build_site(out: Path, *, sources: Sources | None = None, report: Report = la
     report("Checking third-party files")
     downloads = fetch(PINS, sources, report)
     assets = {f"{name}.pack": content for name, content in make_packs(downloads, sources.cache, report).items()}
-    worker = [downloads["pyodide.js"], downloads["pyodide.asm.js"], STATIC / "worker.js"]
+    worker = [downloads["pyodide.js"], downloads["pyodide.asm.js"], STATIC / "runtime.js", STATIC / "worker.js"]
     assets["worker.js"] = _join([path.read_bytes() for path in worker])
     assets["libraries.js"] = _join([_library(project, member, downloads) for project, member in _LIBRARIES])
 
