@@ -1,6 +1,7 @@
 """Gathers what a bulletin reader finds, one event and reading at a time, into a ``Report``."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -46,6 +47,10 @@ class Collector:
 
     def place(self, station: int, latitude: float, longitude: float, elevation_m: float = math.nan) -> None:
         self._places[station] = latitude, longitude, elevation_m
+
+    def place_known(self, places: Mapping[tuple[str, str], tuple[float, float, float]]) -> None:
+        """Place those of these stations, given by network and code, that have been added."""
+        self._places |= {index: places[name] for name, index in self._stations.items() if name in places}
 
     def reading(
         self,
