@@ -1,0 +1,281 @@
+"""Bulletins in ISF (IMS1.0), and in its forerunner GSE2.0. Distances are in degrees, and amplitudes in nm.
+
+Columns in comments count from 1, as in the standards.
+"""
+
+import html
+import math
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from quakemag.messages import Phrase
+from quakemag.readers import bulletin as fields
+from quakemag.readers.bulletin import Bulletin, Bulletins, Entry, Origin, OriginRules
+from quakemag.readers.result import ReadOptions, Report
+from quakemag.readings import Motion, canonical_type, family_of
+from quakemag.steps import Steps
+from quakemag.units import KM_PER_DEGREE
+
+_SIGN = r"(?im)^ *(?:DATA_TYPE +BULLETIN\b|Date +Time +(?:Err +RMS +Latitude|Latitude +Longitude +Depth +Ndef) )"
+_KEYWORD = re.compile(
+    r"\s*(?:(?P<event>EVENT(?:\s+(?P<id>\S+)|\s*$))|(?P<origins>Date +Time )|(?P<magnitudes>Magnitude +Err )"
+    r"|(?P<phases>Sta +Dist )|(?P<other>Year +Volume |Effects +Loc|Net +(?:Sta|Chan) )"
+    r"|(?P<start>DATA_TYPE\b|BEGIN +(?:IMS|GSE|ISF))|(?P<stop>STOP\s*$))",
+    re.IGNORECASE,
+)
+_DATE = re.compile(r"\d{4}/[ \d]\d/[ \d]\d")
+_ORIGIN_ID = re.compile(r"\(#OrigID +([^\s)]+)", re.IGNORECASE)
+_EVENT_MAGNITUDE = slice(6, 10)  # 7-10
+
+
+class _Layout(NamedTuple):
+    name: str
+    latitude: slice
+    longitude: slice
+    depth: slice
+    origin_id: slice
+    phase: slice
+    time: slice
+    amplitude: slice
+    period: slice
+    magnitudes: tuple[tuple[slice, slice], ...]
+    """The type and the value of each station magnitude."""
+
+
+_ISF = _Layout(
+    "ISF / IMS1.0",
+    latitude=slice(36, 44),  # 37-44
+    longitude=slice(45, 54),  # 46-54
+    depth=slice(71, 76),  # 72-76
+    origin_id=slice(128, 139),  # 129-136, and to 139 in ISF 2
+    phase=slice(19, 27),  # 20-27
+    time=slice(28, 40),  # 29-40
+    amplitude=slice(83, 92),  # 84-92
+    period=slice(93, 98),  # 94-98
+    magnitudes=((slice(103, 108), slice(108, 113)),),  # 104-108; 110-113, after a < or > in 109
+)
+_GSE = _Layout(
+    "GSE2.0",
+    latitude=slice(25, 33),  # 26-33
+    longitude=slice(34, 43),  # 35-43
+    depth=slice(47, 52),  # 48-52
+    origin_id=slice(114, 123),  # 115-122
+    phase=slice(23, 30),  # 24-30
+    time=slice(42, 52),  # 43-52
+    amplitude=slice(94, 104),  # 95-103, and one further in some bulletins
+    period=slice(104, 109),  # 105-109
+    magnitudes=((slice(110, 112), slice(112, 116)), (slice(117, 119), slice(119, 123))),  # 111-116 and 118-123
+)
+
+
+class IsfFaults:
+    unknown_origin = Phrase(
+        "The event has no origin {id}, so its main origin is used.",
+        "该地震没有编号为 {id} 的定位结果，已改用其主要定位结果。",
+    )
+    only_a_limit = Phrase("The magnitude “{text}” is only a limit.", "震级“{text}”只是上限或下限。")
+    misaligned = Phrase("The line does not fit the columns of a phase line.", "该行与震相行的列位置不符。")
+
+
+@dataclass
+class _Block:
+    """Phase lines. Their distances hold for one origin."""
+
+    origin_id: str = ""
+    line: int = 0
+    entries: list[Entry] = field(default_factory=list)
+    paths: dict[tuple[str, str], tuple[float, float]] = field(default_factory=dict)
+
+
+@dataclass
+class _Event:
+    id: str = ""
+    origins: list[Origin] = field(default_factory=list)
+    prime: Origin | None = None
+    magnitudes: list[tuple[str, float, str]] = field(default_factory=list)
+    """The origin's id, the value and the type."""
+    blocks: list[_Block] = field(default_factory=list)
+
+
+def detect(text: str) -> bool:
+    return re.search(_SIGN, text[:100_000]) is not None
+
+
+def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
+    if re.search(r"(?i)<pre\b", text[:100_000]):  # A saved web page, with links around events and stations.
+        text = html.unescape(re.sub(r"</?[a-zA-Z][^<>\n]{0,500}>", "", text))
+    lines = text.replace("\xa0", " ").split("\n")
+    reader = _Reader(Bulletin(file))
+    for number, line in enumerate(lines, 1):
+        if number % fields.LINES_PER_STEP == 0:
+            yield number / len(lines)
+        if line and not line.isspace():
+            reader.take(line.expandtabs(), number, unended=number == len(lines))
+    reader.end_event()
+    if reader.awaits_stop:
+        reader.out.cut_short(text.rstrip().count("\n") + 1)
+    return reader.out.finish(reader.layout.name, encoding)
+
+
+class _Reader:
+    def __init__(self, out: Bulletin) -> None:
+        self.out = out
+        self.layout = _ISF
+        self.event = _Event()
+        self.block: Callable[[str, int], None] | None = None
+        self.awaits_stop = False
+
+    def take(self, line: str, number: int, *, unended: bool) -> None:
+        if keyword := _KEYWORD.match(line):
+            self._keyword(keyword, line)
+        elif line.lstrip().startswith("("):
+            self._comment(line, number)
+        elif self.block and unended and self._breaks_off(line):
+            self.out.skip(number, Bulletins.broken_off)
+            self.awaits_stop = True
+        elif self.block:
+            self.block(line, number)
+
+    def _breaks_off(self, line: str) -> bool:
+        if self.block == self._phase:
+            last = self.layout.magnitudes[-1][1]
+        else:
+            last = self.layout.depth if self.block == self._origin else _EVENT_MAGNITUDE
+        return len(line) < int(last.stop)
+
+    def _keyword(self, keyword: re.Match[str], line: str) -> None:
+        self.block = None
+        match keyword.lastgroup:
+            case "event":
+                self.end_event()
+                self.event.id = keyword["id"] or ""
+            case "origins":
+                if self.event.blocks:  # The line that names the event is missing.
+                    self.end_event()
+                self.layout = _ISF if "rms" in line.lower() else _GSE
+                self.block = self._origin
+            case "magnitudes":
+                self.block = self._magnitude
+            case "phases":
+                self.layout = _GSE if "date" in line.lower() else _ISF
+                self.event.blocks.append(_Block())
+                self.block = self._phase
+            case "start" | "stop":
+                self.end_event()
+                self.awaits_stop = keyword.lastgroup == "start"
+
+    def _comment(self, line: str, number: int) -> None:
+        if self.block == self._origin and self.event.origins and line.lstrip().upper().startswith("(#PRIME"):
+            self.event.prime = self.event.origins[-1]
+        elif self.block == self._phase and (match := _ORIGIN_ID.search(line)):
+            if self.event.blocks[-1].entries:
+                self.event.blocks.append(_Block())
+            self.event.blocks[-1].origin_id, self.event.blocks[-1].line = match[1], number
+
+    def _origin(self, line: str, number: int) -> None:
+        out, layout = self.out, self.layout
+        if not _DATE.match(line):
+            if layout is _ISF:  # In GSE2.0, a line of errors and the region's name follow each origin.
+                out.problem(number, Bulletins.bad_field(text=line[:22].strip(), name=fields.BulletinFields.time))
+            return
+        origin = Origin(
+            line[layout.origin_id].strip(),
+            # yyyy/mm/dd hh:mm:ss.ss in 1-22
+            out.time((line[:4], line[5:7], line[8:10], line[11:13], line[14:16], line[17:22].rstrip("f")), number),
+            out.number(line[layout.latitude], fields.LATITUDE, number),
+            out.number(line[layout.longitude], fields.LONGITUDE, number),
+            out.number(line[layout.depth], fields.DEPTH_KM, number),
+        )
+        self.event.origins.append(origin)
+        if layout is _GSE:
+            for start in (71, 82, 93):  # Two letters of type and four of value, from 72, 83 and 94
+                self._add_magnitude(origin.id, line[start + 2 : start + 6], line[start : start + 2], number)
+
+    def _magnitude(self, line: str, number: int) -> None:
+        self._add_magnitude(line[30:41].strip(), line[_EVENT_MAGNITUDE], line[:5], number)  # Origin 31-38; type 1-5
+
+    def _add_magnitude(self, origin_id: str, text: str, name: str, number: int) -> None:
+        if not math.isnan(value := self.out.number(text, fields.MAGNITUDE, number)):
+            self.event.magnitudes.append((origin_id, value, canonical_type(name.strip())))
+
+    def _phase(self, line: str, number: int) -> None:
+        out, layout, block = self.out, self.layout, self.event.blocks[-1]
+        if line.strip() == ".":  # Ends an event in GSE2.0.
+            return
+        time = line[layout.time]
+        if line[5:6].strip() or (time[2:3] != ":" and not time.isspace()):
+            out.skip(number, IsfFaults.misaligned)
+            return
+        out.picks += 1
+        station = line[:5].strip()  # 1-5
+        measured = line[layout.amplitude].strip()
+        given = [(line[name].strip(), line[value]) for name, value in layout.magnitudes if line[value].strip()]
+        if not (measured or given) and ("", station) in block.paths:
+            return
+        distance_km = out.number(line[6:12], fields.DISTANCE_DEG, number) * KM_PER_DEGREE  # 7-12
+        azimuth_deg = out.number(line[13:18], fields.AZIMUTH_DEG, number)  # 14-18
+        if not math.isnan(distance_km):
+            block.paths.setdefault(("", station), (distance_km, azimuth_deg))
+        if not (measured or given):
+            return
+        phase = line[layout.phase].strip()
+        implied, motion = fields.measured_for(phase)
+        amplitude = out.number(measured, fields.AMPLITUDE, number)
+        period_s = out.number(line[layout.period], fields.PERIOD_S, number)
+        count = len(block.entries)
+        for name, text in given or [("Ms" if phase == "LR" else "", "")]:
+            reported = self._station_magnitude(text, number)
+            if not (math.isnan(reported) and math.isnan(amplitude)):
+                block.entries.append(
+                    Entry(
+                        *(number, "", station, name or implied, reported, amplitude),
+                        motion=Motion.VELOCITY if name.upper().endswith("_BB") else motion,
+                        period_s=period_s,
+                        distance_km=distance_km,
+                        azimuth_deg=azimuth_deg,
+                    )
+                )
+        if len(block.entries) == count:
+            out.skip(number)
+
+    def _station_magnitude(self, text: str, number: int) -> float:
+        if text.startswith(("<", ">")):
+            self.out.problem(number, IsfFaults.only_a_limit(text=text.strip()), kept=True)
+            return math.nan
+        return self.out.number(text, fields.MAGNITUDE, number)
+
+    def end_event(self) -> None:
+        event, self.event = self.event, _Event()
+        if not (event.origins or event.blocks):
+            return
+        main = event.prime or (event.origins[-1] if event.origins else Origin())
+        named = {origin.id: origin for origin in event.origins if origin.id}
+        for block in event.blocks:
+            if block.origin_id and block.origin_id not in named:
+                self.out.problem(block.line, IsfFaults.unknown_origin(id=block.origin_id), kept=True)
+        owned = [(named.get(block.origin_id, main), block) for block in event.blocks if block.entries]
+        origin = main if not owned or any(owner is main for owner, _ in owned) else owned[-1][0]
+        entries = []
+        for owner, block in owned:
+            if owner is origin:
+                entries += fields.with_station_paths(block.entries, block.paths)
+            else:
+                self.out.left_out[Bulletins.other_origins] += len(block.entries)
+        if len(event.origins) > 1:
+            usual = OriginRules.prime if event.prime else OriginRules.last
+            self.out.chose(event.id, origin, usual if origin is main else OriginRules.of_readings)
+        self.out.add_event(event.id, origin, _event_magnitude(event, origin, entries), entries)
+
+
+def _event_magnitude(event: _Event, origin: Origin, entries: list[Entry]) -> tuple[float, str]:
+    """The origin's own if it has any, and of those the one whose family most station magnitudes have."""
+    counts = Counter(family_of(entry.type) for entry in entries if entry.type and not math.isnan(entry.reported))
+    _, value, name = max(
+        event.magnitudes,
+        key=lambda magnitude: (magnitude[0] == origin.id, counts[family_of(magnitude[2])]),
+        default=("", math.nan, ""),
+    )
+    return value, name
