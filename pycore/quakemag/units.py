@@ -21,6 +21,7 @@ __all__ = [
     "DistanceUnit",
     "convert_amplitude",
     "convert_distance",
+    "convert_motion",
     "hypocentral_km",
     "with_unit",
 ]
@@ -51,6 +52,7 @@ class Units:
         "{source} cannot be converted to {target}: one is a displacement and the other a velocity.",
         "{source} 无法换算为 {target}：一个是位移，另一个是速度。",
     )
+    bad_period = Phrase("Converting a velocity needs a period above zero.", "速度与位移的换算需要大于零的周期。")
     bad_gain = Phrase("The Wood-Anderson gain must be a number above zero.", "伍德-安德森放大倍数必须是大于零的数。")
 
 
@@ -68,7 +70,7 @@ def convert_amplitude(value: Values, from_unit: str, to_unit: str, *, gain: floa
     ``wa-mm`` is millimetres on a Wood-Anderson trace magnified ``gain`` times. The other units are ground motion.
     """
     _require_known((from_unit, to_unit), DISPLACEMENT_UNITS + VELOCITY_UNITS, field="amplitude")
-    if (from_unit in VELOCITY_UNITS) != (to_unit in VELOCITY_UNITS):
+    if exchanges_motion(from_unit, to_unit):
         message = Units.mixed_kinds(source=UNIT_SYMBOLS[from_unit], target=UNIT_SYMBOLS[to_unit])
         raise InputError(message, field="amplitude")
     if not 0 < gain < math.inf:
@@ -77,6 +79,24 @@ def convert_amplitude(value: Values, from_unit: str, to_unit: str, *, gain: floa
         return value
     nanometres = _NANOMETRES | {"wa-mm": _NANOMETRES["mm"] / gain}
     return value * nanometres[from_unit.removesuffix("/s")] / nanometres[to_unit.removesuffix("/s")]
+
+
+def exchanges_motion(from_unit: str, to_unit: str) -> bool:
+    """Whether one unit is a velocity and the other a displacement."""
+    return (from_unit in VELOCITY_UNITS) != (to_unit in VELOCITY_UNITS)
+
+
+def convert_motion(
+    value: Values, from_unit: str, to_unit: str, *, period_s: Values | float | None, gain: float = WOOD_ANDERSON_GAIN
+) -> Values:
+    """As ``convert_amplitude``, but given a period it exchanges velocity and displacement as in a sine: V = 2πA/T."""
+    if period_s is None or not exchanges_motion(from_unit, to_unit):
+        return convert_amplitude(value, from_unit, to_unit, gain=gain)
+    if not np.all(np.isfinite(period_s) & np.greater(period_s, 0)):
+        raise InputError(Units.bad_period, field="period")
+    if from_unit in VELOCITY_UNITS:
+        return convert_amplitude(value * period_s / math.tau, from_unit.removesuffix("/s"), to_unit, gain=gain)
+    return convert_amplitude(value * math.tau / period_s, from_unit, to_unit.removesuffix("/s"), gain=gain)
 
 
 def hypocentral_km(

@@ -68,5 +68,26 @@ def test_a_missing_period_is_asked_for(run):
 
 
 def test_scales_are_listed_by_id(run):
-    assert [line.split()[0] for line in run("scales").out.splitlines()] == list(SCALES)
-    assert [scale["id"] for scale in json.loads(run("scales --format json").out)] == list(SCALES)
+    assert [line.split()[0] for line in run("scales").out.splitlines()] == [*SCALES, "mw"]
+    assert [scale["id"] for scale in json.loads(run("scales --format json").out)] == [*SCALES, "mw"]
+
+
+def test_moment_magnitude(run):
+    assert run("calc mw --moment 1e19").out.startswith("Mw 6.60 ")
+    result = json.loads(run("calc Mw --moment 1e26 --moment-unit dyn-cm --format json").out)
+    assert (result["magnitude"], result["warnings"]) == (pytest.approx(6.6), [])
+
+
+@pytest.mark.parametrize(
+    ("command", "complaint"),
+    [
+        ("calc mw --amplitude 1", "needs --moment"),
+        ("calc mw --moment 1e19 --distance 5", "not take --distance"),
+        ("calc mw --moment 0", "above zero"),
+        ("calc ms-20 --amplitude 1", "needs --distance"),
+        (f"{EXAMPLE} --moment 1", "not take --moment"),
+    ],
+)
+def test_each_scale_takes_its_own_options(run, command, complaint):
+    with pytest.raises(InputError, match=complaint):
+        run(command)

@@ -47,6 +47,15 @@ def test_ten_times_the_period_takes_one_away_if_the_period_is_used(scale, readin
 
 @few
 @given(reading=possible_readings)
+def test_solving_backwards_gives_the_amplitude_again(scale, reading):
+    place = {name: value for name, value in reading.items() if name != "amplitude"}
+    magnitude = scale.magnitude(**reading)
+    assert scale.amplitude_for(magnitude, **place) == pytest.approx(reading["amplitude"])
+    assert scale.amplitude_for([magnitude, magnitude + 1], **place) / reading["amplitude"] == pytest.approx([1, 10])
+
+
+@few
+@given(reading=possible_readings)
 def test_the_terms_add_up(scale, reading):
     assert sum(term.value for term in scale.terms(**reading)) == pytest.approx(scale.magnitude(**reading))
 

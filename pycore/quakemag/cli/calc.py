@@ -4,17 +4,27 @@ import argparse
 import json
 import sys
 
-from quakemag.messages import Language, Phrase
-from quakemag.numbers import parse_number
-from quakemag.scales import SCALES, Quantities, Scale, WorkedTerm, get_scale, is_advice, write_sum
+from quakemag.messages import InputError, Language, Phrase
+from quakemag.numbers import normalise, parse_number
+from quakemag.scales import (
+    MOMENT_MAGNITUDE,
+    MOMENT_UNITS,
+    SCALES,
+    Quantities,
+    Scale,
+    WorkedTerm,
+    get_scale,
+    is_advice,
+    write_sum,
+)
 from quakemag.units import (
     DISPLACEMENT_UNITS,
     DISTANCE_UNITS,
     UNIT_SYMBOLS,
     VELOCITY_UNITS,
     WOOD_ANDERSON_GAIN,
-    convert_amplitude,
     convert_distance,
+    convert_motion,
 )
 
 __all__ = ["register"]
@@ -31,6 +41,7 @@ class CalcHelp:
         "震中距，采用该标度规定的单位；未给出 --depth 时，采用震源距的标度将其作为 R 并给出警告",
     )
     depth = Phrase("focal depth in km below sea level", "震源深度，自海平面起算，单位为 km")
+    moment = Phrase("seismic moment in N·m, for the scale mw", "地震矩，单位为 N·m，用于标度 mw")
     unit = Phrase("the unit given, if it is not the scale's own", "所给数值的单位（与标度规定不同时填写）")
     gain = Phrase("Wood-Anderson gain, for converting wa-mm (2080)", "换算 wa-mm 所用的伍德-安德森放大倍数（2080）")
     format = Phrase("readable text (the default) or JSON", "易读文本（默认）或 JSON")
@@ -43,6 +54,8 @@ class CalcReport:
     source = Phrase("Source: {citation}. {verification}", "来源：{citation}。{verification}")
     note = Phrase("Note: {text}", "说明：{text}")
     warning = Phrase("Warning: {text}", "警告：{text}")
+    needed = Phrase("The scale {id} needs --{option}.", "标度 {id} 需要 --{option}。")
+    not_taken = Phrase("The scale {id} does not take --{option}.", "标度 {id} 不使用 --{option}。")
     advice = Phrase("Advice: {text}", "建议：{text}")
 
 
@@ -50,10 +63,12 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     """Add the ``calc`` and ``scales`` commands."""
     calc = subparsers.add_parser("calc", help=str(CalcHelp.calc), description=str(CalcHelp.calc))
     calc.add_argument("scale", metavar="SCALE", help=str(CalcHelp.scale))
-    calc.add_argument("--amplitude", metavar="A", required=True, help=str(CalcHelp.amplitude))
+    calc.add_argument("--amplitude", metavar="A", help=str(CalcHelp.amplitude))
     calc.add_argument("--period", metavar="T", help=str(CalcHelp.period))
-    calc.add_argument("--distance", metavar="D", required=True, help=str(CalcHelp.distance))
+    calc.add_argument("--distance", metavar="D", help=str(CalcHelp.distance))
     calc.add_argument("--depth", metavar="H", help=str(CalcHelp.depth))
+    calc.add_argument("--moment", metavar="M0", help=str(CalcHelp.moment))
+    calc.add_argument("--moment-unit", choices=list(MOMENT_UNITS), default="N-m", help=str(CalcHelp.unit))
     calc.add_argument("--amplitude-unit", choices=DISPLACEMENT_UNITS + VELOCITY_UNITS, help=str(CalcHelp.unit))
     calc.add_argument("--distance-unit", choices=DISTANCE_UNITS, help=str(CalcHelp.unit))
     calc.add_argument("--gain", metavar="G", default=str(WOOD_ANDERSON_GAIN), help=str(CalcHelp.gain))
@@ -67,11 +82,42 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
 
 def _calculate(args: argparse.Namespace) -> None:
-    scale = get_scale(args.scale)
-    amplitude = convert_amplitude(
+    if normalise(args.scale).lower() == MOMENT_MAGNITUDE.id:
+        _check_options(args, needed=("moment",), refused=("amplitude", "period", "distance", "depth"))
+        _from_moment(args)
+    else:
+        scale = get_scale(args.scale)
+        _check_options(args, needed=("amplitude", "distance"), refused=("moment",))
+        _from_amplitude(scale, args)
+
+
+def _check_options(args: argparse.Namespace, *, needed: tuple[str, ...], refused: tuple[str, ...]) -> None:
+    for option in (*needed, *refused):
+        if (getattr(args, option) is None) == (option in needed):
+            phrase = CalcReport.needed if option in needed else CalcReport.not_taken
+            raise InputError(phrase(id=args.scale, option=option), field=option)
+
+
+def _from_moment(args: argparse.Namespace) -> None:
+    scale = MOMENT_MAGNITUDE
+    moment = scale.in_newton_metres(parse_number(args.moment, Quantities.moment, field="moment"), args.moment_unit)
+    magnitude = scale.magnitude(moment)
+    if args.format == "json":
+        result = {"magnitude": magnitude, "warnings": [], "in_range": True, "inputs": {"moment": moment}}
+        print(json.dumps(result | {"scale": _describe_moment(args.lang)}, indent=2, ensure_ascii=False))
+        return
+    print(f"{scale.magnitude_type} {magnitude:z.2f}  {scale.name.text(args.lang)}\n")
+    print(f"{scale.equation}, M₀ = {moment:g} N·m\n   = {_four_decimals(magnitude)}\n")
+    print(CalcReport.source(citation=scale.citation, verification=scale.verification.label).text(args.lang))
+
+
+def _from_amplitude(scale: Scale, args: argparse.Namespace) -> None:
+    period_s = None if args.period is None else parse_number(args.period, Quantities.period, field="period")
+    amplitude = convert_motion(
         parse_number(args.amplitude, Quantities.amplitude, field="amplitude"),
         args.amplitude_unit or scale.amplitude_unit,
         scale.amplitude_unit,
+        period_s=period_s,
         gain=parse_number(args.gain, Quantities.gain, field="gain"),
     )
     distance = convert_distance(
@@ -79,7 +125,6 @@ def _calculate(args: argparse.Namespace) -> None:
         args.distance_unit or scale.distance_unit,
         scale.distance_unit,
     )
-    period_s = None if args.period is None else parse_number(args.period, Quantities.period, field="period")
     depth_km = None if args.depth is None else parse_number(args.depth, Quantities.depth, field="depth")
 
     magnitude = scale.magnitude(amplitude, period_s=period_s, distance=distance, depth_km=depth_km)
@@ -132,11 +177,28 @@ def _four_decimals(value: float) -> str:
 
 def _list_scales(args: argparse.Namespace) -> None:
     if args.format == "json":
-        print(json.dumps([_describe(scale, args.lang) for scale in SCALES.values()], indent=2, ensure_ascii=False))
+        described = [*(_describe(scale, args.lang) for scale in SCALES.values()), _describe_moment(args.lang)]
+        print(json.dumps(described, indent=2, ensure_ascii=False))
         return
     width = max(map(len, SCALES))
     for scale in SCALES.values():
         print(f"{scale.id:{width}}  {scale.amplitude_unit:5}  {scale.distance_unit:3}  {scale.name.text(args.lang)}")
+    print(f"{MOMENT_MAGNITUDE.id:{width}}  {'N-m':5}  {'-':3}  {MOMENT_MAGNITUDE.name.text(args.lang)}")
+
+
+def _describe_moment(language: Language) -> dict[str, object]:
+    scale = MOMENT_MAGNITUDE
+    return {
+        "id": scale.id,
+        "name": scale.name.text(language),
+        "type": scale.magnitude_type,
+        "formula": scale.equation,
+        "moment_unit": "N-m",
+        "ranges": [],
+        "citation": scale.citation,
+        "verification": scale.verification,
+        "notes": [],
+    }
 
 
 def _describe(scale: Scale, language: Language) -> dict[str, object]:

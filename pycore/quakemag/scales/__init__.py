@@ -25,11 +25,16 @@ from quakemag.scales.formula import (
 )
 from quakemag.scales.horizontals import CombinedHorizontals, combine_horizontals
 from quakemag.scales.kinds import AmplitudeKind, Components, DistanceKind, Quantities, Verification
+from quakemag.scales.moment import MOMENT_MAGNITUDE, MOMENT_UNITS, MomentScale
 from quakemag.scales.periods import PeriodTable
+from quakemag.scales.published import PublishedMagnitude, published_magnitude
 from quakemag.scales.ranges import Range
 from quakemag.scales.record import Scale
+from quakemag.scales.uncertainty import Uncertainty, magnitude_uncertainty, moment_magnitude_uncertainty
 
 __all__ = [
+    "MOMENT_MAGNITUDE",
+    "MOMENT_UNITS",
     "SCALES",
     "AmplitudeKind",
     "AmplitudeOverPeriod",
@@ -45,18 +50,24 @@ __all__ = [
     "LogAmplitude",
     "LogDistance",
     "LogSineDistance",
+    "MomentScale",
     "PeriodTable",
+    "PublishedMagnitude",
     "Quantities",
     "Range",
     "Scale",
     "Symbols",
     "Term",
+    "Uncertainty",
     "VelocityOverTwoPi",
     "Verification",
     "WorkedTerm",
     "combine_horizontals",
     "get_scale",
     "is_advice",
+    "magnitude_uncertainty",
+    "moment_magnitude_uncertainty",
+    "published_magnitude",
     "scale_for_province",
     "write_sum",
 ]

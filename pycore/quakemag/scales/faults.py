@@ -89,4 +89,7 @@ def find_faults(scale: "Scale", inputs: Inputs, magnitudes: Floats, *, check_unu
         Fault.DISTANCE_ZERO: undefined & (inputs.distance == 0),
         Fault.DISTANCE_SINGULAR: undefined,
     }
-    return np.select(list(found.values()), [fault.value for fault in found], Fault.NONE.value).astype(np.int8)
+    faults = np.zeros(magnitudes.shape, dtype=np.int8)
+    for fault, where in reversed(found.items()):
+        faults[where] = fault.value
+    return faults

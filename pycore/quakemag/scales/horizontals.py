@@ -1,4 +1,4 @@
-"""Two horizontal surface-wave readings as one, by the rules of GB 17740."""
+"""Two horizontal readings as one: surface waves by the rules of GB 17740, and local events by a mean."""
 
 import math
 from dataclasses import dataclass
@@ -8,9 +8,13 @@ import numpy as np
 
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.scales.faults import Fault
+from quakemag.scales.kinds import Components
 from quakemag.units import Values
 
 __all__ = ["CombinedHorizontals", "combine_horizontals"]
+
+PAIRED = frozenset({Components.VECTOR_SUM, Components.MEAN, Components.GEOMETRIC_MEAN})
+"""The rules that make one amplitude of a north and an east one."""
 
 PERIOD_SHARE_ALLOWED = 1 / 8
 # Subtracting two clock times rounds; a gap of exactly T/8 must not be reported for that.
@@ -45,6 +49,11 @@ def vector_sum(north: Values, east: Values, period_north_s: Values, period_east_
     # Written as a step from one period to the other, so that equal periods come back exactly.
     period_s = period_north_s + (period_east_s - period_north_s) * (east / (north + east))
     return cast("Values", np.hypot(north, east)), period_s
+
+
+def mean_amplitude(north: float, east: float, rule: Components) -> float:
+    """The geometric mean if that is the rule, and otherwise the arithmetic one."""
+    return math.sqrt(north) * math.sqrt(east) if rule is Components.GEOMETRIC_MEAN else (north + east) / 2
 
 
 def combine_horizontals(

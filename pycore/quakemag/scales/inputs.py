@@ -16,6 +16,7 @@ __all__ = ["Inputs", "gather"]
 class Shapes:
     not_numbers = Phrase("{name} must be a number or an array of numbers.", "{name}必须是数值或数值数组。")
     mismatch = Phrase("The arrays of readings differ in length.", "各读数数组的长度不一致。")
+    no_such_magnitude = Phrase("No ground motion could give that magnitude.", "任何地面运动都不可能对应该震级。")
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,10 +42,10 @@ def gather(
 ) -> Inputs:
     """Broadcast the values, and derive the hypocentral distance where it is wanted and the depth is known."""
     arrays = (
-        _floats(amplitude, Quantities.amplitude, "amplitude"),
-        _floats(period_s, Quantities.period, "period"),
-        _floats(distance, Quantities.distance, "distance"),
-        _floats(depth_km, Quantities.depth, "depth"),
+        as_floats(amplitude, Quantities.amplitude, "amplitude"),
+        as_floats(period_s, Quantities.period, "period"),
+        as_floats(distance, Quantities.distance, "distance"),
+        as_floats(depth_km, Quantities.depth, "depth"),
     )
     try:
         amplitudes, periods_s, given, depths_km = np.broadcast_arrays(*arrays)
@@ -57,8 +58,21 @@ def gather(
     return Inputs(amplitudes, periods_s, given, used, depths_km)
 
 
-def _floats(values: ArrayLike | None, name: Phrase, field: str) -> Floats:
+def as_floats(values: ArrayLike | None, name: Phrase, field: str) -> Floats:
     try:
         return np.asarray(np.nan if values is None else values, dtype=np.float64)
     except (TypeError, ValueError):
         raise InputError(Shapes.not_numbers(name=name), field=field) from None
+
+
+def plain(values: ArrayLike) -> float | Floats:
+    """A float where there is one value and no shape, and otherwise the array."""
+    array = np.asarray(values, dtype=np.float64)
+    return array if array.ndim else float(array)
+
+
+def power_of_ten(exponents: Floats) -> float | Floats:
+    """The last step in solving for what gives a magnitude. Refuses a result that a float cannot hold."""
+    if not (np.abs(exponents) < 290).all():
+        raise InputError(Shapes.no_such_magnitude, field="magnitude")
+    return plain(10.0**exponents)

@@ -15,6 +15,8 @@ class Quantities:
     epicentral_distance = Phrase("Epicentral distance", "震中距")
     hypocentral_distance = Phrase("Hypocentral distance", "震源距")
     depth = Phrase("Focal depth", "震源深度")
+    magnitude = Phrase("Magnitude", "震级")
+    moment = Phrase("Seismic moment", "地震矩")
     gain = Phrase("Wood-Anderson gain", "伍德-安德森放大倍数")
 
 

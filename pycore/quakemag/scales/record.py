@@ -6,7 +6,7 @@ from typing import Literal, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from quakemag.messages import Message, Phrase
+from quakemag.messages import InputError, Message, Phrase
 from quakemag.scales.cautions import find_warnings, outside_limits
 from quakemag.scales.faults import Fault, find_faults
 from quakemag.scales.formula import (
@@ -18,8 +18,8 @@ from quakemag.scales.formula import (
     write_number,
     write_sum,
 )
-from quakemag.scales.inputs import Inputs, gather
-from quakemag.scales.kinds import AmplitudeKind, Components, DistanceKind, Verification
+from quakemag.scales.inputs import Inputs, Shapes, as_floats, gather, plain, power_of_ten
+from quakemag.scales.kinds import AmplitudeKind, Components, DistanceKind, Quantities, Verification
 from quakemag.scales.periods import PeriodTable
 from quakemag.scales.ranges import Range
 from quakemag.scales.tables import Floats
@@ -144,8 +144,39 @@ class Scale:
         depth_km: ArrayLike | None = None,
     ) -> float | Floats:
         """The magnitude, in or out of range. A missing or impossible value raises ``InputError`` with its field."""
-        magnitudes = self._sum_or_raise(gather(amplitude, period_s, distance, depth_km, self.distance_kind))
-        return magnitudes if magnitudes.ndim else float(magnitudes)
+        return plain(self._sum_or_raise(gather(amplitude, period_s, distance, depth_km, self.distance_kind)))
+
+    @overload
+    def amplitude_for(
+        self, magnitude: float, *, period_s: float | None = None, distance: float, depth_km: float | None = None
+    ) -> float: ...
+
+    @overload
+    def amplitude_for(
+        self,
+        magnitude: ArrayLike,
+        *,
+        period_s: ArrayLike | None = None,
+        distance: ArrayLike,
+        depth_km: ArrayLike | None = None,
+    ) -> Floats: ...
+
+    def amplitude_for(
+        self,
+        magnitude: ArrayLike,
+        *,
+        period_s: ArrayLike | None = None,
+        distance: ArrayLike,
+        depth_km: ArrayLike | None = None,
+    ) -> float | Floats:
+        """The amplitude that would give this magnitude. Exact, since every formula is lg A plus other terms."""
+        of_unit_amplitude = self._sum_or_raise(gather(1, period_s, distance, depth_km, self.distance_kind))
+        wanted = as_floats(magnitude, Quantities.magnitude, "magnitude")
+        try:
+            exponents = wanted - of_unit_amplitude
+        except ValueError:
+            raise InputError(Shapes.mismatch) from None
+        return power_of_ten(exponents)
 
     def magnitudes_or_nan(
         self,
