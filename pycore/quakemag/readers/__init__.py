@@ -1,60 +1,104 @@
 """Reads station reports and tables into ``Readings``. The format is judged from the content, never the name."""
 
-import os
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from importlib import import_module
 from importlib.util import find_spec
-from pathlib import Path
 
-from quakemag.messages import InputError, Phrase
+from quakemag.messages import InputError, Message, Phrase
+from quakemag.readers.containers import File, NamedText, open_steps
+from quakemag.readers.containers import load as load
 from quakemag.readers.merge import merge
 from quakemag.readers.result import Layout, Question, ReadOptions, Report, Source
 from quakemag.readers.table import read_table
 from quakemag.readers.table_fields import READING_FIELDS
-from quakemag.readers.text import decode, decoding_notes
+from quakemag.readers.text import decoding_notes
 from quakemag.steps import Steps, finish, portion
 
-__all__ = ["READING_FIELDS", "Layout", "Question", "ReadOptions", "Report", "Source", "read", "read_steps"]
+__all__ = ["READING_FIELDS", "File", "Layout", "Question", "ReadOptions", "Report", "Source", "read", "read_steps"]
 
-_FORMATS = ("quakeml", "scml", "csf", "china", "isf", "nordic")
-
-File = str | os.PathLike[str] | tuple[str, bytes]
-"""A path, or a name and its content."""
+_UTC, _BEIJING = 0, 8
+_FORMATS = {"quakeml": _UTC, "scml": _UTC, "csf": _BEIJING, "china": _BEIJING, "isf": _UTC, "nordic": _UTC}
+_MOST_CAUSES = 3
 
 
 class Reading:
-    no_files = Phrase("No file was given.", "未提供文件。")
+    no_readings = Phrase(
+        "{file} ({format}) has no station readings: no amplitudes or station magnitudes. "
+        "Events read: {events:,}. Lines skipped: {skipped:,}.",
+        "{file}（{format}）中没有台站读数，即没有振幅或单台震级。已读取事件 {events:,} 个，跳过 {skipped:,} 行。",
+    )
+    and_then = Phrase("{first} {second}", "{first}{second}")
+    left_out = Phrase("Left out: {reason}", "未予使用：{reason}")
+    none_usable = Phrase("None of the {count:,} files or sheets can be used.", "{count:,} 个文件或工作表均无法使用。")
 
 
 def read(*files: File, options: ReadOptions | None = None) -> Report:
-    """Read one or more files. Raises ``InputError``, or its subclass ``Question`` if an option would help."""
+    """Read one or more files. Raises ``InputError``, or its subclass ``Question`` if an option would help.
+
+    Of several files, members or sheets, those that cannot be read are named in the report's notes.
+    """
     return finish(read_steps(files, options))
 
 
 def read_steps(files: Iterable[File], options: ReadOptions | None = None) -> Steps[Report]:
     """``read``, in steps that report progress."""
     options = options or ReadOptions()
-    loaded: Sequence[tuple[str, bytes]] = [load(file) for file in files]
-    if not loaded:
-        raise InputError(Reading.no_files)
-    reports = []
-    for index, (name, content) in enumerate(loaded):
-        text, encoding = decode(name, content, options.encoding)
-        steps = _reader_for(text)(name, text, encoding, options)
-        report = yield from portion(steps, index / len(loaded), (index + 1) / len(loaded))
-        reports.append(replace(report, notes=[*decoding_notes(name, text, encoding), *report.notes]))
-    return merge(reports)
+    opened = yield from portion(open_steps(files, options), 0, 0.3)
+    reports, failures, count = [], opened.failures, len(opened.texts)
+    for index, named in enumerate(opened.texts):
+        steps = _read_text(named, options, among_others=count > 1)
+        try:
+            reports.append((yield from portion(steps, 0.3 + 0.7 * index / count, 0.3 + 0.7 * (index + 1) / count)))
+        except InputError as error:
+            if isinstance(error, Question) and _is_about_readings(error):
+                raise
+            failures.append(error)
+        yield 0.3 + 0.7 * (index + 1) / count
+    if not reports:
+        raise _chief(failures, opened.notes)
+    report = merge(reports)
+    left_out = [Reading.left_out(reason=error.message) for error in failures]
+    return replace(report, notes=[*opened.notes, *left_out, *report.notes])
 
 
-def _reader_for(text: str) -> Callable[[str, str, str, ReadOptions], Steps[Report]]:
+def _read_text(named: NamedText, options: ReadOptions, *, among_others: bool) -> Steps[Report]:
     """Each bulletin format is a module with ``detect(text)`` and ``read(file, text, encoding, options)``."""
-    for name in _FORMATS:
+    file, text, encoding = named
+    for name, utc_offset_h in _FORMATS.items():
         if find_spec(f"{__name__}.{name}") and (module := import_module(f"{__name__}.{name}")).detect(text):
-            reader: Callable[[str, str, str, ReadOptions], Steps[Report]] = module.read
-            return reader
-    return read_table
+            report: Report = yield from module.read(file, text, encoding or "", options)
+            source = replace(report.sources[0], encoding=encoding, utc_offset_h=utc_offset_h)
+            report = replace(report, sources=[source])
+            break
+    else:
+        report = yield from read_table(file, text, encoding, options, among_others=among_others)
+    if not len(report.readings):
+        skipped = [problem.message for problem in report.problems if not problem.kept]
+        counts = {"events": len(report.readings.events), "skipped": len(skipped)}
+        said = Reading.no_readings(file=file, format=report.sources[0].format, **counts)
+        raise InputError(_joined(said, [*report.notes[:_MOST_CAUSES], *skipped[:1]]))
+    return replace(report, notes=[*decoding_notes(file, text, encoding), *report.notes]) if encoding else report
 
 
-def load(file: File) -> tuple[str, bytes]:
-    return file if isinstance(file, tuple) else (Path(file).name, Path(file).read_bytes())
+def _is_about_readings(question: Question) -> bool:
+    """A read-me file or a station list raises a question about its columns too, but nobody need answer that."""
+    fields = {name.partition("_")[0] for name in question.layout.fields if name} if question.layout else set()
+    return question.topic != "columns" or ("station" in fields and bool(fields & {"magnitude", "amplitude"}))
+
+
+def _chief(failures: Sequence[InputError], notes: Sequence[Message]) -> InputError:
+    """The question about the table that was best understood, or else all the causes."""
+    tables = [(error, error.layout) for error in failures if isinstance(error, Question) and error.layout]
+    if tables:
+        return max(tables, key=lambda table: (sum(map(bool, table[1].fields)), len(table[1].headers)))[0]
+    if len(failures) == 1:
+        return InputError(_joined(failures[0].message, notes)) if notes else failures[0]
+    causes = [error.message for error in failures[:_MOST_CAUSES]]
+    return InputError(_joined(Reading.none_usable(count=len(failures)), causes))
+
+
+def _joined(first: Message, others: Iterable[Message]) -> Message:
+    for other in others:
+        first = Reading.and_then(first=first, second=other)
+    return first

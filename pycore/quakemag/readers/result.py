@@ -51,6 +51,8 @@ class Source:
     format: Text
     encoding: str | None
     layout: Layout | None = None
+    utc_offset_h: int | None = None
+    """Of its times, where the format settles that."""
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from quakemag.readers.result import Question, ReadOptions, Report, Source
 from quakemag.readers.table_fields import READING_FIELDS
 from quakemag.readers.tables import Cells, Field, Table, open_table, unit_of
 from quakemag.readers.tables.cells import Cell
-from quakemag.readers.tables.fields import squeeze
+from quakemag.readers.tables.fields import find_header, squeeze
 from quakemag.readings import Component, Events, Motion, Readings, Stations, canonical_type
 from quakemag.steps import Steps, portion
 from quakemag.units import DISPLACEMENT_UNITS, DISTANCE_UNITS, VELOCITY_UNITS, convert_distance
@@ -50,8 +51,12 @@ class TableReading:
     unknown_unit = Phrase("{column}: “{text}” is not a known unit.", "{column}：无法识别单位“{text}”。")
 
 
-def read_table(file: str, text: str, encoding: str | None, options: ReadOptions) -> Steps[Report]:
+def read_table(
+    file: str, text: str, encoding: str | None, options: ReadOptions, *, among_others: bool = False
+) -> Steps[Report]:
     table = open_table(file, text, READING_FIELDS + _TYPE_FIELDS, options)
+    if among_others:
+        table = _without_answers_for_others(table)
     _settle_columns(table)
     magnitude_fields = [name for name in table.columns if name.startswith("magnitude")]
     table.require(["event", "time", "date"], ["station"], ["magnitude", *magnitude_fields, *_AMPLITUDES])
@@ -109,6 +114,23 @@ def _code(names: list[str], name: str) -> int:
 def _type_of(header: str) -> str:
     found = _TYPE_IN_HEADER.search(normalise(header))
     return canonical_type(found[1] + (found[2] or "")) if found else _TYPE_NAMES.get(squeeze(header), "")
+
+
+def _without_answers_for_others(table: Table) -> Table:
+    """One set of options serves all files, so an answer about one of them must not overrule what another states."""
+    options = table.options
+    columns = {
+        name: header
+        for name, header in options.columns.items()
+        if not header or find_header(header, table.headers) is not None
+    }
+    silent = replace(table, options=ReadOptions())
+    amplitudes = _AMPLITUDES.keys() & table.columns.keys()
+    if "amplitude_unit" in table.columns or all(_amplitude_unit(silent, name) for name in amplitudes):
+        options = replace(options, amplitude_unit=None)
+    if "distance" in table.columns and _distance_unit(silent, "distance"):
+        options = replace(options, distance_unit=None)
+    return replace(table, options=replace(options, columns=columns))
 
 
 def _settle_columns(table: Table) -> None:
