@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from importlib import import_module
-from importlib.util import find_spec
 
 from quakemag.messages import InputError, Message, Phrase
-from quakemag.readers.containers import File, NamedText, open_steps
+from quakemag.readers.containers import Containers, File, NamedText, open_steps
 from quakemag.readers.containers import load as load
 from quakemag.readers.merge import merge
 from quakemag.readers.result import Layout, Question, ReadOptions, Report, Source
@@ -17,12 +15,11 @@ from quakemag.steps import Steps, finish, portion
 
 __all__ = ["READING_FIELDS", "File", "Layout", "Question", "ReadOptions", "Report", "Source", "read", "read_steps"]
 
-_UTC, _BEIJING = 0, 8
-_FORMATS = {"quakeml": _UTC, "scml": _UTC, "csf": _BEIJING, "china": _BEIJING, "isf": _UTC, "nordic": _UTC}
 _MOST_CAUSES = 3
 
 
 class Reading:
+    no_files = Containers.no_files
     no_readings = Phrase(
         "{file} ({format}) has no station readings: no amplitudes or station magnitudes. "
         "Events read: {events:,}. Lines skipped: {skipped:,}.",
@@ -63,11 +60,12 @@ def read_steps(files: Iterable[File], options: ReadOptions | None = None) -> Ste
 
 
 def _read_text(named: NamedText, options: ReadOptions, *, among_others: bool) -> Steps[Report]:
-    """Each bulletin format is a module with ``detect(text)`` and ``read(file, text, encoding, options)``."""
+    from quakemag.readers.formats import FORMATS  # Loaded late, so that the app starts sooner.
+
     file, text, encoding = named
-    for name, utc_offset_h in _FORMATS.items():
-        if find_spec(f"{__name__}.{name}") and (module := import_module(f"{__name__}.{name}")).detect(text):
-            report: Report = yield from module.read(file, text, encoding or "", options)
+    for detect, read_format, utc_offset_h in FORMATS:
+        if detect(text):
+            report = yield from read_format(file, text, encoding or "", options)
             source = replace(report.sources[0], encoding=encoding, utc_offset_h=utc_offset_h)
             report = replace(report, sources=[source])
             break

@@ -1,55 +1,144 @@
-"""Joins the reports of several files."""
+"""Joins the reports of several files, so that each event and each reading counts once."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from quakemag.grouping import Codes
+from quakemag.grouping import Codes, Mask, group_first, group_rows
+from quakemag.messages import Message, Phrase
 from quakemag.readers.result import Report
+from quakemag.readers.same_events import match_events
 from quakemag.readings import Events, Readings, Stations
+
+_MOST_NAMED = 3
+
+
+class Merging:
+    same_events = Phrase(
+        "Events that appear in more than one file, and count once: {count:,} (such as {ids}). "
+        "Readings that repeat those of an earlier file, and were left out: {repeats:,}.",
+        "有 {count:,} 个事件出现在多个文件中，只计一次（如 {ids}）。有 {repeats:,} 个读数与前面的文件重复，未予使用。",
+    )
+    by_id_alone = Phrase(
+        "Events that were joined only because their ids are the same: {count:,}. "
+        "If the files number their events separately, give each event its origin time.",
+        "有 {count:,} 个事件仅因编号相同而合并。如各文件分别编号，请为每个事件注明发震时刻。",
+    )
+    namesakes = Phrase(
+        "Events that share an id with one in another file but differ in time, place or readings, and were kept apart: "
+        "{count:,} (such as {ids}).",
+        "有 {count:,} 个事件与其他文件中的事件编号相同，但时刻、位置或读数不同，已分别处理（如 {ids}）。",
+    )
 
 
 def merge(reports: Sequence[Report]) -> Report:
-    """Events with the same id are one event, and stations with the same name one station."""
+    """Where files give the same event, station or reading, the first is used, and its blanks filled from the rest."""
     if len(reports) == 1:
         return reports[0]
     parts = [report.readings for report in reports]
-    event, first_events = _number(part.events.id for part in parts)
-    station, first_stations = _number(part.stations.name for part in parts)
+    matches = match_events(reports)
+    event = np.array([number for numbers in matches.numbers for number in numbers], dtype=np.intp)
     types = list(dict.fromkeys(name for part in parts for name in part.types))
-    offsets = np.cumsum([0, *(len(part.files) for part in parts)])
+    starts = np.cumsum([(0, 0, 0), *((len(part.events), len(part.stations), len(part.files)) for part in parts)], 0)
     columns = _stack(
         part.columns()
         | {
-            "event": event[index][part.event],
-            "station": station[index][part.station],
+            "event": event[part.event + start[0]],
+            "station": part.station + start[1],
             "type": np.array([types.index(name) for name in part.types], dtype=np.intp)[part.type],
-            "file": part.file + offsets[index],
+            "file": part.file + start[2],
         }
-        for index, part in enumerate(parts)
+        for part, start in zip(parts, starts, strict=False)
     )
+    stations = Stations(**_stack(part.stations.columns() for part in parts))
+    names = _full_names(stations, columns["station"], columns["event"], columns["file"])
+    station = group_rows(np.unique([f"{n}\n{c}" for n, c in names], return_inverse=True)[1])[0]
+    columns["station"] = station[columns["station"]]
+    stations = replace(stations, network=np.array([network for network, _ in names], dtype=object))
+
+    events = Events(**_fold(_stack(part.events.columns() for part in parts), event))
+    files = [part.files[0] for part in parts for _ in range(len(part.events))]
+    events, renamed = _with_distinct_ids(events, [files[row] for row in np.unique(event, return_index=True)[1]])
     readings = Readings(
-        events=Events(**_stack(part.events.columns() for part in parts)).take(first_events),
-        stations=Stations(**_stack(part.stations.columns() for part in parts)).take(first_stations),
+        events=events,
+        stations=Stations(**_fold(stations.columns(), station)),
         types=types,
         files=[file for part in parts for file in part.files],
         **columns,
     )
+    repeated = _repeats(readings)
+    notes: list[Message] = []
+    if shared := events.id[np.bincount(event) > 1].tolist():
+        notes.append(Merging.same_events(count=len(shared), ids=shared[:_MOST_NAMED], repeats=int(repeated.sum())))
+    if matches.by_id_alone:
+        notes.append(Merging.by_id_alone(count=matches.by_id_alone))
+    if renamed:
+        notes.append(Merging.namesakes(count=len(renamed), ids=renamed[:_MOST_NAMED]))
     return Report(
-        readings,
+        readings.take(~repeated),
         [source for report in reports for source in report.sources],
         [problem for report in reports for problem in report.problems],
-        [note for report in reports for note in report.notes],
+        notes + [note for report in reports for note in report.notes],
     )
 
 
-def _number(groups: Iterable[Iterable[Hashable]]) -> tuple[list[Codes], Codes]:
-    """The new number of each group's keys, and where among all the keys each number first stands."""
-    numbers: dict[Hashable, int] = {}
-    codes = [np.array([numbers.setdefault(key, len(numbers)) for key in keys], dtype=np.intp) for keys in groups]
-    return codes, np.unique(np.concatenate(codes), return_index=True)[1]
+def _full_names(stations: Stations, station: Codes, event: Codes, file: Codes) -> list[tuple[str, str]]:
+    """A station with no network is the one of that code that another file gives for the same event, if only one."""
+    names = list(zip(stations.network.tolist(), stations.code.tolist(), strict=True))
+    bare = {code for network, code in names if not network} & {code for network, code in names if network}
+    rows = np.flatnonzero(np.array([code in bare for _, code in names])[station])
+    seen: dict[tuple[int, str], set[tuple[int, int]]] = defaultdict(set)
+    for one_event, index, one_file in zip(
+        event[rows].tolist(), station[rows].tolist(), file[rows].tolist(), strict=True
+    ):
+        seen[one_event, names[index][1]].add((index, one_file))
+    networks: dict[int, set[str]] = defaultdict(set)
+    for found in seen.values():
+        for index, one_file in found:
+            if not names[index][0]:
+                networks[index] |= {names[other][0] for other, its_file in found if its_file != one_file} - {""}
+    return [(networks[i].pop(), name[1]) if len(networks[i]) == 1 else name for i, name in enumerate(names)]
+
+
+def _repeats(readings: Readings) -> Mask:
+    """A later file may add amplitudes to an earlier one's magnitudes, or another component, but no second opinion."""
+    group, first = group_rows(readings.event, readings.station, readings.type)
+    by_component, _ = group_rows(group, readings.component.astype(np.intp))
+    reported, measured = ~np.isnan(readings.reported), ~np.isnan(readings.amplitude)
+
+    def is_first(groups: Codes, given: Mask) -> Mask:
+        first_file = group_first(groups, np.where(given, readings.file, np.nan), len(groups))
+        return np.asarray(given & (first_file[groups] == readings.file))
+
+    adds_magnitude, adds_amplitude = is_first(group, reported), is_first(by_component, measured)
+    is_earliest = readings.file == readings.file[first][group]
+    return np.asarray(~(is_earliest | adds_magnitude | adds_amplitude))
+
+
+def _with_distinct_ids(events: Events, files: Sequence[str]) -> tuple[Events, list[str]]:
+    """An id that an earlier event has gets its file's name. Also gives the ids that were made so."""
+    ids, renamed, uses = events.id.copy(), [], Counter[str]()
+    for row, id in enumerate(events.id):
+        if uses[id]:
+            id = f"{id} ({files[row]})"
+            ids[row] = f"{id} {uses[id] + 1}" if uses[id] else id
+            renamed.append(ids[row])
+        uses[id] += 1
+    return replace(events, id=ids), renamed
+
+
+def _fold(columns: dict[str, NDArray[Any]], group: Codes) -> dict[str, NDArray[Any]]:
+    """One row for each group, with the first value of each column that is not blank."""
+    folded = {}
+    for name, values in columns.items():
+        judged = columns["magnitude"] if name == "magnitude_type" else values
+        order = np.lexsort((judged == "" if judged.dtype == object else np.isnan(judged), group))
+        folded[name] = values[order[np.unique(group[order], return_index=True)[1]]]
+    return folded
 
 
 def _stack(tables: Iterable[dict[str, NDArray[Any]]]) -> dict[str, NDArray[Any]]:

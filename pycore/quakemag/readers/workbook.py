@@ -40,19 +40,20 @@ def sheets(file: str, content: bytes, archive: zipfile.ZipFile, allowance: Allow
             raise InputError(Workbooks.entities(file=file))
         surveys[name.removeprefix(f"{file}/")] = sum(1 for _ in _ROW.finditer(part)), _MERGED_DOWN.findall(part)
     yield 0.0
-    import openpyxl
+    from openpyxl import load_workbook
+    from openpyxl.utils import column_index_from_string
 
     # It warns of styles and extensions that it drops, none of which bear on the values.
     warnings.filterwarnings("ignore", module="openpyxl")
     found = []
     try:
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+        book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
         for index, sheet in enumerate(book.worksheets):
             count, merged = surveys.get(getattr(sheet, "_worksheet_path", ""), (_MOST_ROWS, []))
             share = 1 / len(book.worksheets)
             rows = yield from portion(_rows(file, sheet, count, allowance), index * share, (index + 1) * share)
             for letters, first, last in merged:
-                column = openpyxl.utils.column_index_from_string(letters.decode()) - 1
+                column = column_index_from_string(letters.decode()) - 1
                 _fill_down(file, rows[int(first) - 1 : int(last)], column, allowance)
             if any(rows):
                 found.append((sheet.title, _text(file, rows, allowance)))
