@@ -20,7 +20,7 @@ def chart_sheet(chart: Chart, language: Language = "en") -> Sheet:
         coordinates = series.coordinates()
         rows = np.flatnonzero(np.isfinite(coordinates["x"]) & np.isfinite(coordinates["y"]))
         columns["series"] += [translate(series.label or series.tip or "", language)] * len(rows)
-        columns["name"] += ["" if series.names is None else str(series.names[row]) for row in rows]
+        columns["name"] += ["" if series.names is None else str(series.names[row]) for row in rows.tolist()]
         for key in keys:
             columns[key] += _cells(axes[key[0]], coordinates[key][rows]) if key in coordinates else [None] * len(rows)
     if not any(columns["name"]):

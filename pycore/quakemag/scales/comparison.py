@@ -1,0 +1,66 @@
+"""One ground motion, read by several scales."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from quakemag.scales.cautions import outside_limits
+from quakemag.scales.inputs import gather
+from quakemag.scales.record import Scale
+from quakemag.scales.tables import Floats
+from quakemag.units import VELOCITY_UNITS, convert_amplitude, convert_distance
+
+__all__ = ["Curve", "Motion", "curve"]
+
+
+@dataclass(frozen=True, eq=False)
+class Motion:
+    """A sine wave of ground displacement, zero to peak, at an epicentral distance. NaN is a value not given.
+
+    Every instrument is taken to follow it faithfully: its velocity is 2πA/T, and its Wood-Anderson trace 2080 A.
+    """
+
+    amplitude: float | Floats
+    period_s: float | Floats
+    distance: float | Floats
+    depth_km: float = math.nan
+    amplitude_unit: str = "um"
+    distance_unit: str = "deg"
+
+    def amplitude_for(self, scale: Scale) -> Floats:
+        amplitude = np.asarray(self.amplitude, dtype=np.float64)
+        with np.errstate(all="ignore"):
+            if scale.amplitude_unit in VELOCITY_UNITS:
+                velocity = math.tau * amplitude / self.period_s
+                return convert_amplitude(velocity, f"{self.amplitude_unit}/s", scale.amplitude_unit)
+            return convert_amplitude(amplitude, self.amplitude_unit, scale.amplitude_unit)
+
+    def distance_for(self, scale: Scale) -> Floats:
+        return convert_distance(np.asarray(self.distance, dtype=np.float64), self.distance_unit, scale.distance_unit)
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """``valid`` marks values that break no known limit, and ``plausible`` those not known to be absurd."""
+
+    values: Floats
+    valid: NDArray[np.bool_]
+    plausible: NDArray[np.bool_]
+
+    def minus(self, reference: "Curve") -> "Curve":
+        """A difference holds only where both of its scales do."""
+        return Curve(self.values - reference.values, self.valid & reference.valid, self.plausible & reference.plausible)
+
+
+def curve(scale: Scale, motion: Motion) -> Curve:
+    """The scale's magnitudes for the motion, with NaN where the formula has no value."""
+    amplitude, distance = motion.amplitude_for(scale), motion.distance_for(scale)
+    inputs = gather(amplitude, motion.period_s, distance, motion.depth_km, scale.distance_kind)
+    with np.errstate(all="ignore"):
+        values = np.asarray(sum(term.evaluate(inputs) for term in scale.formula))
+    defined = plausible = np.isfinite(values)
+    if scale.plausible_distance_range:
+        plausible = defined & ~scale.plausible_distance_range.excludes(inputs.distance)
+    return Curve(np.where(defined, values, np.nan), defined & ~outside_limits(scale, inputs), plausible)
