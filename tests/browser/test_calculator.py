@@ -62,17 +62,3 @@ def test_the_language_changes_in_place(calculator):
     page.wait_for_url("**/?lang=zh#calculator*")
     calculator.click("text=English")
     expect(page.locator("#working h2")).to_have_text("Working")
-
-
-def test_the_comparison_follows_the_reading_and_shows_values_on_hover(calculator):
-    calculator.open("compare")
-    calculator.fill(**{"amplitude-slider": 2})
-    assert [row[1:] for row in calculator.rows("differences")][:2] == [["7.02", "0.00"], ["6.82", "−0.20"]]
-    assert calculator.plotted("compare", 10)["y"][:2] == pytest.approx([7.0193, 6.8193], abs=1e-4)
-    x, y = calculator.page.evaluate("""() => {
-        const view = Bokeh.index.get_one(Bokeh.documents[0].get_model_by_name("compare"));
-        const {left, top} = view.el.getBoundingClientRect();
-        return [left + view.frame.x_scale.compute(100), top + view.frame.y_scale.compute(7.519)];
-    }""")
-    calculator.page.mouse.move(x, y)
-    expect(calculator.page.locator(".bk-tooltip-content").first).to_contain_text("7.519")

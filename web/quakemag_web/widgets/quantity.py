@@ -31,6 +31,8 @@ class Slider:
 
     def text(self, position: float) -> str:
         value, digits = (position, 9) if self.step else (10**position, 3)
+        if value >= 1e9:
+            return f"{value:.{digits}g}".replace("+", "")
         return str(np.format_float_positional(value, precision=digits, fractional=False, trim="-"))
 
 
