@@ -1,0 +1,248 @@
+"""Reads spectra from tables: a row for each frequency (long), or a column for each (wide)."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from quakemag.attenuation.columns import frequency_columns, open_spectra_table
+from quakemag.attenuation.spectra import GroundMotion, Spectra, number_names
+from quakemag.geography import distance_and_azimuth_deg
+from quakemag.grouping import Floats, Names, group_first, group_mean, group_rows, rank_in_group
+from quakemag.messages import InputError, Message, Phrase
+from quakemag.readers import File, Layout, Question, Reading, ReadOptions, load
+from quakemag.readers.table import MAGNITUDE_LIMITS
+from quakemag.readers.tables import Cells, Table, unit_of
+from quakemag.readers.text import decode, decoding_notes
+from quakemag.readings import Problem
+from quakemag.steps import Steps, finish, portion
+from quakemag.units import convert_distance
+
+_MOST_FREQUENCIES = 200
+_BANDS_PER_DECADE = 20
+_KM_PER_DEGREE = convert_distance(1.0, "deg", "km")
+_COORDINATES = ("latitude", "longitude", "station_latitude", "station_longitude")
+_MOTION_WORDS: dict[GroundMotion, str] = {"acceleration": "acc|加速度", "velocity": "vel|速度"}
+
+
+class SpectraReading:
+    no_amplitudes = Phrase("{file} has no amplitude above zero.", "{file} 中没有大于零的振幅。")
+    logarithms = Phrase(
+        "{file}: many amplitudes are negative. If they are logarithms, give the amplitudes themselves.",
+        "{file}：许多振幅为负值。如果它们是对数值，请改为提供振幅本身。",
+    )
+    missing = Phrase(
+        "Amplitudes that are zero or blank, and so missing: {count:,}.", "为零或为空、按缺测处理的振幅：{count:,} 个。"
+    )
+    epicentral = Phrase(
+        "{file} gives no hypocentral distance, so it is worked out from the epicentre and depth (0 km if unknown).",
+        "{file} 未给出震源距，已由震中位置和震源深度（未知时取 0 km）算出。",
+    )
+    repeats = Phrase(
+        "Spectra that repeat an event and station, each used as a further observation: {count:,}.",
+        "事件与台站重复的振幅谱：{count:,} 条，均作为独立观测使用。",
+    )
+    banded = Phrase(
+        "There are {count:,} frequencies, so amplitudes are averaged in {bands} bands to a decade.",
+        "共有 {count:,} 个频率，已按每十倍频程 {bands} 个频带对振幅取平均。",
+    )
+    mixed_motions = Phrase(
+        "These files mix displacement, velocity or acceleration. Give one kind at a time.",
+        "这些文件混有位移、速度或加速度，请每次只提供一种。",
+    )
+
+
+@dataclass(frozen=True)
+class SpectraReport:
+    """Spectra, with the lines that were left out, and how each table's columns were understood."""
+
+    spectra: Spectra
+    layouts: Sequence[Layout]
+    problems: Sequence[Problem]
+    notes: Sequence[Message]
+
+
+@dataclass(frozen=True)
+class _Part:
+    """One table. ``rows`` are the arrays of ``Spectra``; ``values`` have a row, frequency, amplitude and ratio each."""
+
+    rows: dict[str, Any]
+    values: Floats
+    motion: GroundMotion
+    layout: Layout
+    problems: Sequence[Problem]
+    missing: int
+
+
+def read_spectra(*files: File, options: ReadOptions | None = None) -> SpectraReport:
+    """Read one or more tables. Raises ``InputError``, or its subclass ``Question`` if an option would help."""
+    return finish(read_spectra_steps(files, options))
+
+
+def read_spectra_steps(files: Iterable[File], options: ReadOptions | None = None) -> Steps[SpectraReport]:
+    """``read_spectra``, in steps that report progress."""
+    options, loaded, parts, notes = options or ReadOptions(), [load(file) for file in files], [], []
+    if not loaded:
+        raise InputError(Reading.no_files)
+    for index, (name, content) in enumerate(loaded):
+        text, encoding = decode(name, content, options.encoding)
+        notes += decoding_notes(name, text, encoding)
+        steps = _read_table(open_spectra_table(name, text, options), notes)
+        parts.append((yield from portion(steps, index / len(loaded), (index + 1) / len(loaded))))
+    if missing := sum(part.missing for part in parts):
+        notes.append(SpectraReading.missing(count=missing))
+    problems = [problem for part in parts for problem in part.problems]
+    return SpectraReport(_assemble(parts, notes), [part.layout for part in parts], problems, notes)
+
+
+def _read_table(table: Table, notes: list[Message]) -> Steps[_Part]:
+    wide = frequency_columns(table)
+    _settle_distance(table)
+    # The columns of frequencies would swamp the few that can be assigned.
+    layout = _without(table.layout, {index for columns in wide.values() for index in columns.values()})
+    needed = [["event"], ["station"], *([] if wide else [["frequency"], ["amplitude"]])]
+    if not table.columns.keys() >= set(_COORDINATES):
+        needed.insert(2, ["hypocentral_km", "distance"])
+    try:
+        table.require(*needed)
+    except Question as question:
+        question.layout = layout
+        raise
+    header = table.headers[next(iter(wide["amplitude"].values()))] if wide else table.header("amplitude")
+    table.columns.update({f"{name}:{hz}": index for name, columns in wide.items() for hz, index in columns.items()})
+    cells = yield from portion(table.load(), 0, 0.8)
+
+    rows = _describe_rows(cells, notes)
+    if wide:
+        frequency = np.array([list(wide["amplitude"])])
+    else:
+        frequency = cells.numbers("frequency", required=True, within=(0, np.inf))[:, None]
+
+    def grid(field: str) -> Floats:
+        names = [f"{field}:{hz}" for hz in wide["amplitude"]] if field in wide else [field]
+        lowest = -np.inf if field == "snr" else 0
+        essential = field == "amplitude" and not wide
+        columns = [cells.numbers(name, essential=essential, within=(lowest, np.inf)) for name in names]
+        return np.array(columns).T
+
+    if _mostly_negative(cells):
+        raise InputError(SpectraReading.logarithms(file=table.file))
+    amplitude, noise, ratio = grid("amplitude"), grid("noise"), grid("snr")
+    if re.search(r"(?<![a-z])db", cells.headers.get("snr", "").lower()):
+        ratio = 10 ** (ratio / 20)
+    ratio = np.where(np.isnan(ratio), amplitude / np.where(noise > 0, noise, np.nan), ratio)
+    good, problems = cells.finish()
+
+    if wide:
+        row, first = np.cumsum(good) - 1, np.flatnonzero(good)
+    else:
+        # A frequency that comes again for the same path begins another spectrum, such as the other component.
+        path = [number_names(rows[name])[1] for name in ("event", "station")]
+        path.append(np.unique(rows["hypocentral_km"], return_inverse=True)[1])
+        again = rank_in_group(group_rows(*path, np.unique(frequency[:, 0], return_inverse=True)[1])[0])
+        row = np.zeros(len(cells), dtype=np.intp)
+        row[good], first = group_rows(*(codes[good] for codes in (*path, again)))
+        first = np.flatnonzero(good)[first]
+    wanted = good[:, None] & (frequency > 0)
+    given = wanted & (amplitude > 0)
+    if not given.any():
+        raise InputError(SpectraReading.no_amplitudes(file=table.file))
+    amplitude[~given] = np.nan
+    values = np.array([column[wanted] for column in np.broadcast_arrays(row[:, None], frequency, amplitude, ratio)])
+    motion = next((name for name, words in _MOTION_WORDS.items() if re.match(words, header.lower())), None)
+    rows = {name: column[first] for name, column in rows.items()}
+    return _Part(rows, values, motion or "displacement", layout, problems, int(wanted.sum() - given.sum()))
+
+
+def _mostly_negative(cells: Cells) -> bool:
+    fields = [field for field in cells.columns if field.startswith("amplitude")]
+    texts = [text for field in fields for text in cells.columns[field][1][:1000]]
+    return sum(text.lstrip()[:1] in ("-", "−") and len(text) > 1 for text in texts) > max(len(texts) / 10, 5)
+
+
+def _settle_distance(table: Table) -> None:
+    """A bare “distance” is hypocentral, and gives way to an epicentral one that was assigned by hand."""
+    by_hand = table.options.columns
+    if "hypocentral_km" in table.columns and "distance" in table.columns:
+        del table.columns["hypocentral_km" if by_hand.get("distance") else "distance"]
+
+
+def _without(layout: Layout, columns: set[int]) -> Layout:
+    def rest(row: Sequence[Any]) -> list[Any]:
+        return [cell for index, cell in enumerate(row) if index not in columns]
+
+    return replace(
+        layout, headers=rest(layout.headers), sample=list(map(rest, layout.sample)), fields=rest(layout.fields)
+    )
+
+
+def _describe_rows(cells: Cells, notes: list[Message]) -> dict[str, Any]:
+    def names(field: str, **how: Any) -> Names:
+        codes, texts = cells.text(field, **how)
+        return np.array(texts, dtype=object)[codes]
+
+    def number(field: str, low: float, high: float, factor: float = 1, **how: Any) -> Floats:
+        return cells.numbers(field, within=(low / factor, high / factor), **how) * factor
+
+    rows: dict[str, Any] = {"event": names("event", required=True)}
+    rows["station"] = names("station", required=True, tidy=str.upper)
+    if "network" in cells:
+        prefix = names("network", tidy=lambda network: network and f"{network.upper()}.")
+        rows["station"] = np.where(np.char.count(rows["station"].astype(str), "."), "", prefix) + rows["station"]
+    if "region" in cells:
+        rows["region"] = names("region")
+    depth_factor = 1e-3 if unit_of(cells.headers.get("depth_km", "")) == "m" else 1
+    rows["depth_km"] = number("depth_km", -9, 1000, depth_factor, essential=False)
+    rows["magnitude"] = number("magnitude", *MAGNITUDE_LIMITS, essential=False)
+    field = next((name for name in ("hypocentral_km", "distance") if name in cells), None)
+    places = [
+        number(name, *((-90, 90) if "latitude" in name else (-180, 360)), required=not field, essential=not field)
+        for name in _COORDINATES
+    ]
+    rows["latitude"], rows["longitude"] = places[:2]
+    if field:
+        unit = cells.options.distance_unit or unit_of(cells.headers[field]) or "km"
+        factor = {"m": 1e-3, "deg": _KM_PER_DEGREE}.get(unit, 1)
+        distance_km = number(field, 0, 180 * _KM_PER_DEGREE, factor, required=True, positive=True)
+    else:
+        distance_km = np.maximum(distance_and_azimuth_deg(*places)[0] * _KM_PER_DEGREE, 1e-3)
+    if field != "hypocentral_km":
+        notes.append(SpectraReading.epicentral(file=cells.layout.file))
+        distance_km = np.hypot(distance_km, np.nan_to_num(rows["depth_km"]))
+    return rows | {"hypocentral_km": distance_km}
+
+
+def _assemble(parts: Sequence[_Part], notes: list[Message]) -> Spectra:
+    if len({part.motion for part in parts}) > 1:
+        raise InputError(SpectraReading.mixed_motions)
+    sizes = [len(part.rows["event"]) for part in parts]
+    rows: dict[str, Any] = {
+        name: np.concatenate([part.rows.get(name, np.full_like(part.rows["event"], "")) for part in parts])
+        for name in {name for part in parts for name in part.rows}
+    }
+    row, hz, amplitude, ratio = np.concatenate([part.values for part in parts], axis=1)
+    row = row.astype(np.intp) + np.repeat(np.cumsum(sizes) - sizes, [part.values.shape[1] for part in parts])
+    frequency_hz, column = np.unique(hz, return_inverse=True)
+    if len(frequency_hz) > _MOST_FREQUENCIES:
+        notes.append(SpectraReading.banded(count=len(frequency_hz), bands=_BANDS_PER_DECADE))
+        bands, column = np.unique(np.round(np.log10(hz) * _BANDS_PER_DECADE), return_inverse=True)
+        frequency_hz = np.exp(group_mean(column, np.log(hz), len(bands)))
+
+    def grid(values: Floats) -> Floats:
+        known, shape = ~np.isnan(values), (sum(sizes), len(frequency_hz))
+        cell, logarithms = (row * shape[1] + column)[known], np.log(np.maximum(values[known], 1e-300))
+        return np.exp(group_mean(cell, logarithms, shape[0] * shape[1])).reshape(shape)
+
+    # What belongs to an event need be given on only one of its rows.
+    events, event = number_names(rows["event"])
+    for name in ("magnitude", "depth_km", "latitude", "longitude"):
+        filled = np.where(np.isnan(rows[name]), group_first(event, rows[name], len(events))[event], rows[name])
+        rows[name] = None if np.isnan(filled).all() else filled
+    if repeats := len(event) - len(group_rows(event, number_names(rows["station"])[1])[1]):
+        notes.append(SpectraReading.repeats(count=repeats))
+    ratios = None if np.isnan(ratio).all() else grid(ratio)
+    return Spectra(
+        frequency_hz=frequency_hz, amplitude=grid(amplitude), signal_to_noise=ratios, motion=parts[0].motion, **rows
+    )

@@ -1,0 +1,115 @@
+"""Which spectra are inverted. The defaults are the rules of the Yunnan study."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from quakemag.attenuation.spectra import Spectra, number_names
+from quakemag.grouping import Mask, group_rows
+from quakemag.messages import InputError, Message, Phrase
+
+
+class Choosing:
+    empty = Phrase("No amplitude at any frequency", "所有频率均无振幅")
+    magnitude = Phrase("Magnitude outside {low:g}–{high:g}", "震级不在 {low:g}–{high:g} 范围内")
+    depth = Phrase("Deeper than {depth:g} km", "震源深度大于 {depth:g} km")
+    noisy = Phrase("Signal-to-noise ratio not above {ratio:g}", "信噪比不大于 {ratio:g}")
+    counts = Phrase(
+        "Fewer than {stations} stations for the event, or {events} events for the station",
+        "事件的台站数少于 {stations}，或台站的事件数少于 {events}",
+    )
+    skipped = Phrase("Rules skipped because their column is absent: {rules}.", "因缺少相应的列而跳过的规则：{rules}。")
+    unknown = Phrase(
+        "Spectra kept although their {rule} is not given: {count:,}.", "未给出{rule}但仍予保留的振幅谱：{count:,} 条。"
+    )
+    magnitude_rule = Phrase("magnitude", "震级")
+    depth_rule = Phrase("depth", "震源深度")
+    noise_rule = Phrase("signal-to-noise ratio", "信噪比")
+    nothing_left = Phrase(
+        "No spectrum is left to invert. The last {count:,} were left out: {reason}.",
+        "没有可用于反演的振幅谱。最后 {count:,} 条被排除的原因：{reason}。",
+    )
+    at_least_one = Phrase("The minimum counts must be 1 or more.", "最少台站数和最少事件数不能小于 1。")
+    reversed_range = Phrase("The magnitude range must give its lower end first.", "震级范围须先给出下限。")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules:
+    """A rule that is ``None`` is not applied."""
+
+    magnitude_range: tuple[float, float] | None = (3.0, 4.5)
+    max_depth_km: float | None = 30.0
+    min_signal_to_noise: float | None = 1.5
+    """A ratio, which each amplitude must exceed."""
+    min_stations: int = 3
+    """For each event."""
+    min_events: int = 3
+    """For each station."""
+
+    def __post_init__(self) -> None:
+        if min(self.min_stations, self.min_events) < 1:
+            raise InputError(Choosing.at_least_one)
+        if self.magnitude_range and not self.magnitude_range[0] <= self.magnitude_range[1]:
+            raise InputError(Choosing.reversed_range, field="magnitude_range")
+
+
+@dataclass(frozen=True, eq=False)
+class Selection:
+    spectra: Spectra
+    excluded: Sequence[tuple[Message, int, int]]
+    """Each rule, with the spectra and the amplitudes that it removed. With those kept, they add up to all."""
+    notes: Sequence[Message]
+
+
+def select(spectra: Spectra, rules: Rules) -> Selection:
+    """Raises ``InputError`` if nothing is left."""
+    keep, given = np.ones(len(spectra), dtype=bool), ~np.isnan(spectra.amplitude)
+    excluded, notes, skipped = [], [], []
+
+    def exclude(reason: Message, unwanted: Mask) -> None:
+        before = int(keep.sum()), int(given.sum())
+        given[unwanted] = False
+        keep[:] = given.any(axis=1)
+        excluded.append((reason, before[0] - int(keep.sum()), before[1] - int(given.sum())))
+        if not keep.any():
+            raise InputError(Choosing.nothing_left(count=before[0], reason=reason))
+
+    if not given.any(axis=1).all():
+        exclude(Choosing.empty(), ~given)
+    for name, setting, values in (
+        (Choosing.magnitude_rule, rules.magnitude_range, spectra.magnitude),
+        (Choosing.depth_rule, rules.max_depth_km, spectra.depth_km),
+        (Choosing.noise_rule, rules.min_signal_to_noise, spectra.signal_to_noise),
+    ):
+        if setting is None:
+            continue
+        if values is None:
+            skipped.append(name)
+            continue
+        if isinstance(setting, tuple):
+            exclude(Choosing.magnitude(low=setting[0], high=setting[1]), (values < setting[0]) | (values > setting[1]))
+        elif name is Choosing.depth_rule:
+            exclude(Choosing.depth(depth=setting), values > setting)
+        else:
+            exclude(Choosing.noisy(ratio=setting), values <= setting * (1 + 1e-12))
+        if count := int((keep & np.isnan(values).reshape(len(keep), -1).all(axis=1)).sum()):
+            notes.append(Choosing.unknown(rule=name, count=count))
+    exclude(Choosing.counts(stations=rules.min_stations, events=rules.min_events), ~_enough(spectra, keep, rules))
+    if skipped:
+        notes.append(Choosing.skipped(rules=skipped))
+    return Selection(replace(spectra, amplitude=np.where(given, spectra.amplitude, np.nan)).take(keep), excluded, notes)
+
+
+def _enough(spectra: Spectra, keep: Mask, rules: Rules) -> Mask:
+    """Dropping a station can leave an event short, and the other way round, so the rule is repeated until it holds."""
+    event, station = number_names(spectra.event)[1], number_names(spectra.station)[1]
+    pair, first = group_rows(event, station)
+    event, station, alive = event[first], station[first], np.bincount(pair, keep) > 0
+    while True:
+        enough = (np.bincount(event, alive)[event] >= rules.min_stations) & (
+            np.bincount(station, alive)[station] >= rules.min_events
+        )
+        if not (alive & ~enough).any():
+            return np.asarray(alive[pair])
+        alive = alive & enough
