@@ -21,7 +21,7 @@ STUDY_EVENTS = {"1": 32, "2": 26, "3": 21}
 _FARTHEST_KM = 300
 
 
-def simulated_spectra_csv(*, seed: int = 1992) -> bytes:
+def simulated_spectra_csv(*, seed: int = 10) -> bytes:
     """Invented events in each Yunnan region, at that region's real stations, attenuated by its published Q(f).
 
     Sources fall as f⁻² above a corner. Sites scatter by 0.15 in lg amplitude, paths by 0.06 and single values by 0.08.

@@ -12,10 +12,11 @@ from quakemag.attenuation.spectra import GroundMotion, Spectra, number_names
 from quakemag.geography import distance_and_azimuth_deg
 from quakemag.grouping import Floats, Names, group_first, group_mean, group_rows, rank_in_group
 from quakemag.messages import InputError, Message, Phrase
-from quakemag.readers import File, Layout, Question, Reading, ReadOptions, load
+from quakemag.readers import File, Layout, Question, Reading, ReadOptions
+from quakemag.readers.containers import open_texts
 from quakemag.readers.table import MAGNITUDE_LIMITS
 from quakemag.readers.tables import Cells, Table, unit_of
-from quakemag.readers.text import decode, decoding_notes
+from quakemag.readers.text import decoding_notes
 from quakemag.readings import Problem
 from quakemag.steps import Steps, finish, portion
 from quakemag.units import convert_distance
@@ -83,14 +84,20 @@ def read_spectra(*files: File, options: ReadOptions | None = None) -> SpectraRep
 
 def read_spectra_steps(files: Iterable[File], options: ReadOptions | None = None) -> Steps[SpectraReport]:
     """``read_spectra``, in steps that report progress."""
-    options, loaded, parts, notes = options or ReadOptions(), [load(file) for file in files], [], []
-    if not loaded:
-        raise InputError(Reading.no_files)
-    for index, (name, content) in enumerate(loaded):
-        text, encoding = decode(name, content, options.encoding)
-        notes += decoding_notes(name, text, encoding)
-        steps = _read_table(open_spectra_table(name, text, options), notes)
-        parts.append((yield from portion(steps, index / len(loaded), (index + 1) / len(loaded))))
+    options, parts, notes, passed_over = options or ReadOptions(), [], list[Message](), []
+    texts = open_texts(files, options)
+    for index, (name, text, encoding) in enumerate(texts):
+        notes += decoding_notes(name, text, encoding) if encoding else []
+        try:
+            steps = _read_table(open_spectra_table(name, text, options), notes)
+            parts.append((yield from portion(steps, index / len(texts), (index + 1) / len(texts))))
+        except InputError as error:
+            if isinstance(error, Question) and error.topic != "columns":
+                raise
+            passed_over.append(error)
+    if not parts:
+        raise passed_over[0]
+    notes += [Reading.left_out(reason=error.message) for error in passed_over]
     if missing := sum(part.missing for part in parts):
         notes.append(SpectraReading.missing(count=missing))
     problems = [problem for part in parts for problem in part.problems]
