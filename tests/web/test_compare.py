@@ -133,7 +133,7 @@ def test_a_damaged_link_opens_the_defaults_with_a_note(query):
     assert screen.view["address"] == "compare?v=1"
 
 
-@pytest.mark.parametrize("page", ["compare"])
+@pytest.mark.parametrize("page", ["compare", "nomogram", "conversions"])
 def test_restored_inputs_may_hold_any_text(page):
     screen = Screen(page)
     inputs = screen.app.page.inputs

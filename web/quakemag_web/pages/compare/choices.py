@@ -7,7 +7,7 @@ from quakemag.messages import Text
 from quakemag.scales import SCALES, Scale
 from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages.compare.families import FAMILIES
-from quakemag_web.pages.compare.motion import Form, MotionForm
+from quakemag_web.pages.compare.motion import READING_DEFAULTS, Form, MotionForm
 from quakemag_web.pages.compare.own import OWN_DEFAULTS, OwnForm
 from quakemag_web.session import Inputs
 from quakemag_web.translations.compare import Compare
@@ -18,12 +18,7 @@ DEFAULTS = {
     "against": "distance",
     "show": "magnitudes",
     "reference": "",
-    "amplitude": "10",
-    "amplitude_unit": "um",
-    "period": "20",
-    "distance": "50",
-    "distance_unit": "deg",
-    "depth": "10",
+    **READING_DEFAULTS,
     **OWN_DEFAULTS,
 }
 _SHOWN: dict[str, Text] = {"magnitudes": Compare.magnitudes, "differences": Compare.differences}

@@ -15,6 +15,14 @@ from quakemag_web.session import Inputs
 from quakemag_web.translations.compare import Reading
 from quakemag_web.widgets import Slider, number_field
 
+READING_DEFAULTS = {
+    "amplitude": "10",
+    "amplitude_unit": "um",
+    "period": "20",
+    "distance": "50",
+    "distance_unit": "deg",
+    "depth": "10",
+}
 _AMPLITUDE_UNITS: dict[str, Text] = {unit: UNIT_SYMBOLS[unit] for unit in ("nm", "um", "mm")}
 _DISTANCE_UNITS: dict[str, Text] = {"deg": Reading.degrees, "km": "km"}
 _SMALLEST, _LARGEST = 1e-9, 1e9

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from quakemag.charts import Axis, Chart, Series
+from quakemag.charts.ranged import ranged_line
 from quakemag.exports.sheet import Sheet
 from quakemag.scales.comparison import Curve, Motion, curve
 from quakemag.scales.tables import Floats
@@ -36,15 +37,7 @@ class Sweep:
         curves = self.differences if choices.as_differences else self.magnitudes
         series = []
         for scale, colour, one in zip(choices.scales, choices.colours, curves, strict=True):
-            values, valid = one.values[:-1], one.valid[:-1]
-            # The dashes reach the first valid point on either side, so that the line is unbroken.
-            dashed = ~valid
-            dashed[1:] |= ~valid[:-1]
-            dashed[:-1] |= ~valid[1:]
-            series += [
-                Series("line", self.grid, np.where(valid, values, np.nan), label=scale.name, colour=colour),
-                Series("line", self.grid, np.where(dashed, values, np.nan), tip=scale.name, colour=colour, dashed=True),
-            ]
+            series += ranged_line(self.grid, one.values[:-1], one.valid[:-1], scale.name, colour)
         here = [one.values[-1] for one in curves]
         series.append(Series("points", self.at, here, tip=Reading.this, colours=choices.colours, size=11))
         if choices.as_differences:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from quakemag.messages import Phrase
+from quakemag.messages import Phrase, Text
 from quakemag.scales import AmplitudeKind, Components, Scale, is_advice
 from quakemag.scales.comparison import Motion
 from quakemag.scales.custom import CUSTOM_ID
@@ -45,24 +45,27 @@ def _groups(scales: Sequence[Scale], key: Callable[[Scale], Components | Amplitu
     ]
 
 
+def doubts(scale: Scale, motion: Motion, magnitude: float) -> Sequence[Text]:
+    """The limits of the scale that one reading breaks."""
+    if math.isnan(magnitude):
+        return [Compare.no_value]
+    others = {"period_s": motion.period_s, "distance": motion.distance_for(scale), "depth_km": motion.depth_km}
+    return [doubt for doubt in scale.warnings(motion.amplitude_for(scale), **others) if not is_advice(doubt)]
+
+
 def differences_table(sweep: Sweep, motion: Motion) -> Markup:
     choices = sweep.choices
 
     def describe(row: int) -> Child:
         scale, curve = choices.scales[row], sweep.magnitudes[row]
-        doubts: Sequence[Child] = ()
-        if math.isnan(curve.values[-1]):
-            doubts = [Compare.no_value]
-        elif not curve.valid[-1]:
-            others = {"period_s": motion.period_s, "distance": motion.distance_for(scale), "depth_km": motion.depth_km}
-            doubts = [doubt for doubt in scale.warnings(motion.amplitude_for(scale), **others) if not is_advice(doubt)]
+        found = () if curve.valid[-1] else doubts(scale, motion, curve.values[-1])
         unit = Compare.amplitude_in(symbol=scale.symbols.amplitude, unit=UNIT_SYMBOLS[scale.amplitude_unit])
         span = scale.written_ranges[0] if scale.distance_range else Compare.range_unknown
         return (
             h("span.key.line", style=f"color:{choices.colours[row]}"),
             scale.name,
             h("p.hint", scale.equation, " · ", unit, " · ", span),
-            [h("p.hint.high", doubt) for doubt in doubts],
+            [h("p.hint.high", doubt) for doubt in found],
         )
 
     columns = [
