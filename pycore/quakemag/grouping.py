@@ -14,8 +14,14 @@ def group_rows(*keys: Codes) -> tuple[Codes, Codes]:
     combined = np.zeros(len(keys[0]), dtype=np.int64)
     for key in keys:
         combined = combined * (int(key.max(initial=0)) + 1) + key
-    _, first, group = np.unique(combined, return_index=True, return_inverse=True)
-    return group, first
+    if (span := int(combined.max(initial=0)) + 1) > 4 * len(combined):
+        _, first, group = np.unique(combined, return_index=True, return_inverse=True)
+        return group, first
+    # Where the combinations are few, marking them is much faster than sorting.
+    place, earliest = combined.astype(np.intp), np.full(span, len(combined), dtype=np.intp)
+    np.minimum.at(earliest, place, np.arange(len(place)))
+    present = earliest < len(place)
+    return (np.cumsum(present, dtype=np.intp) - 1)[place], earliest[present]
 
 
 def group_mean(group: Codes, values: Floats, count: int) -> Floats:
@@ -28,6 +34,16 @@ def group_sd(group: Codes, values: Floats, count: int) -> Floats:
     squares = np.bincount(group, (values - group_mean(group, values, count)[group]) ** 2, count)
     sizes = np.bincount(group, minlength=count)
     return np.where(sizes > 1, np.sqrt(squares / np.maximum(sizes - 1, 1)), np.nan)
+
+
+def half_width_95(sd: Floats, n: Codes) -> Floats:
+    """Half the width of a mean's 95% confidence interval, by Student's t."""
+    freedom, z = np.maximum(n - 1, 1).astype(np.float64), 1.959964
+    # Abramowitz & Stegun 26.7.5, good to 0.1% beyond the first few degrees of freedom, which are tabulated.
+    series = z + (z**3 + z) / (4 * freedom) + (5 * z**5 + 16 * z**3 + 3 * z) / (96 * freedom**2)
+    series += (3 * z**7 + 19 * z**5 + 17 * z**3 - 15 * z) / (384 * freedom**3)
+    t = np.select([freedom == first for first in range(1, 6)], [12.7062, 4.3027, 3.1824, 2.7764, 2.5706], series)
+    return np.asarray(t * sd / np.sqrt(n))
 
 
 def group_max(group: Codes, values: Floats, count: int) -> Floats:

@@ -1,4 +1,4 @@
-"""Numbers as people type them."""
+"""Numbers as people type and read them."""
 
 import math
 import re
@@ -42,3 +42,11 @@ def parse_number(text: str, name: Text, *, field: str | None = None) -> float:
     if not _NUMBER.fullmatch(cleaned) or not math.isfinite(float(with_point)):
         raise InputError(Numbers.not_a_number(name=name, text=text.strip()), field=field)
     return float(with_point)
+
+
+def number(value: float, decimals: int = 2, *, signed: bool = False) -> str:
+    """A number for reading: a real minus sign, no negative zero, and a dash where it is missing."""
+    if math.isnan(value):
+        return "—"
+    sign = "+" if signed and round(float(value), decimals) else ""
+    return f"{value:{sign}z,.{decimals}f}".replace("-", "−")

@@ -140,6 +140,15 @@ class Stations(_Columns):
         pairs = zip(self.network, self.code, strict=True)
         return np.array([f"{network}.{code}" if network else code for network, code in pairs], dtype=object)
 
+    def find(self, others: "Stations") -> list[int | None]:
+        """Where each of the others stands here. The code alone decides only if either network is unknown."""
+        by_name = {name: index for index, name in enumerate(self.name)}
+        by_code = {code: index for index, code in enumerate(self.code)}
+        return [
+            by_name.get(name, by_name.get(code) if network else by_code.get(code))
+            for network, code, name in zip(others.network, others.code, others.name, strict=True)
+        ]
+
 
 @dataclass(frozen=True, eq=False)
 class Readings(_Columns):
@@ -171,3 +180,8 @@ class Readings(_Columns):
     """Only where the file gives it."""
     azimuth_deg: Floats
     """From the event to the station."""
+
+    @property
+    def any_distance_km(self) -> Floats:
+        """The epicentral distance, or the hypocentral one where the file gives only that."""
+        return np.where(np.isnan(self.distance_km), self.hypocentral_km, self.distance_km)

@@ -6,9 +6,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+import lxml.html
+import openpyxl
 import pytest
 
 from quakemag.cli import main
+from quakemag.network.examples import simulated_csv
+from tests.network.by_hand import assert_same_table
 
 TABLE = "Quake,Where,Size\n1,昆明,3.0\n1,B,3.4\n1,C,oops\n"
 COLUMNS = ["--column", "station=Where", "--column", "magnitude=Size"]
@@ -68,3 +72,36 @@ def test_chinese_survives_a_console_that_lacks_it(table):
     environment = os.environ | {"PYTHONIOENCODING": "cp1252", "PYTHONPATH": str(Path(__file__).parents[2] / "pycore")}
     command = [sys.executable, "-m", "quakemag", "deviations", table, *COLUMNS]
     assert "昆明".encode() in subprocess.run(command, env=environment, capture_output=True, check=True).stdout
+
+
+def test_gansu_reproduces_the_expected_table(real_file, capsys):
+    main(
+        ["deviations", str(real_file("china/gansu_2023.txt")), "--type", "ML", "--min-stations", "5", "--format", "csv"]
+    )
+    rows = list(csv.DictReader(io.StringIO(capsys.readouterr().out)))
+    assert_same_table(rows, real_file("expected/gansu_2023_deviations.csv"))
+
+
+def test_the_preset_can_be_overridden_and_every_export_carries_the_settings(tmp_path, capsys):
+    source, workbook, report = tmp_path / "s.csv", tmp_path / "d.xlsx", tmp_path / "d.html"
+    source.write_bytes(simulated_csv(events=60))
+    options = ["--preset", "yunnan", "--min-samples", "7", "--distance-km", ",400", "--xlsx", str(workbook)]
+    assert main(["deviations", str(source), *options, "--report", str(report), "--format", "csv"]) == 0
+    rows = list(csv.DictReader(io.StringIO(capsys.readouterr().out)))
+    assert {row["region"] for row in rows} == {"1", "2", "3"}
+    assert all((row["enough_samples"] == "true") == (int(row["n"]) >= 7) for row in rows)
+    assert "min_stations=5" in rows[0]["settings"]
+    assert dict(openpyxl.load_workbook(workbook)["settings"].values)["distance_km"] == "-inf..400"
+    page = lxml.html.parse(report).getroot()
+    assert page.xpath("//td[.='min_samples']/following-sibling::td/text()") == ["7"]
+    assert (len(page.xpath("//svg")), page.xpath("//script | //*[@src or @href]")) == (2, [])
+    assert "These data are simulated" in page.text_content()
+
+
+def test_check_names_the_scale_and_lists_what_disagrees(tmp_path, capsys):
+    (tmp_path / "s.csv").write_bytes(simulated_csv(events=20) + b"x,,,,10,YN,MAS,100,0,1000,3.7\n")
+    assert main(["check", str(tmp_path / "s.csv"), "--disagreements", "--format", "json"]) == 0
+    out, err = capsys.readouterr()
+    (row,) = json.loads(out)
+    assert "R13" in err
+    assert (row["event"], row["computed"], row["possible_cause"][:12]) == ("x", pytest.approx(3.4), "peak-to-peak")

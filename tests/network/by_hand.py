@@ -24,3 +24,14 @@ def yellowstone_table(path):
         return deviation_table(
             (row["Evid"], f"{row['Net']}.{row['Sta']}", float(row["SML"])) for row in csv.DictReader(file)
         )
+
+
+def assert_same_table(rows, expected_path):
+    """Rows of our CSV against a file of station, n, mean_deviation and sd to four decimals."""
+    with expected_path.open(newline="") as file:
+        expected = {row["station"]: row for row in csv.DictReader(file)}
+    assert sorted(row["station"] for row in rows) == sorted(expected)
+    for row in rows:
+        for name in ("n", "mean_deviation", "sd"):
+            ours, theirs = row[name], expected[row["station"]][name]
+            assert (not ours and theirs in ("", "nan")) or abs(float(ours) - float(theirs)) < 6e-5, (row, name)

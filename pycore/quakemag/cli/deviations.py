@@ -1,12 +1,22 @@
 """``quakemag deviations``."""
 
 import argparse
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
 
+from quakemag import yunnan
 from quakemag.cli.inputs import add_magnitude_options, add_table_options, read_magnitudes
 from quakemag.cli.output import add_format, print_remarks, print_sheet
-from quakemag.exports.tables import events_sheet, stations_sheet
+from quakemag.exports.tables import deviations_workbook, events_sheet, stations_sheet
 from quakemag.messages import Phrase
-from quakemag.network import Settings, deviations
+from quakemag.network import Settings, deviations, yunnan_settings
+from quakemag.network.averages import AVERAGES
+from quakemag.network.typed import parse_day, parse_names, parse_span
+from quakemag.readers.text import decode
+from quakemag.regions import Regions
+
+_SPANS = ("magnitude_band", "table_band", "distance_km", "depth_km")
 
 
 class Funnel:
@@ -18,20 +28,64 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     parser = subparsers.add_parser("deviations", help="give each station's mean deviation and correction")
     add_table_options(parser)
     add_magnitude_options(parser)
-    parser.add_argument(
-        "--min-stations", type=int, default=Settings.min_stations, metavar="N", help="for an event to count"
-    )
-    parser.add_argument("--min-samples", type=int, default=Settings.min_samples, metavar="N", help="for enough_samples")
+    add_settings(parser)
     parser.add_argument("--events", action="store_true", help="list the event magnitudes instead")
+    parser.add_argument("--xlsx", type=Path, metavar="FILE", help="also write every table to a workbook")
+    parser.add_argument("--report", type=Path, metavar="FILE", help="also write a printable HTML report")
     add_format(parser)
     parser.set_defaults(run=_run)
 
 
+def add_settings(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("method and filters")
+    group.add_argument("--preset", choices=["yunnan"], help="the study's settings, which other options override")
+    group.add_argument("--min-stations", type=int, metavar="N", help=f"for an event to count ({Settings.min_stations})")
+    group.add_argument("--min-samples", type=int, metavar="N", help=f"for enough_samples ({Settings.min_samples})")
+    group.add_argument("--average", choices=AVERAGES, help="how an event's magnitude is formed (mean)")
+    group.add_argument("--regions", metavar="yunnan|column|none|FILE", help="group by epicentre; FILE is GeoJSON")
+    for name in ("networks", "stations"):
+        group.add_argument(f"--{name}", metavar="A,B", help="keep only these")
+    for name in _SPANS:
+        group.add_argument(f"--{name.replace('_', '-')}", metavar="LO,HI", help="either end may be left empty")
+    for name in ("--first-day", "--last-day"):
+        group.add_argument(name, metavar="YYYY-MM-DD")
+    group.add_argument("--outlier-limit", type=float, metavar="M", help="from the event's median (1.0)")
+    group.add_argument("--drop-outliers", action="store_true", default=None)
+
+
+def read_settings(args: argparse.Namespace) -> Settings:
+    plain = ("min_stations", "min_samples", "average", "outlier_limit", "drop_outliers")
+    given = {name: value for name, value in vars(args).items() if value is not None}
+    changes: dict[str, Any] = {name: given[name] for name in plain if name in given}
+    changes |= {name: parse_names(given[name]) for name in ("networks", "stations") if name in given}
+    changes |= {name: parse_day(given[name], name) for name in ("first_day", "last_day") if name in given}
+    for name in given.keys() & _SPANS:
+        low, _, high = given[name].partition(",")
+        changes[name] = parse_span(low, high, name)
+    if args.type:
+        changes["magnitude_type"] = args.type
+    if args.regions in ("yunnan", "column", "none"):
+        changes["regions"] = {"yunnan": yunnan.regions(), "column": "column", "none": None}[args.regions]
+    elif args.regions:
+        changes["regions"] = Regions.from_geojson(
+            decode(args.regions, Path(args.regions).read_bytes())[0], args.regions
+        )
+    return replace(yunnan_settings() if args.preset else Settings(), **changes)
+
+
 def _run(args: argparse.Namespace) -> None:
-    settings = Settings(magnitude_type=args.type, min_stations=args.min_stations, min_samples=args.min_samples)
+    settings = read_settings(args)
     result = deviations(read_magnitudes(args), settings)
     funnel = [Funnel.excluded(count=count, reason=reason) for reason, count in result.excluded]
     print_remarks(
         [], [*result.notes, Funnel.used(read=len(result.magnitudes), used=len(result.used)), *funnel], args.lang
     )
+    if args.xlsx:
+        from quakemag.exports.xlsx import to_xlsx
+
+        args.xlsx.write_bytes(to_xlsx(deviations_workbook(result, args.lang)))
+    if args.report:
+        from quakemag.exports.deviation_report import deviation_report
+
+        args.report.write_bytes(deviation_report(result, language=args.lang))
     print_sheet(events_sheet(result) if args.events else stations_sheet(result), args.format)

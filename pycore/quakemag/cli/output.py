@@ -27,6 +27,7 @@ def print_sheet(sheet: Sheet, style: str) -> None:
     elif style == "json":
         print(json.dumps([dict(zip(sheet, row, strict=True)) for row in rows_of(sheet)], indent=2, ensure_ascii=False))
     else:
+        sheet = {name: values for name, values in sheet.items() if name != "settings"}
         rows = list(rows_of(sheet))
         is_text = [any(isinstance(row[index], str) for row in rows[:1]) for index in range(len(sheet))]
         lines = [list(sheet), *([_readable(value) for value in row] for row in rows)]

@@ -15,6 +15,13 @@ Sheet = Mapping[str, Sequence[Any] | NDArray[Any]]
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
+def with_settings(sheet: Sheet, settings: Mapping[str, str]) -> Sheet:
+    """Adds a last column whose first cell says what produced the table. Comment lines would trip other programs."""
+    length = len(next(iter(sheet.values())))
+    text = "; ".join(f"{name}={value}" for name, value in settings.items())
+    return {**sheet, "settings": [text, *[""] * length][:length]}
+
+
 def rows_of(sheet: Sheet) -> Iterator[tuple[Any, ...]]:
     """Rows of plain Python values, with ``None`` for what is missing."""
     columns = (values.tolist() if isinstance(values, np.ndarray) else values for values in sheet.values())

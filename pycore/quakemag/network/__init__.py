@@ -1,6 +1,20 @@
 """From readings to station magnitudes, event magnitudes, deviations and corrections."""
 
-from quakemag.network.deviations import Deviations, Settings, deviations
+from quakemag.network.attention import Finding, needing_attention
+from quakemag.network.check import Check, check_report
+from quakemag.network.deviations import Deviations, deviations
 from quakemag.network.magnitudes import StationMagnitudes, station_magnitudes
+from quakemag.network.settings import Settings, yunnan_settings
 
-__all__ = ["Deviations", "Settings", "StationMagnitudes", "deviations", "station_magnitudes"]
+__all__ = [
+    "Check",
+    "Deviations",
+    "Finding",
+    "Settings",
+    "StationMagnitudes",
+    "check_report",
+    "deviations",
+    "needing_attention",
+    "station_magnitudes",
+    "yunnan_settings",
+]

@@ -6,20 +6,28 @@ is the negative of its mean deviation, and is added.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from functools import cached_property
 
 import numpy as np
 
-from quakemag.grouping import Codes, Floats, Mask, Names, group_mean, group_rows, group_sd
+from quakemag.grouping import Codes, Floats, Mask, Names, group_mean, group_rows, group_sd, half_width_95
 from quakemag.messages import InputError, Message, Phrase
+from quakemag.network.averages import average_events
 from quakemag.network.magnitudes import StationMagnitudes
-from quakemag.readings import canonical_type
+from quakemag.network.selection import ROUNDING, Filters, Funnel, Outliers, filter_outliers, filter_readings, outside
+from quakemag.network.settings import Settings
+from quakemag.readings import Events, canonical_type
+from quakemag.regions import OUTSIDE
+
+__all__ = ["ALL", "Deviations", "EventTable", "Settings", "Shares", "StationTable", "correction_for", "deviations"]
+
+ALL = "all"
+"""The region of every event when there are no regions."""
+
+_BAND_EDGES = (2.0, 3.0, 5.0)
 
 
 class Selecting:
-    other_type = Phrase("Of another magnitude type", "属于其他震级类型")
-    no_magnitude = Phrase("No magnitude", "没有震级")
-    few_stations = Phrase("Event has fewer than {count} stations", "所属事件的台站数少于 {count}")
     no_such_type = Phrase(
         "There are no {type} magnitudes. There are: {types}.", "没有 {type} 震级。现有的类型：{types}。"
     )
@@ -31,28 +39,15 @@ class Selecting:
         "These readings have no magnitudes. Choose a scale to compute them from the amplitudes.",
         "这些读数没有震级。请选择一个震级标度，由振幅计算。",
     )
-    nothing_left = Phrase(
-        "No station magnitude is left for a deviation table. The last {count:,} were left out: {reason}.",
-        "没有可用于统计偏差的单台震级。最后 {count:,} 个被排除的原因：{reason}。",
+    outside_regions = Phrase(
+        "Events outside every region, or with no location: {count:,}. They are tabulated apart.",
+        "有 {count:,} 个事件不在任何分区内或没有震中位置，已单独列出。",
+    )
+    all_zero = Phrase(
+        "Every deviation is zero. The magnitudes may be those of the events, not of the stations.",
+        "所有偏差均为零。所读入的可能是事件震级，而不是单台震级。",
     )
     unstated = Phrase("type not stated", "类型未注明")
-    at_least_one = Phrase("The minimum counts must be 1 or more.", "最少台站数和最少样本数不能小于 1。")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Settings:
-    magnitude_type: str | None = None
-    """By default, the commonest."""
-    source: Literal["auto", "reported", "computed"] = "auto"
-    """``auto`` takes computed magnitudes if there is a scale, and reported ones if not."""
-    min_stations: int = 2
-    """For an event to count. With one station, the deviation is zero whatever the station does."""
-    min_samples: int = 10
-    """For a station's mean to be marked as resting on enough samples."""
-
-    def __post_init__(self) -> None:
-        if min(self.min_stations, self.min_samples) < 1:
-            raise InputError(Selecting.at_least_one)
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +66,11 @@ class StationTable:
     def correction(self) -> Floats:
         return correction_for(self.mean_deviation)
 
+    @property
+    def ci95(self) -> Floats:
+        """Half the width of the mean deviation's 95% confidence interval."""
+        return half_width_95(self.sd, self.n)
+
 
 @dataclass(frozen=True, eq=False)
 class EventTable:
@@ -81,23 +81,88 @@ class EventTable:
     n: Codes
     magnitude: Floats
     sd: Floats
+    region: Names
+
+
+@dataclass(frozen=True, eq=False)
+class Shares:
+    """The share of deviations within ±0.3 and ±0.6, by the study's bands of event magnitude and then for all."""
+
+    band: Sequence[str]
+    n: Sequence[int]
+    within_03: Sequence[float]
+    within_06: Sequence[float]
 
 
 @dataclass(frozen=True, eq=False)
 class Deviations:
-    """``used`` indexes the rows of ``magnitudes``; ``magnitude`` and ``deviation`` have one value for each of those."""
+    """``used`` indexes the rows of ``magnitudes``. The other arrays have one value for each of those rows."""
 
     magnitudes: StationMagnitudes
     settings: Settings
     magnitude_type: str
+    is_computed: bool
+    """Whether the magnitudes are the scale's, and not the reported ones."""
     used: Codes
     magnitude: Floats
     deviation: Floats
-    stations: StationTable
+    event: Codes
+    """Into ``events``."""
     events: EventTable
+    shares: Shares
+    outliers: Outliers
     excluded: Sequence[tuple[Message, int]]
     """How many station magnitudes each filter removed. With those used, they add up to all that were read."""
     notes: Sequence[Message]
+
+    @cached_property
+    def region(self) -> Names:
+        return self.events.region[self.event]
+
+    @cached_property
+    def station(self) -> Codes:
+        """Into ``Readings.stations``."""
+        return self.magnitudes.rows.station[self.used]
+
+    @cached_property
+    def stations(self) -> StationTable:
+        return self.overall if self.settings.regions is None else self._tabulate(self.events.region)
+
+    @cached_property
+    def overall(self) -> StationTable:
+        """One row for each station, whatever the regions."""
+        return self._tabulate(np.full(len(self.events.n), ALL, dtype=object))
+
+    def describe(self) -> dict[str, str]:
+        """What produced this result, as text to go with an export."""
+        magnitudes = self.magnitudes
+        described = {"files": " ".join(magnitudes.rows.files), **self.settings.describe()}
+        described |= {"magnitude_type": self.magnitude_type, "source": "computed" if self.is_computed else "reported"}
+        if self.is_computed and magnitudes.scale:
+            described |= {"scale": magnitudes.scale.id, "components": str(magnitudes.combination)}
+        return {name: text for name, text in described.items() if text}
+
+    def _tabulate(self, event_regions: Names) -> StationTable:
+        names = self.magnitudes.rows.stations.name
+        regions = sort_regions(event_regions)
+        places = {region: place for place, region in enumerate(regions)}
+        region = np.array([places[name] for name in event_regions], dtype=np.intp)[self.event]
+        cell, first = group_rows(np.argsort(np.argsort(names))[self.station], region)
+        index, counts = self.station[first], np.bincount(cell)
+        return StationTable(
+            index,
+            names[index],
+            event_regions[self.event[first]],
+            counts,
+            group_mean(cell, self.deviation, len(first)),
+            group_sd(cell, self.deviation, len(first)),
+            counts >= self.settings.min_samples,
+        )
+
+
+def sort_regions(names: Names) -> list[str]:
+    """The distinct names, with numbers in their natural order and ``OUTSIDE`` last."""
+    return sorted(set(names), key=lambda name: (name == OUTSIDE, name.zfill(9) if name.isdigit() else name))
 
 
 def correction_for(deviation: Floats) -> Floats:
@@ -109,57 +174,83 @@ def choose_type(magnitudes: StationMagnitudes, asked: str | None) -> str:
     """The type that was asked for, or else the commonest that the scale applies to. An unstated type can be any."""
     counts, rows = magnitudes.counts_by_type(), magnitudes.rows
     if asked is None:
-        computed = rows.type[~np.isnan(magnitudes.computed)]
-        return rows.types[int(np.bincount(computed).argmax())] if computed.size else next(iter(counts), "")
+        valued = rows.type[~np.isnan(magnitudes.computed if magnitudes.scale else magnitudes.reported)]
+        return rows.types[int(np.bincount(valued).argmax())] if valued.size else next(iter(counts), "")
     if canonical_type(asked) not in counts and list(counts) != [""]:
         raise InputError(Selecting.no_such_type(type=asked, types=[name or Selecting.unstated for name in counts]))
     return canonical_type(asked) if canonical_type(asked) in counts else ""
 
 
 def deviations(magnitudes: StationMagnitudes, settings: Settings | None = None) -> Deviations:
-    """Event magnitudes and station deviations. Raises ``InputError`` if no station magnitude is left."""
+    """Event magnitudes and station deviations. Raises ``InputError`` if no station magnitude is left.
+
+    Stations are filtered first, so that each event's magnitude comes only from those that are kept.
+    """
     settings, rows = settings or Settings(), magnitudes.rows
     magnitude_type = choose_type(magnitudes, settings.magnitude_type)
-    computed = settings.source == "computed" or (settings.source == "auto" and magnitudes.scale is not None)
-    values = magnitudes.computed if computed else magnitudes.reported
-    keep, excluded = np.ones(len(rows), dtype=bool), []
+    is_computed = settings.source == "computed" or (settings.source == "auto" and magnitudes.scale is not None)
+    values = magnitudes.computed if is_computed else magnitudes.reported
 
-    def exclude(reason: Message, unwanted: Mask) -> None:
-        if count := int((keep & unwanted).sum()):
-            keep[unwanted] = False
-            excluded.append((reason, count))
-            if not keep.any():
-                raise InputError(Selecting.nothing_left(count=count, reason=reason))
-
-    exclude(Selecting.other_type(), rows.type != list(rows.types).index(magnitude_type))
-    if magnitudes.scale is None and np.isnan(values[keep]).all():
+    funnel = Funnel(np.ones(len(rows), dtype=bool))
+    funnel.exclude(Filters.other_type, rows.type != list(rows.types).index(magnitude_type))
+    if magnitudes.scale is None and np.isnan(values[funnel.keep]).all():
         raise InputError(Selecting.choose_scale, field="scale")
-    exclude(Selecting.no_magnitude(), np.isnan(values))
-    sizes = np.bincount(rows.event[keep], minlength=len(rows.events))
-    exclude(Selecting.few_stations(count=settings.min_stations), sizes[rows.event] < settings.min_stations)
+    funnel.exclude(Filters.no_magnitude, np.isnan(values))
+    filter_readings(funnel, rows, settings)
+    outliers = filter_outliers(funnel, rows, values, settings)
+    sizes = np.bincount(rows.event[funnel.keep], minlength=len(rows.events))
+    funnel.exclude(Filters.few_stations(count=settings.min_stations), sizes[rows.event] < settings.min_stations)
 
-    used = np.flatnonzero(keep)
-    magnitude, (event, first) = values[used], group_rows(rows.event[used])
-    means, index = group_mean(event, magnitude, len(first)), rows.event[used[first]]
-    events = EventTable(index, rows.events.id[index], np.bincount(event), means, group_sd(event, magnitude, len(first)))
-    deviation = magnitude - means[event]
+    averages = average_events(rows.event[funnel.keep], values[funnel.keep], len(rows.events), settings.average)
+    deviation = values - averages[rows.event]
+    funnel.exclude(Filters.band, outside(averages, settings.magnitude_band)[rows.event])
+    shares = _shares(averages[rows.event[funnel.keep]], deviation[funnel.keep])
+    funnel.exclude(Filters.table_band, outside(averages, settings.table_band)[rows.event])
 
-    alphabetical = np.argsort(np.argsort(rows.stations.name))
-    cell, first = group_rows(alphabetical[rows.station[used]])
-    index, counts = rows.station[used[first]], np.bincount(cell)
-    stations = StationTable(
-        index,
-        rows.stations.name[index],
-        np.full(len(first), "all", dtype=object),
-        counts,
-        group_mean(cell, deviation, len(first)),
-        group_sd(cell, deviation, len(first)),
-        counts >= settings.min_samples,
-    )
+    used = np.flatnonzero(funnel.keep)
+    event, first = group_rows(rows.event[used])
+    index = rows.event[used[first]]
+    spread, regions = group_sd(event, values[used], len(index)), _regions(rows.events.take(index), settings)
+    events = EventTable(index, rows.events.id[index], sizes[index], averages[index], spread, regions)
+
+    notes = []
     others = [name or Selecting.unstated for name in magnitudes.counts_by_type() if name != magnitude_type]
-    notes = (
-        [Selecting.type_chosen(type=magnitude_type, others=others)] if others and not settings.magnitude_type else []
-    )
+    if others and not settings.magnitude_type:
+        notes.append(Selecting.type_chosen(type=magnitude_type or Selecting.unstated, others=others))
+    if count := int((regions == OUTSIDE).sum()):
+        notes.append(Selecting.outside_regions(count=count))
+    if np.abs(deviation[used]).max() < ROUNDING and len(used) > len(index):
+        notes.append(Selecting.all_zero())
     return Deviations(
-        magnitudes, settings, magnitude_type, used, magnitude, deviation, stations, events, excluded, notes
+        magnitudes=magnitudes,
+        settings=settings,
+        magnitude_type=magnitude_type,
+        is_computed=is_computed,
+        used=used,
+        magnitude=values[used],
+        deviation=deviation[used],
+        event=event,
+        events=events,
+        shares=shares,
+        outliers=outliers,
+        excluded=funnel.excluded,
+        notes=notes,
     )
+
+
+def _regions(events: Events, settings: Settings) -> Names:
+    if settings.regions is None:
+        return np.full(len(events), ALL, dtype=object)
+    if settings.regions == "column":
+        return np.where(events.region == "", OUTSIDE, events.region)
+    return settings.regions.locate(events.latitude, events.longitude)
+
+
+def _shares(event_magnitude: Floats, deviation: Floats) -> Shares:
+    low, middle, high = _BAND_EDGES
+    band = np.searchsorted([low - ROUNDING, middle - ROUNDING, high + ROUNDING], event_magnitude)
+    labels = (f"M < {low}", f"{low} ≤ M < {middle}", f"{middle} ≤ M ≤ {high}", f"M > {high}")
+    size = np.abs(deviation) - ROUNDING
+    groups = {label: size[band == index] for index, label in enumerate(labels) if (band == index).any()} | {ALL: size}
+    within = ([float((sizes <= limit).mean()) for sizes in groups.values()] for limit in (0.3, 0.6))
+    return Shares(list(groups), [len(sizes) for sizes in groups.values()], *within)

@@ -8,6 +8,7 @@ import numpy as np
 from quakemag.grouping import Codes, Floats, Mask, group_first, group_max, group_median, group_rows
 from quakemag.messages import Message, Phrase
 from quakemag.network.components import Combination, combine, own_combination
+from quakemag.network.slips import recognise_slip
 from quakemag.readers import Question
 from quakemag.readings import Motion, Problem, Readings, family_of
 from quakemag.scales import AmplitudeKind, DistanceKind, Fault, Scale, get_scale
@@ -31,6 +32,10 @@ class Computing:
     no_depth = Phrase(
         "Station magnitudes with no depth, so that the epicentral distance stands for the hypocentral: {count:,}.",
         "有 {count:,} 个单台震级缺少震源深度，已用震中距代替震源距。",
+    )
+    slip = Phrase(
+        "The computed magnitudes are {offset:+.2f} from the printed ones, which suggests {slip}. Nothing was rescaled.",
+        "计算所得震级与文件给出的相差 {offset:+.2f}，可能的原因是{slip}。数值未作任何调整。",
     )
     other_instrument = Phrase(
         "A Wood-Anderson amplitude is not a DD-1 amplitude, so these magnitudes are approximate.",
@@ -89,6 +94,10 @@ def station_magnitudes(
         return StationMagnitudes(rows, np.full(len(rows), np.nan))
     combination = combination or own_combination(scale)
     computed, problems, doubts = _compute(readings, group, rows, scale, combination)
+    differences = (computed - rows.reported)[~np.isnan(computed - rows.reported)]
+    offset = float(np.median(differences)) if differences.size else 0.0
+    if abs(offset) > 1 and (slip := recognise_slip(offset, scale.family, 0)):
+        doubts.append(Computing.slip(offset=offset, slip=slip.description))
     return StationMagnitudes(rows, computed, scale, combination, problems, notes + doubts)
 
 

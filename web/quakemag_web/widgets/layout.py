@@ -1,6 +1,5 @@
 """Headings, cards, notes and figures that take no input."""
 
-import math
 from collections.abc import Iterable
 from typing import Literal
 
@@ -29,11 +28,3 @@ def note(text: Child, kind: Literal["info", "warning", "error"] = "info") -> Mar
 def stats(items: Iterable[tuple[Text, Child]]) -> Markup:
     """A row of headline numbers, each with its label."""
     return h("dl.stats", [h("div", h("dt", label), h("dd", value)) for label, value in items])
-
-
-def number(value: float, decimals: int = 2, *, signed: bool = False) -> str:
-    """A number for reading: a real minus sign, no negative zero, and a dash where it is missing."""
-    if math.isnan(value):
-        return "—"
-    sign = "+" if signed and round(float(value), decimals) else ""
-    return f"{value:{sign}z,.{decimals}f}".replace("-", "−")

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quakemag.messages import Text
+from quakemag.numbers import number
 from quakemag_web.markup import Child, Markup, current, h
 from quakemag_web.session import Inputs
 from quakemag_web.translations.shell import Tables
 from quakemag_web.widgets.controls import button
-from quakemag_web.widgets.layout import number
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,31 @@
+"""``quakemag check``."""
+
+import argparse
+from dataclasses import replace
+
+from quakemag.cli.inputs import add_table_options, read_report
+from quakemag.cli.output import add_format, print_remarks, print_sheet
+from quakemag.exports.tables import disagreements_sheet, matches_sheet
+from quakemag.network.check import check_report, disagreements
+from quakemag.scales import get_scale
+
+
+def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = subparsers.add_parser("check", help="find which scale reproduces a report's magnitudes")
+    add_table_options(parser)
+    parser.add_argument("--type", help="the magnitude type; by default the commonest")
+    parser.add_argument("--disagreements", action="store_true", help="list the readings that do not match instead")
+    parser.add_argument("--scale", metavar="ID", help="for --disagreements; by default the best match")
+    add_format(parser)
+    parser.set_defaults(run=_run)
+
+
+def _run(args: argparse.Namespace) -> None:
+    readings = read_report(args).readings
+    check = check_report(readings, args.type)
+    print_remarks([], [*check.notes, check.verdict], args.lang)
+    sheet = matches_sheet(check)
+    if args.disagreements:
+        match = replace(check.matches[0], scale=get_scale(args.scale)) if args.scale else check.matches[0]
+        sheet = disagreements_sheet(disagreements(readings, check.magnitude_type, match), args.lang)
+    print_sheet(sheet, args.format)

@@ -1,0 +1,103 @@
+"""The printable report of a deviation analysis."""
+
+from collections.abc import Sequence
+
+from quakemag.exports.report import Grid, Section, html_report
+from quakemag.messages import Language, Phrase, Text
+from quakemag.network import Check, Deviations, needing_attention
+from quakemag.network.figures import Figures, map_chart, means_chart, region_label
+from quakemag.network.places import locate_stations
+from quakemag.numbers import number
+from quakemag.readings import Stations
+
+
+class Terms:
+    """The words of a deviation table, on the page and on paper."""
+
+    title = Phrase("Station deviations", "单台震级偏差")
+    table = Phrase("Deviations and corrections", "台站偏差与校正值")
+    station = Phrase("Station", "台站")
+    region = Phrase("Region", "分区")
+    count = Phrase("Count", "样本数")
+    mean = Phrase("Mean deviation", "平均偏差")
+    sd = Phrase("SD", "标准差")
+    ci = Phrase("95% interval", "95% 置信区间")
+    correction = Phrase("Correction", "校正值")
+    method = Phrase(
+        "In magnitude units. A deviation is the station's magnitude minus its event's; the correction is added to the "
+        "station's magnitudes.",
+        "单位为震级单位。偏差为单台震级减去该事件的台网平均震级；校正值应加到单台震级上。",
+    )
+    too_few = Phrase("* Fewer than {count} samples.", "* 样本数少于 {count}。")
+    attention = Phrase("Stations that need attention", "需要关注的台站")
+    all_well = Phrase(
+        "No station with enough samples is clearly off by 0.25 or more, or shows a step or wide scatter.",
+        "样本充足的台站中，未发现明显达到 0.25 的偏差、突变或过大的离散。",
+    )
+    finding = Phrase("<b>{station}</b> {finding}", "<b>{station}</b> {finding}")
+    shares = Phrase("Share of small deviations", "小偏差所占比例")
+    band = Phrase("Event magnitude", "事件震级")
+    within = Phrase("Within ±{limit}", "±{limit} 以内")
+    selection = Phrase("What was used", "数据筛选")
+    read = Phrase("Station magnitudes read", "读入的单台震级")
+    used = Phrase("Used", "实际使用")
+    check = Phrase("Check of the report", "报告核查")
+    scale = Phrase("Scale and components", "标度与分向合成方式")
+    matching = Phrase("Match", "相符率")
+    settings = Phrase("Settings", "参数设置")
+    setting = Phrase("Setting", "参数")
+    value = Phrase("Value", "取值")
+    simulated = Phrase("<b>These data are simulated.</b>", "<b>以下为模拟数据。</b>")
+
+
+def share_rows(result: Deviations) -> Grid:
+    shares = result.shares
+    bands: list[Text] = [*shares.band[:-1], Figures.all]
+    rows = zip(bands, shares.n, shares.within_03, shares.within_06, strict=True)
+    headers: list[Text] = [Terms.band, Terms.count, Terms.within(limit=0.3), Terms.within(limit=0.6)]
+    return Grid(headers, [(band, f"{n:,}", f"{near:.1%}", f"{far:.1%}") for band, n, near, far in rows])
+
+
+def deviation_report(
+    result: Deviations,
+    *,
+    check: Check | None = None,
+    stations: Stations | None = None,
+    more: Sequence[Section] = (),
+    language: Language = "en",
+) -> bytes:
+    """``stations`` gives coordinates for the map, and ``more`` goes before the settings."""
+    table, rows = result.stations, result.magnitudes.rows
+    findings: list[Text] = [
+        Terms.finding(station=found.station, finding=found.message) for found in needing_attention(result)
+    ]
+    cells = [
+        (
+            table.station[row] + " *" * (not table.enough_samples[row]),
+            region_label(table.region[row], result),
+            f"{table.n[row]:,}",
+            number(table.mean_deviation[row], signed=True),
+            number(sd),
+            f"± {number(ci)}",
+            number(correction, signed=True),
+        )
+        for row, (sd, ci, correction) in enumerate(zip(table.sd, table.ci95, table.correction, strict=True))
+    ]
+    headers = [Terms.station, Terms.region, Terms.count, Terms.mean, Terms.sd, Terms.ci, Terms.correction]
+    funnel: list[Sequence[Text]] = [(reason, f"−{count:,}") for reason, count in result.excluded]
+    place = map_chart(result, stations or locate_stations(rows))
+    simulated = [Terms.simulated] if all(name.startswith("simulated") for name in result.events.event) else []
+    sections = [Section(Terms.attention, [*simulated, *result.notes, *(findings or [Terms.all_well])])]
+    if check:
+        matches = [(match.name, f"{match.share:.0%}") for match in check.matches[:8]]
+        sections.append(Section(Terms.check, [check.verdict, Grid([Terms.scale, Terms.matching], matches)]))
+    sections += [
+        Section(Terms.table, [Terms.method, Terms.too_few(count=result.settings.min_samples), Grid(headers, cells)]),
+        Section(Terms.shares, [share_rows(result), means_chart(result), *([place] if place else [])]),
+        *more,
+        Section(
+            Terms.selection, [Grid([Terms.read, f"{len(rows):,}"], [*funnel, (Terms.used, f"{len(result.used):,}")])]
+        ),
+        Section(Terms.settings, [Grid([Terms.setting, Terms.value], result.describe().items())]),
+    ]
+    return html_report(f"{Terms.title.text(language)} {result.magnitude_type}".strip(), sections, language)

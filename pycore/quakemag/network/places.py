@@ -1,0 +1,32 @@
+"""Where the stations are."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from quakemag import yunnan
+from quakemag.geography import destination_deg
+from quakemag.grouping import group_median
+from quakemag.readings import Readings, Stations
+from quakemag.units import convert_distance
+
+
+def locate_stations(readings: Readings, listed: Stations | None = None) -> Stations:
+    """Coordinates from the first of these that has them: a given list, the file, the Yunnan list, or the file's
+    distances and azimuths from its epicentres."""
+    stations, events = readings.stations, readings.events
+    derived = destination_deg(
+        events.latitude[readings.event],
+        events.longitude[readings.event],
+        convert_distance(readings.distance_km, "km", "deg"),
+        readings.azimuth_deg,
+    )
+    places = np.column_stack([group_median(readings.station, degrees, len(stations)) for degrees in derived])
+    for source in (yunnan.stations(), stations, listed):
+        if source is None:
+            continue
+        known = np.column_stack([source.latitude, source.longitude])
+        for row, index in enumerate(source.find(stations)):
+            if index is not None and not np.isnan(known[index]).any():
+                places[row] = known[index]
+    return replace(stations, latitude=places[:, 0], longitude=places[:, 1])

@@ -1,0 +1,105 @@
+"""Applies the filters, and counts what each one removes."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from quakemag.grouping import Codes, Floats, Mask, Names, group_median
+from quakemag.messages import InputError, Message, Phrase
+from quakemag.network.settings import ANY, Settings, Span
+from quakemag.readings import Readings
+
+# Averaging printed decimals rounds, and an event of exactly 3.0 belongs in a band that starts there.
+ROUNDING = 1e-9
+
+
+class Filters:
+    other_type = Phrase("Of another magnitude type", "属于其他震级类型")
+    no_magnitude = Phrase("No magnitude", "没有震级")
+    network = Phrase("Not of network {networks}", "不属于 {networks} 台网")
+    station = Phrase("Not among the chosen stations", "不在所选台站之列")
+    distance = Phrase("Distance outside the range, or unknown", "震中距超出所选范围或不详")
+    depth = Phrase("Depth outside the range, or unknown", "震源深度超出所选范围或不详")
+    date = Phrase("Date outside the range, or unknown", "日期超出所选范围或不详")
+    outlier = Phrase("Outlier", "离群值")
+    few_stations = Phrase("Event has fewer than {count} stations", "所属事件的台站数少于 {count}")
+    band = Phrase("Event magnitude outside the band", "事件震级超出所选范围")
+    table_band = Phrase("Event magnitude outside the table's band", "事件震级超出制表范围")
+    nothing_left = Phrase(
+        "No station magnitude is left for a deviation table. The last {count:,} were left out: {reason}.",
+        "没有可用于统计偏差的单台震级。最后 {count:,} 个被排除的原因：{reason}。",
+    )
+    why_outlier = Phrase(
+        "{offset:+.2f} from the event's median, {median:.2f}", "与事件震级中位数 {median:.2f} 相差 {offset:+.2f}"
+    )
+
+
+@dataclass
+class Funnel:
+    keep: Mask
+    excluded: list[tuple[Message, int]] = field(default_factory=list)
+
+    def exclude(self, reason: Message | Phrase, unwanted: Mask) -> None:
+        """Raises ``InputError`` if nothing is left."""
+        if count := int((self.keep & unwanted).sum()):
+            self.keep = self.keep & ~unwanted
+            self.excluded.append((reason() if isinstance(reason, Phrase) else reason, count))
+            if not self.keep.any():
+                raise InputError(Filters.nothing_left(count=count, reason=reason))
+
+
+@dataclass(frozen=True, eq=False)
+class Outliers:
+    """Station magnitudes far from their event's median, whether or not they are left out."""
+
+    row: Codes
+    event: Names
+    station: Names
+    magnitude: Floats
+    median: Floats
+    left_out: Mask
+
+    def reason(self, index: int) -> Message:
+        return Filters.why_outlier(offset=self.magnitude[index] - self.median[index], median=self.median[index])
+
+
+def outside(values: Floats, span: Span) -> Mask:
+    """An unknown value is outside any span but the unlimited one."""
+    return ~((values >= span[0] - ROUNDING) & (values <= span[1] + ROUNDING)) & (span != ANY)
+
+
+def filter_readings(funnel: Funnel, rows: Readings, settings: Settings) -> None:
+    """The filters that do not depend on the magnitudes."""
+    stations, events = rows.stations, rows.events
+    if settings.networks:
+        kept = {"", *map(str.upper, settings.networks)}
+        others = np.array([network.upper() not in kept for network in stations.network])
+        funnel.exclude(Filters.network(networks=settings.networks), others[rows.station])
+    if settings.stations:
+        kept = set(map(str.upper, settings.stations))
+        others = np.array(
+            [kept.isdisjoint(map(str.upper, names)) for names in zip(stations.code, stations.name, strict=True)]
+        )
+        funnel.exclude(Filters.station, others[rows.station])
+    funnel.exclude(Filters.distance, outside(rows.any_distance_km, settings.distance_km))
+    funnel.exclude(Filters.depth, outside(events.depth_km, settings.depth_km)[rows.event])
+    day, within = events.time.astype("datetime64[D]"), np.ones(len(events), dtype=bool)
+    if settings.first_day is not None:
+        within &= day >= settings.first_day
+    if settings.last_day is not None:
+        within &= day <= settings.last_day
+    funnel.exclude(Filters.date, ~within[rows.event])
+
+
+def filter_outliers(funnel: Funnel, rows: Readings, values: Floats, settings: Settings) -> Outliers:
+    kept = np.flatnonzero(funnel.keep)
+    event = rows.event[kept]
+    median = group_median(event, values[kept], len(rows.events))[event]
+    marked = (np.abs(values[kept] - median) > settings.outlier_limit + ROUNDING) & (np.bincount(event)[event] >= 3)
+    row = kept[marked]
+    ids, names = rows.events.id[rows.event[row]], rows.stations.name[rows.station[row]]
+    excepted = np.array([pair in settings.outlier_exceptions for pair in zip(ids, names, strict=True)], dtype=bool)
+    left_out, unwanted = excepted != settings.drop_outliers, np.zeros(len(rows), dtype=bool)
+    unwanted[row[left_out]] = True
+    funnel.exclude(Filters.outlier, unwanted)
+    return Outliers(row, ids, names, values[row], median[marked], left_out)
