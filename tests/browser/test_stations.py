@@ -1,11 +1,13 @@
 import csv
 import io
+import re
 
+import openpyxl
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import shown_number
-from tests.network.by_hand import yellowstone_table
+from tests.network.by_hand import assert_same_table, yellowstone_table
 
 SMALL = "event,station,ML\n1,A,3.0\n1,B,3.4\n1,C,x\n2,A,2.0\n2,B,2.6\n"
 
@@ -51,3 +53,44 @@ def test_yellowstone_equals_an_independent_calculation(stations, real_file):
         assert [float(row[name]) for name in ("n", "mean_deviation", "sd")] == pytest.approx(
             expected[row["station"]], abs=1e-6
         )
+
+
+def test_gansu_is_checked_and_reproduces_the_expected_table(stations, real_file):
+    stations.upload(real_file("china/gansu_2023.txt"))
+    expect(stations.page.locator("#verdict")).to_contain_text(re.compile("98% of the ML magnitudes match .*R1"))
+    stations.click("#options summary")
+    stations.fill(min_stations=5)
+    saved = csv.DictReader(io.StringIO(stations.download("#download-deviations")[1].decode("utf-8-sig")))
+    assert_same_table(list(saved), real_file("expected/gansu_2023_deviations.csv"))
+    assert b"<svg" in stations.download("#download-report")[1]
+    assert (
+        openpyxl.load_workbook(io.BytesIO(stations.download("#download-workbook")[1]))["stations"]["A2"].value
+        == "GS.AKS"
+    )
+    stations.click("#reset")
+
+    stations.page.click("#deviations >> text=GS.AKS")
+    expect(stations.page.locator("#station-card")).to_contain_text("reads low")
+    assert len(stations.plotted("station-time", 1)["x"]) >= 87
+
+
+def test_a_gbk_file_a_workbook_and_an_edited_file_of_the_same_name(stations, real_file, tmp_path):
+    stations.upload(real_file("china/changning_2019_csf.txt"))
+    expect(stations.page.locator("#summary")).to_contain_text("4,901")
+    path = tmp_path / "day.xlsx"
+    for magnitude, deviation in ((3.4, "+0.20"), (4.0, "+0.50")):
+        workbook = openpyxl.Workbook()
+        for row in (("事件", "台站", "震级"), (1, "BAS", 3.0), (1, "MAS", magnitude)):
+            workbook.active.append(row)
+        workbook.save(path)
+        stations.page.set_input_files("#report", path)
+        expect(stations.page.locator("#deviations tbody tr").last.locator("td").nth(1)).to_have_text(deviation)
+
+
+def test_a_long_read_can_be_cancelled(stations):
+    stations.upload(("small.csv", SMALL.encode()))
+    long = b"event,station,ML\n" + b'"1","A",3\n' * 2_000_000
+    stations.page.set_input_files("#report", {"name": "long.csv", "mimeType": "", "buffer": long})
+    stations.page.wait_for_function("document.querySelector('#task progress')?.value > 0")
+    stations.click("#cancel")
+    expect(stations.page.locator("#summary h2")).to_have_text("small.csv")

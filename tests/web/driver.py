@@ -17,9 +17,11 @@ class Screen:
         return self.settle()
 
     def settle(self):
-        while self.app.session.task:
-            self.app.advance_task()
         self.view, self.charts = self.app.render()
+        while self.app.session.task:
+            while self.app.session.task:
+                self.app.advance_task()
+            self.view, self.charts = self.app.render()
         self.root = html.fromstring(f"<div>{''.join(self.view['regions'].values())}</div>")
         assert "fault in quakemag" not in self.text()
         assert "内部出错" not in self.text()

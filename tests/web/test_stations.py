@@ -1,3 +1,5 @@
+import pytest
+
 from tests.web.driver import Screen
 
 SMALL = ("small.csv", b"event,station,ML\n1,A,3.0\n1,B,3.4\n1,C,x\n2,A,2.0\n2,B,2.6\n")
@@ -6,7 +8,7 @@ SMALL = ("small.csv", b"event,station,ML\n1,A,3.0\n1,B,3.4\n1,C,x\n2,A,2.0\n2,B,
 def test_the_example_is_labelled_as_simulated():
     screen = Screen("stations").click("example")
     assert "Simulated data" in screen.text("summary")
-    assert len(screen.rows("deviations")) == 12
+    assert len(screen.rows("by-region")) == 47
     assert "Simulated data" not in screen.upload(SMALL).text("summary")
 
 
@@ -39,12 +41,84 @@ def test_missing_units_are_asked_for():
 
 
 def test_the_table_sorts_both_ways():
-    screen = Screen("stations").click("example").click("deviations-sort", 2)
-    assert screen.rows("deviations")[0][0] == "SIM.S07"
-    assert screen.click("deviations-sort", 2).rows("deviations")[0][0] == "SIM.S03"
+    screen = Screen("stations").upload(SMALL).click("deviations-sort", 4)
+    assert [row[0] for row in screen.rows("deviations")] == ["B *", "A *"]
+    assert [row[0] for row in screen.click("deviations-sort", 4).rows("deviations")] == ["A *", "B *"]
 
 
 def test_a_refused_option_keeps_the_table_and_too_strict_a_one_says_why():
     screen = Screen("stations").upload(SMALL).fill(min_stations=0)
     assert screen.has("min_stations-error") and screen.has("deviations")
     assert "fewer than 9 stations" in screen.fill(min_stations=9).text("no-result")
+
+
+def test_pasted_cells_are_read():
+    screen = Screen("stations").fill(pasted="事件\t台站\t震级\n1\tＭＡＳ\t3.4\n1\tBAS\t3.0").click("read-pasted")
+    assert [row[:3] for row in screen.rows("deviations")] == [["BAS *", "1", "−0.20"], ["MAS *", "1", "+0.20"]]
+
+
+def test_a_cell_with_too_few_samples_is_a_dash_and_its_value_stays_available():
+    screen = Screen("stations").click("example").fill(min_samples=100_000)
+    assert all(cell.startswith("—") for row in screen.rows("by-region") for cell in row[1:])
+    assert screen.rows("deviations")[0][0] == "YN.BAS *"
+    assert screen.rows("deviations")[0][3].startswith("−0.")
+
+
+def test_the_examples_settings_do_not_cling_to_the_next_file():
+    assert len(Screen("stations").click("example").upload(SMALL).rows("deviations")) == 2
+
+
+def test_an_outlier_is_left_out_and_put_back():
+    screen = Screen("stations").upload(("o.csv", b"event,station,ML\n1,A,3.0\n1,B,3.1\n1,C,3.2\n1,D,3.4\n1,E,4.5\n"))
+    assert screen.click("toggle-outlier", '["1", "E"]').rows("events")[0][1] == "4"
+    assert screen.rows("outliers") == [["1", "E", "4.50", "+1.30 from the event's median, 3.20", "Put back"]]
+    assert screen.click("toggle-outlier", '["1", "E"]').rows("events")[0][1:3] == ["5", "3.44"]
+
+
+def test_own_regions_come_from_geojson():
+    outline = b'{"type":"Feature","properties":{"name":"<b>"},'
+    outline += b'"geometry":{"type":"Polygon","coordinates":[[[90,20],[101,20],[101,30],[90,30]]]}}'
+    screen = Screen("stations").click("example").upload(("r.json", outline), picker="regions-file")
+    assert [cell.text_content() for cell in screen.root.xpath("//*[@id='by-region']/thead//th")] == [
+        "Station",
+        "<b>",
+        "Outside",
+    ]
+    assert "not valid GeoJSON" in screen.upload(("r.json", b"{"), picker="regions-file").text("regions-file-error")
+
+
+def test_a_backward_range_is_refused_beside_its_fields():
+    screen = Screen("stations").upload(SMALL).fill(magnitude_band_low=3, magnitude_band_high=2, day_low="soon")
+    assert "ends before" in screen.text("magnitude_band-error")
+    assert "year-month-day" in screen.text("day-error")
+
+
+def test_the_check_can_hand_its_magnitudes_to_the_deviations():
+    screen = Screen("stations").click("example")
+    assert "100% of the ML magnitudes match" in screen.text("verdict")
+    screen.open("check").click("use-computed").open("stations").click("download-deviations")
+    assert b"source=computed" in screen.saved["deviations.csv"]
+    assert b"scale=ml-china-r13" in screen.saved["deviations.csv"]
+
+
+def test_one_station_is_drawn_against_what_the_file_gives():
+    screen = Screen("stations").click("example").open("station?name=YN.MAS")
+    assert "reads high" in screen.text("station-card")
+    assert len(screen.charts) == 5
+    assert "does not give: Distance" in screen.upload(SMALL).text("station-card")
+
+
+def test_the_published_table_shows_zero_and_a_dash_apart_and_stands_beside_a_report():
+    screen = Screen("yunnan")
+    assert screen.rows("published")[0] == ["BAS", "−0.2 (704)", "0.0 (212)", "— (5)", "1"]
+    assert screen.click("example").rows("beside")[0][::3] == ["YN.BAS", "−0.2 (704)"]
+
+
+@pytest.mark.parametrize("page", ["stations", "check", "station", "yunnan"])
+@pytest.mark.parametrize(
+    "name", ["china/gansu_2023.txt", "isf/isc_1967.isf", "nordic/bergen_nordic2.sfile", "scml/ga_2017.xml"]
+)
+def test_real_reports_show_on_every_page(page, name, real_file):
+    screen = Screen(page, "zh").upload(("report", real_file(name).read_bytes()))
+    assert not screen.has("report-error")
+    assert "report" in screen.text(f"page-{page}")

@@ -56,13 +56,12 @@ class App:
         task, deadline = self.session.task, time.monotonic() + _TASK_SLICE_S
         if task is None:
             return
-        self.session.task = None
         with self._guard():
             for share in task.steps:
                 task.share = share
                 if time.monotonic() > deadline:
-                    self.session.task = task
-                    break
+                    return
+        self.session.tasks = {key: other for key, other in self.session.tasks.items() if other is not task}
 
     def render(self) -> tuple[dict[str, Any], dict[str, Chart]]:
         """The view that ``static/screen.js`` shows, and the charts that it has places for."""

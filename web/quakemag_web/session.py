@@ -56,8 +56,13 @@ class Session:
     save: Save
     values: dict[str, dict[str, str]] = field(default_factory=dict)
     files: dict[str, Sequence[tuple[str, bytes]]] = field(default_factory=dict)
-    task: Task | None = None
+    tasks: dict[object, Task] = field(default_factory=dict)
     _shared: dict[object, Any] = field(default_factory=dict)
+
+    @property
+    def task(self) -> Task | None:
+        """The long job that is under way. Others wait behind it."""
+        return next(iter(self.tasks.values()), None)
 
     def shared(self, make: Callable[["Session"], T]) -> T:
         """The one object that ``make`` gives for this visit, for pages that work on the same data."""
@@ -71,9 +76,15 @@ class Session:
         return Inputs(defaults, self.values.setdefault(group, {}))
 
     def run(
-        self, label: Text, steps: Steps[T], *, done: Callable[[T], None], failed: Callable[[InputError], None]
+        self,
+        label: Text,
+        steps: Steps[T],
+        *,
+        done: Callable[[T], None],
+        failed: Callable[[InputError], None],
+        key: object = None,
     ) -> None:
-        """Start a long job, with a progress bar and a Cancel button. It replaces any job under way."""
+        """Start a long job, with a progress bar and a Cancel button. It replaces one with the same key or label."""
 
         def job() -> Steps[None]:
             try:
@@ -81,4 +92,4 @@ class Session:
             except InputError as error:
                 failed(error)
 
-        self.task = Task(label, job())
+        self.tasks[key or label] = Task(label, job())

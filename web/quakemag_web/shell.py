@@ -42,9 +42,6 @@ def page(route: Route, content: Markup) -> Markup:
 
 
 def status(session: Session, notice: Text | None) -> Markup:
-    def cancel() -> None:
-        session.task = None
-
     task = session.task
     return join(
         h("div.toast.error", h("p", notice), button("dismiss", Shell.dismiss, lambda: None), role="alert")
@@ -54,7 +51,7 @@ def status(session: Session, notice: Text | None) -> Markup:
             "div.toast",
             h("p", task.label, id="task-label"),
             h("progress", max=1, value=f"{task.share:.3f}", aria_labelledby="task-label"),
-            button("cancel", Shell.cancel, cancel),
+            button("cancel", Shell.cancel, lambda: session.tasks.clear()),
             id="task",
             role="status",
         )

@@ -72,7 +72,7 @@ class Upload(Generic[T]):
             if is_new:
                 self._accepted()
 
-        self.session.run(Uploading.reading, self._read(files, options), done=done, failed=self._failed)
+        self.session.run(Uploading.reading, self._read(files, options), done=done, failed=self._failed, key=self)
 
     def _failed(self, error: InputError) -> None:
         self.error = error

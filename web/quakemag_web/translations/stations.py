@@ -2,60 +2,164 @@ from quakemag.messages import Phrase
 
 
 class Source:
-    title = Phrase("Station deviations", "单台震级偏差")
     lead = Phrase(
-        "Find out which stations read high or low against the network mean, and get their corrections.",
+        "Find out which stations read high or low against the network, and get their corrections.",
         "找出相对台网平均震级偏高或偏低的台站，并得到台站校正值。",
     )
-    choose = Phrase("Choose a file", "选择文件")
+    choose = Phrase("Choose files", "选择文件")
     drop = Phrase(
-        "Or drop it here: a CSV of event, station, and either a magnitude or amplitude, period and distance.",
-        "也可将文件拖到此处：CSV 表格，含事件、台站，以及单台震级或振幅、周期、震中距。",
+        "Or drop them here: observation reports, CSF, ISF, GSE2, QuakeML, SeisComP XML, Nordic, CSV, xlsx or zip.",
+        "也可将文件拖到此处：观测报告、CSF、ISF、GSE2、QuakeML、SeisComP XML、Nordic、CSV 或 xlsx，可以是压缩包。",
     )
-    example = Phrase("Try a simulated example", "试用模拟示例")
+    loaded = Phrase("Loaded: {files}", "已载入：{files}")
+    example = Phrase("Simulated example", "模拟示例")
     template = Phrase("Template", "下载模板")
+    paste = Phrase("Paste cells from a spreadsheet", "粘贴电子表格中的单元格")
+    paste_label = Phrase(
+        "With the header row: event, station, and either a magnitude or amplitude, period and distance.",
+        "请包含表头：事件、台站，以及单台震级或振幅、周期、震中距。",
+    )
+    read_pasted = Phrase("Read these cells", "读取")
     simulated = Phrase("Simulated data", "模拟数据")
     events = Phrase("Events", "事件数")
     stations = Phrase("Stations", "台站数")
-    magnitudes = Phrase("Station magnitudes", "单台震级数")
+    magnitudes = Phrase("{type} station magnitudes", "{type} 单台震级数")
     untyped = Phrase("Not stated", "未注明")
+    notes = Phrase("Notes on reading: {count}", "读取说明：{count} 条")
+    see_check = Phrase("See the check", "查看核查结果")
 
 
 class Options:
-    title = Phrase("Options", "选项")
+    title = Phrase("Method and filters", "方法与筛选条件")
+    changed = Phrase("Method and filters ({count} changed)", "方法与筛选条件（已修改 {count} 项）")
+    preset = Phrase("Use the Yunnan study's settings", "采用云南研究的参数")
+    reset = Phrase("Back to the defaults", "恢复默认")
     type = Phrase("Magnitude type", "震级类型")
+    commonest = Phrase("The commonest", "数量最多的类型")
     magnitudes = Phrase("Station magnitudes", "单台震级来源")
     printed = Phrase("As given in the file", "文件给出的震级")
     computed = Phrase("Computed: {scale}", "重新计算：{scale}")
+    components = Phrase("North and east combine by", "南北、东西分向的合成方式")
+    own_components = Phrase("The scale's own rule", "按该标度的规定")
+    average = Phrase("Event magnitude by", "事件震级的求法")
+    regions = Phrase("Regions, by epicentre", "按震中分区")
+    no_regions = Phrase("None", "不分区")
+    yunnan_regions = Phrase("The three Yunnan regions", "云南三个分区")
+    column_regions = Phrase("The file's region column", "文件中的分区列")
+    own_regions = Phrase("From {file}", "来自 {file}")
     min_stations = Phrase("Fewest stations for an event", "每个事件的最少台站数")
     min_samples = Phrase("Fewest samples for a station", "每个台站的最少样本数")
-    whole_number = Phrase("{name}: enter a whole number, 1 or more.", "{name}：请输入不小于 1 的整数。")
+    outlier_limit = Phrase("Outlier: distance from the median", "离群值阈值（与中位数之差）")
+    networks = Phrase("Keep only these networks", "只保留这些台网")
+    stations = Phrase("Keep only these stations", "只保留这些台站")
+    everything = Phrase("All", "全部")
+    magnitude_band = Phrase("Event magnitude", "事件震级")
+    table_band = Phrase("Event magnitude, for the table only", "制表所用的事件震级")
+    distance_km = Phrase("Distance (km)", "震中距（km）")
+    depth_km = Phrase("Depth (km)", "震源深度（km）")
+    day = Phrase("Dates (year-month-day)", "日期（年-月-日）")
+    low = Phrase("From", "从")
+    high = Phrase("To", "至")
+    choose_regions = Phrase("Own regions (GeoJSON)", "自定义分区（GeoJSON）")
+    choose_stations = Phrase("Station coordinates", "台站坐标表")
+    stations_hint = Phrase(
+        "A table of station, latitude and longitude, for the map.", "含台站、纬度、经度的表格，用于绘制分布图。"
+    )
+    regions_hint = Phrase("Polygons, each with a “name” or “region” property.", "多边形，各带“name”或“region”属性。")
 
 
 class Results:
-    table = Phrase("Deviations and corrections", "台站偏差与校正值")
-    chart = Phrase("Mean deviation of each station", "各台站的平均偏差")
-    station = Phrase("Station", "台站")
-    count = Phrase("Count", "样本数")
-    mean = Phrase("Mean deviation", "平均偏差")
-    sd = Phrase("SD", "标准差")
-    correction = Phrase("Correction", "校正值")
-    method = Phrase(
-        "In magnitude units. A deviation is the station's magnitude minus the mean of its event; the correction is "
-        "added to the station's magnitudes.",
-        "单位为震级单位。偏差为单台震级减去该事件的台网平均震级；校正值应加到单台震级上。",
+    more = Phrase("{count} more", "另有 {count} 个")
+    by_region = Phrase("Mean deviation by the region of the epicentre", "按震中分区的平均偏差")
+    cell_key = Phrase(
+        "Each cell has the mean deviation and, in brackets, the number of samples. A dash means fewer than {count}.",
+        "每格为平均偏差，括号内为样本数；短横线表示样本数少于 {count}。",
     )
-    too_few = Phrase("* Fewer than {count} samples.", "* 样本数少于 {count}。")
-    axis = Phrase("Station minus network (magnitude units)", "单台震级 − 台网平均震级")
-    reads_high = Phrase("Reads high", "偏高")
-    reads_low = Phrase("Reads low", "偏低")
-    few_samples = Phrase("Too few samples", "样本不足")
-    spread = Phrase("± 1 standard deviation", "± 1 倍标准差")
+    every_cell = Phrase("Every value, with its spread and correction", "全部数值、离散度与校正值")
     largest_only = Phrase("The {count} largest deviations are drawn.", "图中仅绘出偏差最大的 {count} 个台站。")
+    map_caption = Phrase(
+        "Stations that the file does not place come from the Yunnan list, or from their distances and azimuths.",
+        "文件未给出坐标的台站，其位置取自内置云南台站表，或由震中距和方位角推算。",
+    )
+    sketch = Phrase("The region outlines are a coarse sketch, not borders.", "分区轮廓仅为示意，不代表任何行政界线。")
     events = Phrase("Event magnitudes", "台网平均震级")
     event = Phrase("Event", "事件")
     event_stations = Phrase("Stations", "台站数")
-    magnitude = Phrase("Mean magnitude", "平均震级")
-    used = Phrase("{used:,} of {read:,} station magnitudes are used.", "共 {read:,} 个单台震级，使用了 {used:,} 个。")
-    excluded = Phrase("{reason}: {count:,} left out.", "{reason}：排除 {count:,} 个。")
+    magnitude = Phrase("Magnitude", "震级")
+    outliers = Phrase("Outliers: {count:,} ({left_out:,} left out)", "离群值：{count:,} 个（已剔除 {left_out:,} 个）")
+    drop_outliers = Phrase("Leave outliers out", "剔除离群值")
+    reason = Phrase("Reason", "原因")
+    action = Phrase("Action", "操作")
+    leave_out = Phrase("Leave out", "剔除")
+    put_back = Phrase("Put back", "恢复")
     download = Phrase("Download CSV", "下载 CSV")
+    workbook = Phrase("Excel workbook", "Excel 工作簿")
+    report = Phrase("Printable report", "可打印报告")
+    corrections = Phrase("Correction files", "校正值文件")
+
+
+class OneStation:
+    title = Phrase("One station", "单台分析")
+    lead = Phrase(
+        "See whether a station's deviation depends on distance, direction, magnitude or time.",
+        "查看某个台站的偏差是否随震中距、方位角、震级或时间而变化。",
+    )
+    lacking = Phrase("The file does not give: {quantities}.", "文件未给出：{quantities}。")
+
+
+class Checked:
+    title = Phrase("Check the report", "核查观测报告")
+    lead = Phrase(
+        "Every station magnitude is computed again from its amplitude, to find the scale that the report follows and "
+        "the readings that do not fit.",
+        "由振幅重新计算每个单台震级，判断报告采用的量规函数或公式，并找出不相符的读数。",
+    )
+    scales = Phrase("How well each scale matches", "各标度的相符程度")
+    tolerance = Phrase(
+        "A magnitude matches if it is within {tolerance} of the printed one.",
+        "与文件给出的震级相差不超过 {tolerance} 即为相符。",
+    )
+    compared = Phrase("Compared", "比较个数")
+    offset = Phrase("Median difference", "差值中位数")
+    against = Phrase("Compare with", "对比所用标度")
+    spread = Phrase("Computed minus printed", "计算值 − 文件值")
+    difference = Phrase("Difference", "差值")
+    disagree = Phrase("Readings that disagree: {count:,}", "不相符的读数：{count:,} 个")
+    all_agree = Phrase("Every reading agrees.", "所有读数均相符。")
+    printed = Phrase("Printed", "文件值")
+    computed = Phrase("Computed", "计算值")
+    cause = Phrase("Its size could mean", "差值可能对应的原因")
+    use = Phrase("Use these magnitudes for the deviations", "用计算值统计台站偏差")
+    in_use = Phrase("The deviations use these computed magnitudes.", "台站偏差正使用这些计算值。")
+    use_printed = Phrase("Use the printed ones again", "改回文件值")
+
+
+class Study:
+    title = Phrase("The Yunnan study's table", "云南研究的台站偏差表")
+    lead = Phrase(
+        "Published mean deviations of <i>M</i><sub>L</sub> at 47 stations, for events of <i>M</i><sub>L</sub> 3.0–5.0 "
+        "in 2010–2017. The correction is the negative of each value.",
+        "2010—2017 年 <i>M</i><sub>L</sub> 3.0～5.0 地震在 47 个台站的单台震级平均偏差（已发表）。"
+        "台站校正值为表中数值的相反数。",
+    )
+    published = Phrase("Published deviations", "已发表的偏差")
+    home = Phrase("Station's region", "台站所在分区")
+    key = Phrase(
+        "Columns are the region of the epicentre: 1 is west of the Jinshajiang–Red River fault zone, 3 is east of the "
+        "Xiaojiang fault zone, and 2 lies between. Samples are in brackets; a dash means too few.",
+        "各列为震中所在分区：1 区位于金沙江—红河断裂带以西，3 区位于小江断裂带以东，2 区介于两者之间。"
+        "括号内为样本数，短横线表示样本不足。",
+    )
+    source = Phrase("Source: {citation}.", "来源：{citation}。")
+    apply = Phrase("Correct one reading", "校正单个读数")
+    beside = Phrase("Your report beside the study", "所载报告与该研究的对比")
+    yours = Phrase("Your report", "所载报告")
+    theirs = Phrase("Published", "已发表值")
+    beside_hint = Phrase(
+        "Your report is worked with the study's settings here, whatever is chosen under Deviations.",
+        "此处一律按该研究的参数处理所载报告，与“偏差统计”中的设置无关。",
+    )
+    nothing_shared = Phrase(
+        "Your report has no station and region for which the study gives a value.",
+        "所载报告中没有该研究给出数值的台站和分区。",
+    )

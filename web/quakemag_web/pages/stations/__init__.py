@@ -1,65 +1,129 @@
 """The stations page: from a report to deviations and corrections."""
 
+import numpy as np
+
+from quakemag.exports.deviation_report import Terms, deviation_report
+from quakemag.exports.tables import deviations_workbook
 from quakemag.messages import InputError, Text
-from quakemag.network import StationMagnitudes
+from quakemag.network import Deviations, StationMagnitudes
 from quakemag.readers import READING_FIELDS, Question, Report
-from quakemag.scales import SCALES
+from quakemag.readings import Motion
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
-from quakemag_web.pages.stations.results import results
-from quakemag_web.pages.stations.source import EXAMPLE, source
+from quakemag_web.pages.stations.details import events_card, map_card, selection_card, shares_card
+from quakemag_web.pages.stations.options import options
+from quakemag_web.pages.stations.results import attention, deviation_table, means_card
+from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.translations.stations import Options, Source
-from quakemag_web.widgets import card, fold, heading, note, number, number_field, select, stats
-from quakemag_web.widgets.upload import upload_layout, upload_problems
+from quakemag_web.translations.stations import Results, Source
+from quakemag_web.translations.upload import Uploading
+from quakemag_web.widgets import button, card, fold, heading, note, number, stats
+from quakemag_web.widgets.upload import answer_field, upload_layout, upload_problems
+
+_NOTES_IN_VIEW = 2
 
 
 class StationsPage(Page):
     def render(self) -> Markup:
         workspace = self.session.shared(Workspace)
-        upload = workspace.upload
+        report = workspace.upload.result
         return join(
-            heading(Source.title, Source.lead),
-            source(workspace),
-            _report(workspace, upload.result) if upload.result else None,
+            heading(Terms.title, Source.lead),
+            source(workspace, with_paste=True),
+            _analysis(workspace, report) if report else None,
         )
 
 
-def _report(workspace: Workspace, report: Report) -> Child:
-    workspace.read_settings()
-    magnitudes, outcome = None, None
+def _analysis(workspace: Workspace, report: Report) -> Child:
+    magnitudes = None
     try:
         magnitudes = workspace.magnitudes(report)
-        outcome = results(workspace, workspace.deviations(report))
+        result = workspace.deviations(report)
     except InputError as error:
-        outcome = h("div", note(error.message, "warning" if isinstance(error, Question) else "error"), id="no-result")
+        unit = (
+            answer_field(workspace.upload, "amplitude_unit", Uploading.choose) if isinstance(error, Question) else None
+        )
+        refusal = h(
+            "div.stack", note(error.message, "warning"), h("div.fields", unit) if unit else None, id="no-result"
+        )
+        return _summary(workspace, report, magnitudes, refusal, show_layout=unit is None)
+    return (
+        _summary(workspace, report, magnitudes, None),
+        [note(message) for message in result.notes],
+        attention(result, _downloads(workspace, report, result)),
+        h(
+            "div.halves",
+            h("div.stack", deviation_table(workspace, result), selection_card(workspace, result), shares_card(result)),
+            h("div.stack", means_card(workspace, result), map_card(workspace, result, workspace.stations(report))),
+        ),
+        events_card(workspace, result),
+    )
+
+
+def _summary(
+    workspace: Workspace,
+    report: Report,
+    magnitudes: StationMagnitudes | None,
+    refusal: Markup | None,
+    *,
+    show_layout: bool = True,
+) -> Markup:
     upload, readings = workspace.upload, report.readings
-    counts = [(Source.events, len(readings.events)), (Source.stations, len(readings.stations))]
-    counts += [(Source.magnitudes, len(magnitudes))] if magnitudes else []
-    summary = card(
+    types = magnitudes.counts_by_type() if magnitudes else {}
+    counts: list[tuple[Text, int]] = [(Source.events, len(readings.events)), (Source.stations, len(readings.stations))]
+    counts += [(Source.magnitudes(type=name), count) for name, count in types.items()]
+    formats = dict.fromkeys((found.format, found.encoding) for found in report.sources)
+    badges = [h("span.badge", name, f" · {encoding.upper()}" if encoding else None) for name, encoding in formats]
+    notes = [note(message) for message in (*(magnitudes.notes if magnitudes else ()), *report.notes)]
+    layouts = [found.layout for found in report.sources if found.layout]
+    return card(
         "summary",
-        h("span.source-name", ", ".join(source.name for source in report.sources)),
+        h(
+            "span.source-name",
+            ", ".join(found.name for found in report.sources[:8]),
+            "…" if len(report.sources) > 8 else None,
+        ),
         stats((label, number(count, 0)) for label, count in counts),
-        [note(message) for message in (*report.notes, *(magnitudes.notes if magnitudes else ()))],
+        _verdict(workspace, report),
+        notes[:_NOTES_IN_VIEW],
+        refusal,
+        fold("reading-notes", Source.notes(count=len(notes) - _NOTES_IN_VIEW), notes[_NOTES_IN_VIEW:])
+        if notes[_NOTES_IN_VIEW:]
+        else None,
         upload_problems(upload, [*report.problems, *(magnitudes.problems if magnitudes else ())]),
-        upload_layout(upload, [source.layout for source in report.sources if source.layout], READING_FIELDS),
-        _options(workspace, magnitudes),
-        actions=h("span.badge.warning", Source.simulated) if report.sources[0].name == EXAMPLE else None,
+        upload_layout(upload, layouts, READING_FIELDS) if show_layout else None,
+        options(workspace, readings, types, is_open=refusal is not None),
+        actions=[h("span.badge.warning", Source.simulated) if workspace.is_example else None, badges],
     )
-    return summary, outcome
 
 
-def _options(workspace: Workspace, magnitudes: StationMagnitudes | None) -> Markup:
-    inputs = workspace.inputs
-    types: dict[str, Text] = (
-        {name: name or Source.untyped for name in magnitudes.counts_by_type()} if magnitudes else {}
+def _verdict(workspace: Workspace, report: Report) -> Markup | None:
+    """Amplitudes with no unit take many trials, and so are checked only on the check's own page."""
+    check = workspace.check(report) if np.any(report.readings.motion != Motion.UNKNOWN) else None
+    if check is None:
+        return None
+    text = h("p.verdict", check.verdict, " ", h("a", Source.see_check, href="#check"), id="verdict")
+    return note(text, "info" if check.is_convincing else "warning")
+
+
+def _downloads(workspace: Workspace, report: Report, result: Deviations) -> Child:
+    session = workspace.session
+
+    def workbook() -> None:
+        from quakemag.exports.xlsx import MEDIA_TYPE, to_xlsx
+
+        session.save("deviations.xlsx", to_xlsx(deviations_workbook(result, session.language)), MEDIA_TYPE)
+
+    def printable() -> None:
+        check, stations = workspace.check(report, result.magnitude_type), workspace.stations(report)
+        session.save(
+            "deviations.html",
+            deviation_report(result, check=check, stations=stations, language=session.language),
+            "text/html",
+        )
+
+    return (
+        h("a.button", Results.corrections, href="#corrections"),
+        button("download-workbook", Results.workbook, workbook),
+        button("download-report", Results.report, printable),
     )
-    scales: dict[str, Text] = {"": Options.printed}
-    scales |= {scale.id: Options.computed(scale=scale.name) for scale in SCALES.values()}
-    fields = [
-        select(inputs, "type", Options.type, types) if len(types) > 1 else None,
-        select(inputs, "scale", Options.magnitudes, scales),
-        number_field(inputs, "min_stations", Options.min_stations, error=workspace.errors.get("min_stations")),
-        number_field(inputs, "min_samples", Options.min_samples, error=workspace.errors.get("min_samples")),
-    ]
-    return fold("options", Options.title, h("div.fields", fields))

@@ -1,105 +1,100 @@
-"""The deviation table, its chart, and the event magnitudes."""
+"""The answer: which stations need attention, and the deviation table with its chart."""
+
+from functools import lru_cache
 
 import numpy as np
 
-from quakemag.charts import HIGH, INK, LOW, MUTED, Axis, Chart, Series
-from quakemag.exports.tables import events_sheet, stations_sheet
-from quakemag.network import Deviations
-from quakemag_web.markup import Markup, h, join
+from quakemag.exports.deviation_report import Terms
+from quakemag.exports.tables import stations_sheet
+from quakemag.network import Deviations, needing_attention
+from quakemag.network.deviations import sort_regions
+from quakemag.network.figures import MOST_BARS, Figures, means_chart, region_label
+from quakemag_web.markup import Child, Markup, h
+from quakemag_web.pages.stations.cells import deviation_cell, region_cell, station_link
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.translations.stations import Results
-from quakemag_web.widgets import Column, card, chart, csv_button, note, number, table
+from quakemag_web.widgets import Column, card, chart, csv_button, fold, number, table
+from quakemag_web.widgets.chart_files import chart_downloads
 
-_MOST_BARS = 80
+_SHORT_LIST = 6
+_MOST_REGION_COLUMNS = 12
+
+findings = lru_cache(maxsize=1)(needing_attention)
+_means_chart = lru_cache(maxsize=1)(means_chart)
 
 
-def results(workspace: Workspace, result: Deviations) -> Markup:
-    session, stations, events = workspace.session, result.stations, result.events
+def attention(result: Deviations, actions: Child) -> Markup:
+    items = [
+        h(f"li.finding-{found.kind}", station_link(found.station), " ", found.message) for found in findings(result)
+    ]
+    rest = items[_SHORT_LIST:]
+    return card(
+        "attention",
+        Terms.attention,
+        h("ul.findings", items[:_SHORT_LIST]) if items else h("p", Terms.all_well),
+        fold("more-findings", Results.more(count=len(rest)), h("ul.findings", rest)) if rest else None,
+        actions=actions,
+    )
 
-    def mean(row: int) -> Markup:
-        value = stations.mean_deviation[row]
-        tone = "thin" if not stations.enough_samples[row] else "high" if value > 0.2 else "low" if value < -0.2 else ""
-        return h(f"b.{tone}" if tone in ("high", "low") else f"span.{tone}", number(value, signed=True))
 
-    station_columns = [
+def deviation_table(workspace: Workspace, result: Deviations) -> Markup:
+    download = csv_button(workspace.session, "deviations", Results.download, lambda: stations_sheet(result))
+    too_few = None if result.stations.enough_samples.all() else (" ", Terms.too_few(count=result.settings.min_samples))
+    listed = _listed(workspace, result), h("p.hint", Terms.method, too_few)
+    regions = sort_regions(result.stations.region)
+    if result.settings.regions is None or len(regions) > _MOST_REGION_COLUMNS:
+        return card("deviation-card", Terms.table, listed, actions=download)
+    return card(
+        "deviation-card",
+        Results.by_region,
+        _by_region(workspace, result, regions),
+        h("p.hint", Results.cell_key(count=result.settings.min_samples)),
+        fold("every-cell", Results.every_cell, listed),
+        actions=download,
+    )
+
+
+def means_card(workspace: Workspace, result: Deviations) -> Markup:
+    drawing = _means_chart(result)
+    caption = Results.largest_only(count=MOST_BARS) if len(result.overall.n) > MOST_BARS else None
+    files = chart_downloads(workspace.session, "mean-deviations", drawing)
+    return card("chart-card", Figures.means, chart("deviations", drawing, caption=caption), files)
+
+
+def _listed(workspace: Workspace, result: Deviations) -> Markup:
+    stations, ci95 = result.stations, result.stations.ci95
+    enough = stations.enough_samples
+    region = Column(Terms.region, stations.region, cell=lambda row: region_label(stations.region[row], result))
+    columns = [
         Column(
-            Results.station,
+            Terms.station,
             stations.station,
-            cell=lambda row: stations.station[row] + " *" * (not stations.enough_samples[row]),
+            cell=lambda row: (station_link(stations.station[row]), "" if enough[row] else " *"),
         ),
-        Column(Results.count, stations.n, 0),
-        Column(Results.mean, stations.mean_deviation, 2, cell=mean),
-        Column(Results.sd, stations.sd, 2),
-        Column(Results.correction, stations.correction, 2, signed=True),
+        *([region] if result.settings.regions else []),
+        Column(Terms.count, stations.n, 0),
+        Column(
+            Terms.mean,
+            stations.mean_deviation,
+            2,
+            cell=lambda row: deviation_cell(stations.mean_deviation[row], enough=enough[row]),
+        ),
+        Column(Terms.sd, stations.sd, 2),
+        Column(Terms.correction, stations.correction, 2, signed=True),
+        Column(Terms.ci, ci95, 2, cell=lambda row: "—" if np.isnan(ci95[row]) else f"± {number(ci95[row])}"),
     ]
-    event_columns = [
-        Column(Results.event, events.event),
-        Column(Results.event_stations, events.n, 0),
-        Column(Results.magnitude, events.magnitude, 2),
-        Column(Results.sd, events.sd, 2),
-    ]
-    funnel = [Results.used(used=len(result.used), read=len(result.magnitudes))]
-    funnel += [Results.excluded(reason=reason, count=count) for reason, count in result.excluded]
-    too_few = None if stations.enough_samples.all() else (" ", Results.too_few(count=result.settings.min_samples))
-    caption = Results.largest_only(count=_MOST_BARS) if len(stations.n) > _MOST_BARS else None
-    return join(
-        [note(message) for message in result.notes],
-        h(
-            "div.halves",
-            card(
-                "deviation-card",
-                Results.table,
-                table("deviations", Results.table, station_columns, state=workspace.tables),
-                h("p.hint", Results.method, too_few),
-                h("p.hint", [(line, " ") for line in funnel], id="funnel"),
-                actions=csv_button(session, "deviations", Results.download, lambda: stations_sheet(result)),
-            ),
-            card("chart-card", Results.chart, chart("deviations", _chart(result), caption=caption)),
-        ),
-        card(
-            "event-card",
-            Results.events,
-            table("events", Results.events, event_columns, state=workspace.tables, rows=10),
-            actions=csv_button(session, "events", Results.download, lambda: events_sheet(result)),
-        ),
-    )
+    return table("deviations", Terms.table, columns, state=workspace.tables)
 
 
-def _chart(result: Deviations) -> Chart:
-    stations = result.stations
-    rows = np.argsort(-np.abs(stations.mean_deviation))[:_MOST_BARS]
-    rows = rows[np.argsort(-stations.mean_deviation[rows])]
-    mean, sd, enough, place = (
-        stations.mean_deviation[rows],
-        stations.sd[rows],
-        stations.enough_samples[rows],
-        np.arange(len(rows)),
-    )
-    names = [name[:16] for name in stations.station[rows]]
-    bars = [
-        Series(
-            "boxes",
-            mean[shown],
-            place[shown] + 0.34,
-            0,
-            place[shown] - 0.34,
-            label=label if shown.any() else None,
-            colour=colour,
-            names=np.array(names)[shown].tolist(),
-        )
-        for shown, label, colour in (
-            (enough & (mean >= 0), Results.reads_high, HIGH),
-            (enough & (mean < 0), Results.reads_low, LOW),
-            (~enough, Results.few_samples, MUTED),
-        )
-    ]
-    spread = Series(
-        "segments", mean + sd, place, mean - sd, place, label=Results.spread, colour=INK, size=1, hover=False
-    )
-    return Chart(
-        Results.chart,
-        Axis(Results.axis),
-        Axis("", categories=names),
-        [*bars, spread],
-        70 + 24 * len(rows) if len(rows) < 30 else 70 + 17 * len(rows),
-    )
+def _by_region(workspace: Workspace, result: Deviations, regions: list[str]) -> Markup:
+    cells, names = result.stations, result.overall.station
+    place = np.searchsorted(names, cells.station)
+
+    def column(region: str) -> Column:
+        own, means, counts = cells.region == region, np.full(len(names), np.nan), np.zeros(len(names), dtype=int)
+        means[place[own]] = np.where(cells.enough_samples, cells.mean_deviation, np.nan)[own]
+        counts[place[own]] = cells.n[own]
+        return Column(region_label(region, result), means, 2, cell=lambda row: region_cell(means[row], counts[row]))
+
+    first = Column(Terms.station, names, cell=lambda row: station_link(names[row]))
+    return table("by-region", Results.by_region, [first, *map(column, regions)], state=workspace.tables)

@@ -1,27 +1,44 @@
 """The top of every page that works on a report: the file picker, and what became of the last file."""
 
-from quakemag.network.examples import TEMPLATE_CSV, simulated_csv
+from quakemag.network.examples import TEMPLATE_CSV
 from quakemag.readers import READING_FIELDS
 from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.translations.stations import Source
-from quakemag_web.widgets import button, dropzone
+from quakemag_web.widgets import button, dropzone, fold
+from quakemag_web.widgets.controls import bind
 from quakemag_web.widgets.upload import upload_error
 
-EXAMPLE = "simulated-example.csv"
 
-
-def source(workspace: Workspace) -> Markup:
+def source(workspace: Workspace, *, with_paste: bool = False) -> Markup:
     upload, session = workspace.upload, workspace.session
+    hint = (
+        Source.loaded(files=[name for name, _ in upload.files[:5]]) if upload.result and not with_paste else Source.drop
+    )
+    badge = h("span.badge.warning", Source.simulated) if workspace.is_example and not with_paste else None
     return join(
         dropzone(
             "report",
             Source.choose,
             upload.choose,
-            h("p.hint", Source.drop),
-            button("example", Source.example, lambda: upload.open([(EXAMPLE, simulated_csv())])),
+            h("p.hint.source-name", hint, " ", badge),
+            button("example", Source.example, workspace.open_example),
             button("template", Source.template, lambda: session.save("template.csv", TEMPLATE_CSV, "text/csv")),
+            _paste(workspace) if with_paste else None,
             multiple=True,
         ),
         upload_error(upload, READING_FIELDS),
+    )
+
+
+def _paste(workspace: Workspace) -> Markup:
+    inputs = workspace.session.inputs("paste", {"pasted": ""})
+    bind(inputs, "pasted")
+    # HTML drops a line end that comes straight after the opening tag.
+    cells = h("textarea", "\n" + inputs["pasted"], id="pasted", name="pasted", rows=6, wrap="off", spellcheck="false")
+    read = button(
+        "read-pasted", Source.read_pasted, lambda: workspace.upload.open([("pasted.tsv", inputs["pasted"].encode())])
+    )
+    return fold(
+        "paste", Source.paste, h("div.field", h("label", Source.paste_label, for_="pasted"), cells), h("div.row", read)
     )

@@ -2,61 +2,103 @@
 
 from functools import lru_cache
 
-from quakemag.messages import InputError, Message, Phrase
-from quakemag.network import Deviations, Settings, StationMagnitudes, deviations, station_magnitudes
-from quakemag.numbers import parse_number
-from quakemag.readers import Report, read_steps
-from quakemag.readings import Readings
-from quakemag.scales import get_scale
+from quakemag.messages import InputError, Message
+from quakemag.network import (
+    Check,
+    Deviations,
+    Settings,
+    StationMagnitudes,
+    check_report,
+    deviations,
+    station_magnitudes,
+)
+from quakemag.network.components import COMBINATIONS
+from quakemag.network.examples import simulated_csv
+from quakemag.network.places import locate_stations
+from quakemag.readers import ReadOptions, Report, read_steps
+from quakemag.readers.station_list import read_station_list
+from quakemag.readers.text import decode
+from quakemag.readings import Problem, Readings, Stations
+from quakemag.regions import Regions
+from quakemag.scales import SCALES
+from quakemag.steps import Steps
+from quakemag_web.pages.stations.form import DEFAULTS, read_form, use_preset
 from quakemag_web.session import Session
-from quakemag_web.translations.stations import Options
-from quakemag_web.upload import Upload
+from quakemag_web.upload import Files, Upload
 
-_DEFAULTS = {"min_stations": str(Settings.min_stations), "min_samples": str(Settings.min_samples)}
+_EXAMPLE = "simulated-yunnan.csv"
 
 
 class Workspace:
     def __init__(self, session: Session) -> None:
         self.session = session
-        self.inputs = session.inputs("stations", _DEFAULTS)
+        self.inputs = session.inputs("stations", DEFAULTS)
         self.tables = session.inputs("tables", {})
-        self.upload: Upload[Report] = Upload(session, "report", read_steps, self._forget_choices)
         self.errors: dict[str, Message] = {}
         self._settings = Settings()
+        self._was_example = self.is_example
+        self.regions = Upload(session, "regions-file", _read_regions, lambda: self.inputs.__setitem__("regions", "own"))
+        self.station_list = Upload(session, "station-list", _read_station_list)
+        self.upload: Upload[Report] = Upload(session, "report", read_steps, self._start_afresh)
 
-    def _forget_choices(self) -> None:
-        """Those that made sense only for the previous file."""
-        self.inputs["type"] = self.inputs["scale"] = ""
+    @property
+    def is_example(self) -> bool:
+        return [name for name, _ in self.session.files.get("report", ())] == [_EXAMPLE]
+
+    def open_example(self) -> None:
+        self.upload.open([(_EXAMPLE, simulated_csv())])
+
+    def _start_afresh(self) -> None:
+        """Drop the choices that made sense only for the previous file. The example brings the study's settings."""
+        if self._was_example:
+            self.inputs.reset()
+        for name in ("type", "scale", "components", "outlier_exceptions"):
+            self.inputs[name] = ""
         self.tables.reset()
+        self._was_example = self.is_example
+        if self.is_example:
+            use_preset(self.inputs)
 
     def magnitudes(self, report: Report) -> StationMagnitudes:
-        return _magnitudes(report.readings, self.inputs["scale"])
+        return _magnitudes(report.readings, self.inputs["scale"], self.inputs["components"])
 
     def deviations(self, report: Report) -> Deviations:
-        self.read_settings()
+        self._settings, self.errors = read_form(self.inputs, self._settings, self.regions.result)
         return _deviations(self.magnitudes(report), self._settings)
 
-    def read_settings(self) -> None:
-        """Take the options from their fields. While one is refused, the last good settings hold."""
-        self.errors = {}
-        counts = {name: self._count(name, getattr(Options, name)) for name in ("min_stations", "min_samples")}
-        if not self.errors:
-            self._settings = Settings(magnitude_type=self.inputs["type"] or None, **counts)  # type: ignore[arg-type]
+    def check(self, report: Report, magnitude_type: str | None = None) -> Check | None:
+        """``None`` where there is nothing to check."""
+        return _check(report.readings, magnitude_type)
 
-    def _count(self, name: str, label: Phrase) -> int:
-        try:
-            value = parse_number(self.inputs[name], label)
-            if value < 1 or not value.is_integer():
-                raise InputError(Options.whole_number(name=label))
-        except InputError as error:
-            self.errors[name] = error.message
-            return 1
-        return int(min(value, 1e9))
+    def stations(self, report: Report) -> Stations:
+        """With all the coordinates that are known."""
+        return _locate(report.readings, self.station_list.result[0] if self.station_list.result else None)
+
+
+def _read_regions(files: Files, options: ReadOptions) -> Steps[Regions]:
+    yield 0
+    name, content = files[0]
+    return Regions.from_geojson(decode(name, content)[0], name)
+
+
+def _read_station_list(files: Files, options: ReadOptions) -> Steps[tuple[Stations, list[Problem]]]:
+    name, content = files[0]
+    return read_station_list(name, decode(name, content, options.encoding)[0], options)
 
 
 @lru_cache(maxsize=1)
-def _magnitudes(readings: Readings, scale: str) -> StationMagnitudes:
-    return station_magnitudes(readings, get_scale(scale) if scale else None)
+def _magnitudes(readings: Readings, scale: str, components: str) -> StationMagnitudes:
+    combination = next((name for name in COMBINATIONS if name == components), None)
+    return station_magnitudes(readings, SCALES.get(scale), combination=combination)
+
+
+@lru_cache(maxsize=2)
+def _check(readings: Readings, magnitude_type: str | None) -> Check | None:
+    try:
+        return check_report(readings, magnitude_type)
+    except InputError:
+        return None
 
 
 _deviations = lru_cache(maxsize=1)(deviations)
+_locate = lru_cache(maxsize=1)(locate_stations)

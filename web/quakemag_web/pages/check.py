@@ -1,0 +1,153 @@
+"""The check of a report: which scale it follows, and which readings do not fit."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from quakemag.charts import HIGH, LOW, Axis, Chart, Series
+from quakemag.exports.deviation_report import Terms
+from quakemag.exports.tables import disagreements_sheet
+from quakemag.messages import Text
+from quakemag.network.check import TOLERANCE, Check, Checking, Disagreements, Match, checkable_types, disagreements
+from quakemag.network.figures import Figures
+from quakemag.readers import Report
+from quakemag_web.markup import Child, Markup, h, join
+from quakemag_web.pages import Page
+from quakemag_web.pages.stations.source import source
+from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.session import Session
+from quakemag_web.translations.stations import Checked, Options, Results, Source
+from quakemag_web.translations.upload import Uploading
+from quakemag_web.widgets import Column, button, card, chart, csv_button, heading, note, segmented, select, table
+
+_MOST_POINTS = 4000
+_disagreements = lru_cache(maxsize=1)(disagreements)
+
+
+class CheckPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.workspace = session.shared(Workspace)
+        # Kept with the tables' state, which a new file clears.
+        self.inputs = self.workspace.tables
+
+    def render(self) -> Markup:
+        report = self.workspace.upload.result
+        return join(
+            heading(Checked.title, Checked.lead), source(self.workspace), self._check(report) if report else None
+        )
+
+    def _check(self, report: Report) -> Child:
+        types = checkable_types(report.readings)
+        if types and self.inputs["check-type"] not in types:
+            self.inputs["check-type"] = types[0]
+        chosen = self.inputs["check-type"]
+        check = self.workspace.check(report, None if types[:1] == [chosen] else chosen) if types else None
+        kinds: dict[str, Text] = {name: name or Source.untyped for name in types}
+        chooser = (
+            segmented(self.inputs, "check-type", Options.type, kinds, changed=self._best_match)
+            if len(types) > 1
+            else None
+        )
+        if check is None:
+            return chooser, note(Checking.nothing_to_check, "warning")
+        matches = {_key(match): match for match in check.matches}
+        match = matches.get(self.inputs["match"], check.matches[0])
+        found = _disagreements(report.readings, check.magnitude_type, match)
+        caveats: list[Text] = [*check.notes, check.matches[0].scale.verification.label]
+        against = select(self.inputs, "match", Checked.against, {key: other.name for key, other in matches.items()})
+        return (
+            card("verdict", check.verdict, h("p.hint", [(text, " ") for text in caveats]), actions=chooser),
+            h(
+                "div.halves",
+                card(
+                    "matches-card",
+                    Checked.scales,
+                    self._matches(check),
+                    h("p.hint", Checked.tolerance(tolerance=TOLERANCE)),
+                ),
+                card("spread-card", Checked.spread, against, chart("check", _spread(found)), self._use(check, match)),
+            ),
+            self._disagreeing(found),
+        )
+
+    def _best_match(self) -> None:
+        self.inputs["match"] = ""
+
+    def _matches(self, check: Check) -> Markup:
+        matches = check.matches
+
+        def share(row: int) -> Markup:
+            return h("span.share", f"{matches[row].share:.0%}", style=f"--share:{matches[row].share:.0%}")
+
+        columns = [
+            Column(Terms.scale, matches, cell=lambda row: matches[row].name, sortable=False),
+            Column(Terms.matching, [match.share for match in matches], 2, cell=share),
+            Column(Checked.offset, [match.offset for match in matches], 2, signed=True),
+            Column(Checked.compared, [match.n for match in matches], 0),
+        ]
+        return table("matches", Checked.scales, columns, state=self.inputs, rows=10)
+
+    def _use(self, check: Check, match: Match) -> Markup:
+        settings, upload = self.workspace.inputs, self.workspace.upload
+        wanted = {"scale": match.scale.id, "components": match.combination or "", "type": check.magnitude_type}
+
+        def choose(values: dict[str, str]) -> None:
+            for name, value in values.items():
+                settings[name] = value
+            if match.assumed_unit:
+                upload.answers["amplitude_unit"] = match.assumed_unit
+                upload.read_again()
+
+        if all(settings[name] == value for name, value in wanted.items()):
+            undo = button("use-printed", Checked.use_printed, lambda: choose({"scale": "", "components": ""}))
+            return h("div.row", h("p.hint", Checked.in_use), undo)
+        return h("div.row", button("use-computed", Checked.use, lambda: choose(wanted)))
+
+    def _disagreeing(self, found: Disagreements) -> Markup:
+        title = Checked.disagree(count=len(found.row))
+        if not len(found.row):
+            return card("disagree-card", title, h("p", Checked.all_agree))
+        rows = found.magnitudes.rows.take(found.row)
+        columns = [
+            Column(Results.event, rows.events.id[rows.event]),
+            Column(Terms.station, rows.stations.name[rows.station]),
+            Column(Uploading.line, rows.line),
+            Column(Checked.printed, rows.reported, 2),
+            Column(Checked.computed, found.magnitudes.computed[found.row], 2),
+            Column(Checked.difference, found.difference, 2, signed=True),
+            Column(
+                Checked.cause,
+                found.row,
+                cell=lambda row: slip.description if (slip := found.slip(row)) else None,
+                sortable=False,
+            ),
+        ]
+        download = csv_button(
+            self.session, "disagreements", Results.download, lambda: disagreements_sheet(found, self.session.language)
+        )
+        return card(
+            "disagree-card", title, table("disagreements", title, columns, state=self.inputs, rows=15), actions=download
+        )
+
+
+def _key(match: Match) -> str:
+    return f"{match.scale.id} {match.combination} {match.assumed_unit}"
+
+
+@lru_cache(maxsize=1)
+def _spread(found: Disagreements) -> Chart:
+    rows, series = found.magnitudes.rows, []
+    agreeing = np.setdiff1d(found.compared, found.row)
+    for every, colour, opacity in ((agreeing, LOW, 0.5), (found.row, HIGH, 0.9)):
+        shown = every[:: len(every) // _MOST_POINTS + 1]
+        difference, names = (
+            (found.magnitudes.computed - rows.reported)[shown],
+            rows.stations.name[rows.station[shown]].tolist(),
+        )
+        series.append(
+            Series(
+                "points", rows.any_distance_km[shown], difference, names=names, colour=colour, size=6, opacity=opacity
+            )
+        )
+    return Chart(Checked.spread, Axis(Figures.distance), Axis(Checked.spread), series)

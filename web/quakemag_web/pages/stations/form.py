@@ -1,0 +1,83 @@
+"""The method and filters: their fields, and the settings that they stand for."""
+
+import json
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from quakemag import yunnan
+from quakemag.messages import InputError, Message, Phrase
+from quakemag.network import Settings, yunnan_settings
+from quakemag.network.averages import AVERAGES
+from quakemag.network.typed import parse_count, parse_day, parse_names, parse_span
+from quakemag.numbers import parse_number
+from quakemag.regions import Regions
+from quakemag_web.session import Inputs
+from quakemag_web.translations.stations import Options
+
+SPANS = ("magnitude_band", "table_band", "distance_km", "depth_km")
+
+
+def _as_text(settings: Settings) -> dict[str, str]:
+    text = {name: str(getattr(settings, name)) for name in ("min_stations", "min_samples", "outlier_limit", "average")}
+    text |= {"type": settings.magnitude_type or "", "networks": " ".join(settings.networks)}
+    for name in SPANS:
+        for end, value in zip(("low", "high"), getattr(settings, name), strict=True):
+            text[f"{name}_{end}"] = "" if abs(value) == float("inf") else str(value)
+    return text | {"regions": "yunnan" if settings.regions else ""}
+
+
+DEFAULTS = _as_text(Settings()) | dict.fromkeys(
+    ("scale", "components", "stations", "day_low", "day_high", "drop_outliers", "outlier_exceptions"), ""
+)
+
+
+def use_preset(inputs: Inputs) -> None:
+    inputs.reset()
+    for name, text in _as_text(yunnan_settings()).items():
+        inputs[name] = text
+
+
+def label(name: str) -> Phrase:
+    found: Phrase = getattr(Options, name)
+    return found
+
+
+def outlier_exceptions(inputs: Inputs) -> frozenset[tuple[str, str]]:
+    try:
+        return frozenset((str(event), str(station)) for event, station in json.loads(inputs["outlier_exceptions"]))
+    except (ValueError, TypeError):
+        return frozenset()
+
+
+def read_form(inputs: Inputs, last: Settings, own_regions: Regions | None) -> tuple[Settings, dict[str, Message]]:
+    """The settings, and why any field is refused. A refused field keeps its value from ``last``."""
+    regions: dict[str, Any] = {"yunnan": yunnan.regions(), "column": "column", "own": own_regions}
+    settings = replace(
+        last,
+        magnitude_type=inputs["type"] or None,
+        networks=parse_names(inputs["networks"]),
+        stations=parse_names(inputs["stations"]),
+        average=next((name for name in AVERAGES if name == inputs["average"]), "mean"),
+        regions=regions.get(inputs["regions"]),
+        drop_outliers=bool(inputs["drop_outliers"]),
+        outlier_exceptions=outlier_exceptions(inputs),
+    )
+    parsers: dict[str, Callable[[str], dict[str, Any]]] = {
+        **dict.fromkeys(("min_stations", "min_samples"), lambda name: {name: parse_count(inputs[name], label(name))}),
+        **dict.fromkeys(
+            SPANS, lambda name: {name: parse_span(inputs[f"{name}_low"], inputs[f"{name}_high"], label(name))}
+        ),
+        "outlier_limit": lambda name: {name: parse_number(inputs[name], label(name))},
+        "day": lambda name: {
+            "first_day": parse_day(inputs["day_low"], Options.low),
+            "last_day": parse_day(inputs["day_high"], Options.high),
+        },
+    }
+    errors = {}
+    for name, parse in parsers.items():
+        try:
+            settings = replace(settings, **parse(name))
+        except InputError as error:
+            errors[name] = error.message
+    return settings, errors
