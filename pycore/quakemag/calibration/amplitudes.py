@@ -1,0 +1,50 @@
+"""The amplitude and distance behind each station magnitude, for use with a curve that is not a scale's."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from quakemag.grouping import Floats
+from quakemag.network import StationMagnitudes, station_magnitudes
+from quakemag.network.components import Combination, own_combination
+from quakemag.readings import Readings
+from quakemag.scales import DistanceKind, Scale, get_scale
+from quakemag.scales.formula import LogAmplitude
+
+
+@dataclass(frozen=True, eq=False)
+class Amplitudes:
+    """One value for each row of the readings' ``StationMagnitudes``, and NaN where there is none."""
+
+    magnitudes: StationMagnitudes
+    """By a scale that has no term but lg A."""
+    distance_km: Floats
+
+    @property
+    def log_mm(self) -> Floats:
+        return self.magnitudes.computed
+
+
+def amplitudes_of(
+    readings: Readings, kind: DistanceKind, scale: Scale | None = None, combination: Combination | None = None
+) -> Amplitudes:
+    """lg A in Wood-Anderson mm. Components are chosen and combined as for ``scale``, or else as IASPEI's ML does."""
+    model = scale if scale and scale.family == "ML" else get_scale("ml-iaspei")
+    combination = combination or own_combination(model)
+    bare = replace(
+        get_scale("ml-hutton-boore"),
+        formula=(LogAmplitude(),),
+        components=model.components,
+        distance_kind=kind,
+        distance_range=None,
+    )
+    magnitudes = station_magnitudes(readings, bare, combination=combination)
+    rows = magnitudes.rows
+    depth_km = rows.events.depth_km[rows.event]
+    if kind is DistanceKind.HYPOCENTRAL:
+        given_km, derived_km = rows.hypocentral_km, np.hypot(rows.distance_km, np.nan_to_num(depth_km))
+    else:
+        with np.errstate(invalid="ignore"):
+            given_km, derived_km = rows.distance_km, np.sqrt(rows.hypocentral_km**2 - depth_km**2)
+    distance_km = np.where(np.isnan(given_km), derived_km, given_km)
+    return Amplitudes(magnitudes, distance_km)

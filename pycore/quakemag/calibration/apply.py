@@ -1,0 +1,175 @@
+"""Applies a set of corrections to a report."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from quakemag.calibration.amplitudes import amplitudes_of
+from quakemag.calibration.corrections import Corrections
+from quakemag.calibration.equations import about_mean
+from quakemag.calibration.joint import Calibrating
+from quakemag.grouping import Floats, group_rows
+from quakemag.messages import InputError, Message, Phrase, Text
+from quakemag.network import Deviations, Settings, StationMagnitudes, deviations, station_magnitudes
+from quakemag.network.averages import average_events
+from quakemag.network.deviations import ALL
+from quakemag.readings import Readings
+from quakemag.regions import Regions
+from quakemag.scales import SCALES, Scale
+
+_MOST_NAMES = 30
+
+
+class Applying:
+    other_type = Phrase(
+        "The corrections are for {made}, but these magnitudes are {used}.",
+        "校正值针对 {made}，而当前震级为 {used}。",
+    )
+    other_scale = Phrase(
+        "The corrections were found with {made}, but are applied to {used}. They may not hold.",
+        "校正值是用{made}求得的，现在却用于{used}，可能并不适用。",
+    )
+    reported = Phrase("the magnitudes in the report", "报告中给出的震级")
+    by_scale = Phrase("magnitudes by {scale}", "按 {scale} 计算的震级")
+    by_curve = Phrase("magnitudes by their own curve", "按其自带量规函数计算的震级")
+    recomputed = Phrase(
+        "The station magnitudes were recomputed from the amplitudes, to match the corrections: {basis}.",
+        "为与校正值一致，单台震级已由振幅重新计算：{basis}。",
+    )
+    beyond = Phrase(
+        "Station magnitudes left out because their amplitude or distance is missing or out of range: {count:,}.",
+        "有 {count:,} 个单台震级因振幅或距离缺失、或超出范围而未使用。",
+    )
+    regions_needed = Phrase(
+        "The corrections are by region ({regions}) but carry no outlines, and the report names no regions. "
+        "Choose the regions.",
+        "校正值按分区给出（{regions}）但不含边界，报告中也没有分区名。请选择分区。",
+    )
+    uncorrected = Phrase(
+        "Station magnitudes with no correction, which are used as they are: {count:,}, from {stations}.",
+        "有 {count:,} 个单台震级没有校正值，按原值使用，来自：{stations}。",
+    )
+    none_match = Phrase(
+        "None of the corrections fits a station and region of this report.", "没有任何校正值与此报告的台站和分区相符。"
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Corrected:
+    """``correction`` has a value for each station magnitude of ``before``, and NaN where the set has none."""
+
+    corrections: Corrections
+    before: Deviations
+    correction: Floats
+    warnings: Sequence[Message]
+    """Reasons to doubt that the corrections suit this report."""
+    notes: Sequence[Message]
+
+    @cached_property
+    def station_magnitude(self) -> Floats:
+        return self.before.magnitude + np.nan_to_num(self.correction)
+
+    @cached_property
+    def event_magnitude(self) -> Floats:
+        """One for each of ``before.events``."""
+        before = self.before
+        return average_events(before.event, self.station_magnitude, len(before.events.n), before.settings.average)
+
+    @cached_property
+    def scatter(self) -> tuple[float, float] | None:
+        """The rms of station minus event mean, before and after, if any event has two stations."""
+        event, shared = self.before.event, self.before.events.n[self.before.event] > 1
+        if not shared.any():
+            return None
+        before, after = (
+            about_mean(event, values)[shared] for values in (self.before.magnitude, self.station_magnitude)
+        )
+        return float(np.sqrt(np.mean(before**2))), float(np.sqrt(np.mean(after**2)))
+
+
+def apply_corrections(
+    corrections: Corrections,
+    readings: Readings,
+    *,
+    scale: Scale | None = None,
+    magnitude_type: str | None = None,
+    regions: Regions | None = None,
+) -> Corrected:
+    """Correct every station magnitude of one type, and average the events as the corrections' own were.
+
+    Magnitudes are recomputed by the corrections' curve or scale where the amplitudes allow, unless ``scale`` is given.
+    ``regions`` are for corrections that carry no outlines of their own.
+    """
+    if magnitude_type is None and corrections.magnitude_type and corrections.magnitude_type in readings.types:
+        magnitude_type = corrections.magnitude_type
+    made = Applying.by_curve() if corrections.curve else _basis(corrections.scale)
+    settings = Settings(magnitude_type=magnitude_type, min_stations=1, average=corrections.average)
+    if corrections.region_names:
+        settings = replace(settings, regions=corrections.regions or regions or "column")
+        if settings.regions == "column" and not any(readings.events.region):
+            raise InputError(Applying.regions_needed(regions=corrections.region_names), field="regions")
+
+    notes, warnings = [], []
+    if scale is None and (matching := _as_calibrated(corrections, readings)):
+        before = deviations(matching, replace(settings, source="computed"))
+        notes += [Applying.recomputed(basis=made), *matching.notes]
+        of_type = matching.rows.type == list(matching.rows.types).index(before.magnitude_type)
+        notes += [Applying.beyond(count=count)] if (count := int(of_type.sum()) - len(before.used)) else []
+    else:
+        magnitudes = station_magnitudes(readings, scale, combination=corrections.components)
+        before, used = deviations(magnitudes, settings), _basis(magnitudes.scale and magnitudes.scale.id)
+        notes += magnitudes.notes
+        warnings += [Applying.other_scale(made=made, used=used)] if used != made and corrections.settings else []
+    if "" != corrections.magnitude_type != before.magnitude_type != "":
+        warnings.append(Applying.other_type(made=corrections.magnitude_type, used=before.magnitude_type))
+
+    correction = _look_up(corrections, before)
+    if (lacking := np.isnan(correction)).all():
+        raise InputError(Applying.none_match)
+    if lacking.any():
+        names: list[Text] = sorted(before.magnitudes.rows.stations.name[np.unique(before.station[lacking])])
+        shown = names if len(names) <= _MOST_NAMES else [*names[:_MOST_NAMES], "…"]
+        notes.append(Applying.uncorrected(count=int(lacking.sum()), stations=shown))
+    return Corrected(corrections, before, correction, warnings, notes)
+
+
+def _basis(scale: str | None) -> Message:
+    return Applying.by_scale(scale=scale) if scale else Applying.reported()
+
+
+def _as_calibrated(corrections: Corrections, readings: Readings) -> StationMagnitudes | None:
+    """Station magnitudes by the corrections' own curve or scale, if they have one and the report has amplitudes."""
+    curve, scale = corrections.curve, SCALES.get(corrections.scale or "")
+    if curve:
+        measured = amplitudes_of(readings, curve.distance_kind, combination=corrections.components)
+        computed = measured.log_mm - curve.at(measured.distance_km)
+        if np.isnan(computed).all() and not np.isnan(measured.log_mm).all():
+            raise InputError(Calibrating.left_out(count=len(computed)))
+        magnitudes = replace(measured.magnitudes, computed=computed)
+    elif scale:
+        magnitudes = station_magnitudes(readings, scale, combination=corrections.components)
+    else:
+        return None
+    return None if np.isnan(magnitudes.computed).all() else magnitudes
+
+
+def _look_up(corrections: Corrections, before: Deviations) -> Floats:
+    """A station is matched by network and code, or by its code alone where one side lacks the network."""
+    stations, values = before.magnitudes.rows.stations, {}
+    networks: dict[str, set[str]] = {}
+    for entry in corrections.stations:
+        values[entry.network, entry.code, entry.region] = entry.correction
+        networks.setdefault(entry.code, set()).add(entry.network)
+
+    def value(network: str, code: str, region: str) -> float:
+        known = networks.get(code, set())
+        if network not in known and len(known) == 1 and "" in (network, *known):
+            (network,) = known if (stations.code == code).sum() == 1 else (network,)
+        return values.get((network, code, region), values.get((network, code, ALL), np.nan))
+
+    region = np.unique(before.events.region, return_inverse=True)[1][before.event]
+    cell, first = group_rows(before.station, region)
+    index = before.station[first]
+    return np.array(list(map(value, stations.network[index], stations.code[index], before.region[first])))[cell]

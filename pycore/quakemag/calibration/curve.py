@@ -1,0 +1,92 @@
+"""A distance curve, lg A₀, for amplitudes in mm on a Wood-Anderson trace: ML = lg A − lg A₀."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from quakemag.grouping import Floats
+from quakemag.scales import DistanceKind, Scale
+from quakemag.scales.formula import write_number, write_sum
+from quakemag.scales.ranges import Range
+from quakemag.units import convert_amplitude, convert_distance
+
+REFERENCE_KM = 100.0
+_SAMPLES = 60
+_NEAREST_KM, _FARTHEST_KM = 1.0, 1000.0
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Linear between its nodes, and undefined beyond them.
+
+    With ``coefficients`` (a, b, c) it is the formula −lg A₀ = a lg(R/100) + b (R − 100) + c, and the nodes only
+    show where there were data.
+    """
+
+    distance_km: Floats
+    log_a0: Floats
+    distance_kind: DistanceKind = DistanceKind.HYPOCENTRAL
+    coefficients: tuple[float, float, float] | None = None
+
+    @classmethod
+    def parametric(cls, a: float, b: float, c: float, *, span_km: tuple[float, float]) -> "Curve":
+        distance_km = spaced_km(*span_km, _SAMPLES)
+        return cls(distance_km, -parametric_terms(distance_km) @ (a, b, c), coefficients=(a, b, c))
+
+    @classmethod
+    def of_scale(cls, scale: Scale) -> "Curve | None":
+        """The curve of an ML scale. Ground displacement is taken as a Wood-Anderson trace of gain 2080."""
+        if scale.family != "ML":
+            return None
+        farthest_km = convert_distance((scale.distance_range or Range()).high, scale.distance_unit, "km")
+        tables = [getattr(term, "distances", None) for term in scale.formula]
+        own = next((convert_distance(km, scale.distance_unit, "km") for km in tables if km is not None), None)
+        distance_km = spaced_km(_NEAREST_KM, min(farthest_km, _FARTHEST_KM), _SAMPLES) if own is None else own
+        magnitude = scale.magnitudes_or_nan(
+            convert_amplitude(1.0, "wa-mm", scale.amplitude_unit),
+            distance=convert_distance(distance_km, "km", scale.distance_unit),
+            depth_km=0,
+        )
+        if own is None and scale.distance_kind is DistanceKind.HYPOCENTRAL:
+            terms = parametric_terms(distance_km)
+            a, b, c = np.linalg.lstsq(terms, magnitude, rcond=None)[0].round(10).tolist()
+            if np.allclose(terms @ (a, b, c), magnitude):
+                return cls(distance_km, -magnitude, coefficients=(a, b, c))
+        return cls(distance_km, -magnitude, scale.distance_kind)
+
+    @property
+    def equation(self) -> str | None:
+        if self.coefficients is None:
+            return None
+        a, b, c = (write_number(float(f"{value:.4g}")) for value in self.coefficients)
+        return "−lg A₀ = " + write_sum([f"{a} lg(R/100)", f"{b} (R − 100)", c])
+
+    def at(self, distance_km: ArrayLike) -> Floats:
+        """lg A₀, or NaN where the curve is undefined."""
+        distances = np.asarray(distance_km, dtype=np.float64)
+        if self.coefficients:
+            return np.asarray(-parametric_terms(np.where(distances > 0, distances, np.nan)) @ self.coefficients)
+        return np.asarray(np.interp(distances, self.distance_km, self.log_a0, left=np.nan, right=np.nan))
+
+    def fit(self, span_km: tuple[float, float] | None = None) -> tuple[tuple[float, float, float], float]:
+        """The coefficients of the nearest formula and its largest misfit, within ``span_km`` if the curve is there."""
+        if self.coefficients:
+            return self.coefficients, 0.0
+        whole = max(self.distance_km[0], min(_NEAREST_KM, self.distance_km[-1] / 2)), self.distance_km[-1]
+        near, far = np.clip(span_km or whole, *whole)
+        distance_km = np.geomspace(*((near, far) if far > 1.5 * near else whole), 10 * _SAMPLES)
+        terms, wanted = parametric_terms(distance_km), -np.interp(distance_km, self.distance_km, self.log_a0)
+        a, b, c = np.linalg.lstsq(terms, wanted, rcond=None)[0].tolist()
+        return (a, b, c), float(np.abs(terms @ (a, b, c) - wanted).max())
+
+
+def parametric_terms(distance_km: Floats) -> Floats:
+    """What a, b and c multiply, along the last axis."""
+    return np.stack([np.log10(distance_km / REFERENCE_KM), distance_km - REFERENCE_KM, np.ones_like(distance_km)], -1)
+
+
+def spaced_km(nearest_km: float, farthest_km: float, count: int) -> Floats:
+    """Distances that take in both ends, to 0.1 km, closer together near the source, where a curve bends most."""
+    low, high = max(np.floor(nearest_km * 10), 1), np.ceil(farthest_km * 10)
+    return np.asarray(np.unique(np.round(np.linspace(low**0.5, max(high, low + 1) ** 0.5, count) ** 2)) / 10)

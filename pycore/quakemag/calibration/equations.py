@@ -1,0 +1,76 @@
+"""Least squares for station and distance terms, with the event magnitudes eliminated.
+
+Reading i of event e gives ``value[i] + Σ weight[t, i] · x[column[t, i]] = M[e]``. The best M[e] is the event's mean,
+so subtracting event means leaves a system that is only as large as x, however many events there are.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from quakemag.grouping import Codes, Floats, Mask, group_mean
+
+_LEAST_LINK = 1e-7
+"""Two stations that share an event of n stations are linked by 1/n. Anything smaller is rounding."""
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """Readings in the order of their events. ``column`` and ``weight`` have a row for each term of the sum."""
+
+    event: Codes
+    value: Floats
+    column: Codes
+    weight: Floats
+    unknowns: int
+
+    def take(self, rows: Mask) -> "Design":
+        return Design(self.event[rows], self.value[rows], self.column[:, rows], self.weight[:, rows], self.unknowns)
+
+    def magnitudes(self, solution: Floats) -> Floats:
+        return np.asarray(self.value + (self.weight * solution[self.column]).sum(axis=0))
+
+    def normal_equations(self) -> tuple[Floats, Floats]:
+        """The matrix and the right-hand side. Those of separate events add up."""
+        size, sizes = self.unknowns, np.bincount(self.event)
+        share, terms = 1 / sizes[self.event], list(zip(self.column, self.weight, strict=True))
+        later_in_event = np.cumsum(sizes)[self.event] - 1 - np.arange(len(self.event))
+        half = np.zeros(size * size)
+        rows, offset = np.arange(len(self.event)), 0
+        # Each pass pairs every reading with the one that stands `offset` places after it in the same event.
+        while rows.size:
+            factor = -share[rows] if offset else (1 - share) / 2
+            partners = [(column[rows + offset], weight[rows + offset]) for column, weight in terms]
+            for column, weight in terms:
+                start, scaled = column[rows] * size, factor * weight[rows]
+                for other_column, other_weight in partners:
+                    np.add.at(half, start + other_column, scaled * other_weight)
+            offset += 1
+            rows = rows[later_in_event[rows] >= offset]
+        square = half.reshape(size, size)
+        right = np.bincount(self.column.ravel(), (self.weight * -about_mean(self.event, self.value)).ravel(), size)
+        return square + square.T, right.astype(np.float64)
+
+
+def about_mean(event: Codes, values: Floats) -> Floats:
+    """Each value minus the mean of its event."""
+    return values - group_mean(event, values, 0)[event]
+
+
+def linked_groups(matrix: Floats) -> Codes:
+    """For each station of a normal matrix, the first station that a chain of shared events joins it to."""
+    linked, group = np.abs(matrix) > _LEAST_LINK, np.full(len(matrix), -1, dtype=np.intp)
+    for first in range(len(matrix)):
+        reached = np.array([first])
+        while (reached := reached[group[reached] < 0]).size:
+            group[reached] = first
+            reached = np.flatnonzero(linked[reached].any(axis=0))
+    return group
+
+
+def constrained(matrix: Floats, stations: int, penalty: Floats) -> Floats:
+    """The matrix with each linked group of stations made to sum to zero, and ``penalty`` on the distance terms."""
+    group, result = linked_groups(matrix[:stations, :stations]), matrix.copy()
+    result[:stations, :stations] += group[:, None] == group
+    result[stations:, stations:] += penalty
+    return result

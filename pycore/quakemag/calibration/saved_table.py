@@ -1,0 +1,90 @@
+"""Corrections from a table, such as the CSV of deviations."""
+
+import numpy as np
+
+from quakemag import yunnan
+from quakemag.calibration.corrections import Corrections, StationCorrection
+from quakemag.messages import InputError, Message, Phrase
+from quakemag.network.averages import AVERAGES
+from quakemag.network.components import COMBINATIONS
+from quakemag.network.deviations import ALL
+from quakemag.readers import READING_FIELDS, ReadOptions
+from quakemag.readers.tables import Field, open_table
+from quakemag.steps import finish
+
+
+class SavedTable:
+    correction = Phrase("Correction", "台站校正值")
+    columns = Phrase(
+        "{file} is not a set of corrections: a table needs one “station” and one “correction” column. It has: {headers}.",
+        "{file} 不是校正值文件：表格须有一列“station”和一列“correction”。现有的列：{headers}。",
+    )
+    left_out = Phrase(
+        "{file}: rows left out because they have too few samples or no correction: {count:,}.",
+        "{file}：有 {count:,} 行因样本不足或没有校正值而未使用。",
+    )
+    none_left = Phrase("{file} has no correction that rests on enough samples.", "{file} 中没有样本数足够的校正值。")
+    curve_missing = Phrase(
+        "The corrections in {file} hold only with a curve that the table does not carry. Use the corrections file (JSON).",
+        "{file} 中的校正值须与量规函数配合使用，而表格不含该函数。请使用校正值文件（JSON）。",
+    )
+    unknown_origin = Phrase(
+        "{file} does not say which scale or curve its corrections were found with. They hold only for that one.",
+        "{file} 未注明校正值是用哪个震级标度或量规函数求得的。校正值仅对该标度有效。",
+    )
+
+
+_FIELDS = (
+    *(field for field in READING_FIELDS if field.name in ("station", "network", "region")),
+    Field("correction", SavedTable.correction, "correction stationcorrection 台站校正值 校正值"),
+    *(Field(name, SavedTable.correction, "") for name in ("n", "enough_samples", "settings")),
+)
+
+
+def read_corrections_table(file: str, text: str) -> tuple[Corrections, list[Message]]:
+    """A row that cannot be read stops the reading, since a station would silently go uncorrected."""
+    table = open_table(file, text, _FIELDS, ReadOptions())
+    if table.rivals or not {"station", "correction"} <= table.columns.keys():
+        raise InputError(SavedTable.columns(file=file, headers=[header[:40] for header in table.headers[:40]]))
+    table.require()
+    cells = finish(table.load())
+
+    def texts(field: str) -> list[str]:
+        codes, names = cells.text(field, required=field == "station")
+        return [names[code].removeprefix("'") for code in codes]
+
+    station, network, region, enough = map(texts, ("station", "network", "region", "enough_samples"))
+    correction, n = cells.numbers("correction", within=(-10, 10)), np.nan_to_num(cells.numbers("n", within=(0, 1e9)))
+    if faults := [problem for problem in cells.finish()[1] if problem.reason.key != "Tables.comment"]:
+        raise InputError(faults[0].message)
+    entries = [
+        StationCorrection(
+            network=(station[row].rpartition(".")[0] or network[row]).upper(),
+            code=station[row].rpartition(".")[2].upper(),
+            region=region[row] or ALL,
+            correction=float(correction[row]),
+            n=int(n[row]),
+        )
+        for row in range(len(cells))
+        if enough[row].lower() not in ("false", "0", "no") and not np.isnan(correction[row])
+    ]
+    if not entries:
+        raise InputError(SavedTable.none_left(file=file))
+    written = max(texts("settings"), key=len)
+    settings = {name: value for name, _, value in (part.partition("=") for part in written.split("; ")) if value}
+    if "curve" in settings:
+        raise InputError(SavedTable.curve_missing(file=file))
+    notes = [] if settings else [SavedTable.unknown_origin(file=file)]
+    if len(entries) < len(cells):
+        notes.append(SavedTable.left_out(file=file, count=len(cells) - len(entries)))
+    corrections = Corrections(
+        stations=entries,
+        method="joint" if settings.get("method") == "joint" else "mean-deviation",
+        magnitude_type=settings.get("magnitude_type", ""),
+        scale=settings.get("scale"),
+        components=next((name for name in COMBINATIONS if name == settings.get("components")), None),
+        average=next((name for name in AVERAGES if name == settings.get("average")), "mean"),
+        regions=yunnan.regions() if settings.get("regions", "").startswith("yunnan ") else None,
+        settings=settings,
+    )
+    return corrections, notes

@@ -1,0 +1,196 @@
+"""``quakemag calibrate``, which finds corrections, and ``apply`` and ``export``, which use saved ones."""
+
+import argparse
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from quakemag import yunnan
+from quakemag.calibration import (
+    Calibration,
+    Corrections,
+    Curve,
+    apply_corrections,
+    calibrate,
+    read_corrections,
+    read_curve,
+    write_corrections,
+)
+from quakemag.calibration.joint import Form, has_amplitudes
+from quakemag.calibration.report import Words, verdict
+from quakemag.calibration.saved import curve_document, plain_number
+from quakemag.cli.deviations import add_settings, read_settings
+from quakemag.cli.inputs import add_magnitude_options, add_table_options, read_report
+from quakemag.cli.output import add_format, print_remarks, print_sheet
+from quakemag.exports.corrections import calibration_sheet, corrected_events_sheet, corrected_stations_sheet
+from quakemag.exports.hypoinverse import CHANNELS, to_hypoinverse
+from quakemag.exports.seisan import to_seisan
+from quakemag.exports.seiscomp import to_seiscomp
+from quakemag.exports.sheet import rows_of
+from quakemag.messages import InputError, Message, Phrase
+from quakemag.network import Deviations, deviations, station_magnitudes
+from quakemag.numbers import parse_number
+from quakemag.readers.text import decode
+from quakemag.readings import canonical_type
+from quakemag.regions import Regions
+from quakemag.scales import get_scale
+
+
+class Commands:
+    solved = Phrase(
+        "The distance curve was solved for too, and the corrections hold only with it. "
+        "For the magnitudes as they stand, use --solve none.",
+        "量规函数已一并求解，校正值仅与其配合使用时有效。如需针对现有震级，请使用 --solve none。",
+    )
+    anchor_unused = Phrase("--anchor applies only to a curve that is solved for.", "--anchor 仅适用于求解的量规函数。")
+    option = Phrase("{error} Use --{option}.", "{error}请使用 --{option}。")
+    exists = Phrase(
+        "{file} exists already. Choose another --out, or use --force.", "{file} 已存在。请另选 --out，或使用 --force。"
+    )
+
+
+def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
+    parser = subparsers.add_parser(
+        "calibrate", help="solve for station corrections and the distance curve, and test them"
+    )
+    add_table_options(parser)
+    add_magnitude_options(parser)
+    add_settings(parser)
+    curve = parser.add_mutually_exclusive_group()
+    curve.add_argument("--curve", type=Path, metavar="FILE", help="hold this table of km and logA0 fixed")
+    curve.add_argument(
+        "--solve",
+        choices=("nodes", "parametric", "none"),
+        help="the curve's form; default: nodes if there are ML amplitudes and no --scale, and otherwise none",
+    )
+    parser.add_argument("--anchor", metavar="KM,LOGA0", help="such as 100,-3; default: keep the average magnitude")
+    parser.add_argument("--save", type=Path, metavar="FILE", help="write a corrections file, for apply and export")
+    parser.add_argument("--save-method", choices=("joint", "mean-deviation"), default="joint", help="default: joint")
+    add_format(parser)
+    parser.set_defaults(run=_calibrate)
+
+    saved = {"type": Path, "metavar": "CORRECTIONS", "help": "a corrections file, or a CSV from deviations"}
+    parser = subparsers.add_parser("apply", help="correct a report's magnitudes with saved corrections")
+    parser.add_argument("corrections", **saved)  # type: ignore[arg-type]
+    add_table_options(parser)
+    parser.add_argument("--type", help="the magnitude type; default: that of the corrections")
+    parser.add_argument(
+        "--scale", metavar="ID", help="compute magnitudes by this scale; default: as the corrections were"
+    )
+    parser.add_argument("--regions", metavar="yunnan|FILE", help="outlines, for corrections that carry none")
+    parser.add_argument("--readings", action="store_true", help="list the station magnitudes instead of the events")
+    add_format(parser)
+    parser.set_defaults(run=_apply)
+
+    parser = subparsers.add_parser("export", help="write saved corrections for SeisComP, SEISAN or Hypoinverse")
+    parser.add_argument("corrections", **saved)  # type: ignore[arg-type]
+    parser.add_argument("--to", required=True, choices=("seiscomp", "seisan", "hypoinverse"))
+    parser.add_argument("--out", type=Path, default=Path(), metavar="DIR", help="default: the current folder")
+    parser.add_argument("--force", action="store_true", help="replace files that exist")
+    parser.add_argument("--network", help="the code for stations that have none")
+    parser.add_argument("--type", help="the magnitude type, if the corrections state none")
+    parser.add_argument("--region", help="which region's corrections, for SEISAN and Hypoinverse")
+    parser.add_argument("--station-file", type=Path, metavar="FILE", help="a STATION0.HYP to patch a copy of")
+    parser.add_argument("--channels", default=CHANNELS, help="for Hypoinverse; default: %(default)s")
+    parser.set_defaults(run=_export)
+
+
+def _calibrate(args: argparse.Namespace) -> None:
+    settings, readings = read_settings(args), read_report(args).readings
+    magnitudes = station_magnitudes(
+        readings, get_scale(args.scale) if args.scale else None, combination=args.components
+    )
+    print_remarks(magnitudes.problems, magnitudes.notes, args.lang)
+    result = deviations(magnitudes, settings)
+    curve, notes = _curve(args, result)
+    anchor = None
+    if args.anchor:
+        if not isinstance(curve, str):
+            raise InputError(Commands.anchor_unused)
+        distance, _, level = args.anchor.partition(",")
+        anchor = parse_number(distance, "--anchor"), parse_number(level, "--anchor")
+    try:
+        calibration = calibrate(result, readings, curve, anchor=anchor, combination=args.components)
+    except InputError as error:
+        if error.field != "solve" or args.solve or anchor:
+            raise
+        calibration, notes = calibrate(result), [error.message]
+    notes += [Commands.solved()] if calibration.solved and not args.solve else []
+    notes += (
+        [Words.equation(equation=equation)] if (equation := calibration.curve and calibration.curve.equation) else []
+    )
+    left_out = [Words.left_out(count=count, reason=reason) for reason, count in result.excluded]
+    print_remarks([], [*result.notes, *left_out, *notes, *calibration.notes, verdict(calibration)], args.lang)
+    if args.save:
+        args.save.write_bytes(write_corrections(Corrections.of(calibration if args.save_method == "joint" else result)))
+    if args.format == "json":
+        print(json.dumps(_document(calibration), indent=2, ensure_ascii=False))
+    else:
+        print_sheet(calibration_sheet(calibration), args.format)
+
+
+def _curve(args: argparse.Namespace, result: Deviations) -> tuple[Curve | Form | None, list[Message]]:
+    if args.curve:
+        return read_curve(args.curve)
+    form = args.solve or ("nodes" if has_amplitudes(result) and not args.scale else "none")
+    return None if form == "none" else form, []  # type: ignore[return-value]
+
+
+def _document(calibration: Calibration) -> dict[str, Any]:
+    """With regions, a station's name is followed by a slash and the region."""
+    table, scatter, curve = calibration.deviations.stations, calibration.scatter, calibration.curve
+    names = table.station if calibration.deviations.settings.regions is None else table.station + "/" + table.region
+    solved = ~np.isnan(calibration.correction)
+    sheet = {name: values for name, values in calibration_sheet(calibration).items() if name != "settings"}
+    return {
+        "stations": dict(zip(names[solved], map(plain_number, calibration.correction[solved]), strict=True)),
+        "disconnected": names[~solved].tolist(),
+        "curve": curve and {"solved": calibration.solved, **curve_document(curve)},
+        "scatter_before": scatter and scatter.before,
+        "scatter_after": scatter and scatter.joint,
+        "scatter_after_mean_deviation": scatter and scatter.mean_deviation,
+        "table": [dict(zip(sheet, row, strict=True)) for row in rows_of(sheet)],
+        "settings": dict(Corrections.of(calibration, thin=True).settings),
+    }
+
+
+def _apply(args: argparse.Namespace) -> None:
+    corrections, notes = read_corrections(args.corrections)
+    regions = yunnan.regions() if args.regions == "yunnan" else None
+    if args.regions and regions is None:
+        regions = Regions.from_geojson(decode(args.regions, Path(args.regions).read_bytes())[0], args.regions)
+    scale = get_scale(args.scale) if args.scale else None
+    corrected = apply_corrections(
+        corrections, read_report(args).readings, scale=scale, magnitude_type=args.type, regions=regions
+    )
+    scatter = [Words.applied(before=pair[0], after=pair[1])] if (pair := corrected.scatter) else []
+    print_remarks(
+        corrected.before.magnitudes.problems, [*notes, *corrected.warnings, *corrected.notes, *scatter], args.lang
+    )
+    print_sheet((corrected_stations_sheet if args.readings else corrected_events_sheet)(corrected), args.format)
+
+
+def _export(args: argparse.Namespace) -> None:
+    corrections, notes = read_corrections(args.corrections)
+    corrections = corrections.typed(canonical_type(args.type or ""))
+    try:
+        if args.to == "seiscomp":
+            export = to_seiscomp(corrections, network=args.network)
+        elif args.to == "seisan":
+            export = to_seisan(corrections, region=args.region, station_file=args.station_file)
+        else:
+            export = to_hypoinverse(corrections, network=args.network, region=args.region, channels=args.channels)
+    except InputError as error:
+        if error.field in ("network", "region", "type"):
+            raise InputError(Commands.option(error=error.message, option=error.field)) from None
+        raise
+    paths = {args.out / name: content for name, content in export.files.items()}
+    if not args.force and (existing := next((path for path in paths if path.exists()), None)):
+        raise InputError(Commands.exists(file=existing))
+    args.out.mkdir(parents=True, exist_ok=True)
+    print_remarks([], [*notes, *export.notes], args.lang)
+    for path, content in paths.items():
+        path.write_bytes(content)
+        print(path)

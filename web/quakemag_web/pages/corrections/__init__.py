@@ -1,0 +1,147 @@
+"""The corrections page: whether corrections help, what they are, and how to take them elsewhere."""
+
+from quakemag.calibration import Calibration, Corrections, Curve, read_corrections, read_curve
+from quakemag.calibration.curve import REFERENCE_KM
+from quakemag.calibration.joint import Form, calibration_steps, has_amplitudes
+from quakemag.calibration.report import Words
+from quakemag.messages import InputError, Message, Text
+from quakemag.network import Deviations
+from quakemag.numbers import parse_number
+from quakemag.readers import Report
+from quakemag.steps import finish
+from quakemag_web.markup import Child, Markup, h, join
+from quakemag_web.pages import Page
+from quakemag_web.pages.corrections.applying import applying
+from quakemag_web.pages.corrections.downloads import DEFAULTS, downloads
+from quakemag_web.pages.corrections.results import answer, corrections_cards, curve_card
+from quakemag_web.pages.corrections.side_file import SideFile
+from quakemag_web.pages.stations.source import EXAMPLE, source
+from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.session import Session
+from quakemag_web.translations.corrections import Solving
+from quakemag_web.translations.shell import Pages
+from quakemag_web.widgets import button, card, fold, heading, note, number_field, select
+
+_MOST_AT_ONCE = 150_000
+"""More station magnitudes than this are solved as a long job, which can be cancelled."""
+
+_CURVES: dict[str, Text] = {
+    "": Solving.as_they_stand,
+    "nodes": Solving.nodes,
+    "parametric": Solving.parametric,
+    "file": Solving.own_curve,
+}
+_FORMS: dict[str, Form] = {"nodes": "nodes", "parametric": "parametric"}
+
+
+class CorrectionsPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.inputs = session.inputs("corrections", DEFAULTS)
+        self.curve_file = SideFile(session, "curve-file", read_curve)
+        self.saved = SideFile(session, "saved-corrections", read_corrections)
+        self.station_file = SideFile(session, "station-file", lambda file: file)
+        self._solved: tuple[object, Calibration | Message] | None = None
+        self._found: tuple[object, Corrections] | None = None
+
+    def render(self) -> Markup:
+        workspace = self.session.shared(Workspace)
+        report = workspace.upload.result
+        body, found = self._body(workspace, report) if report else (None, None)
+        reuse = applying(workspace, self.saved, found)
+        return join(
+            heading(Solving.title, Solving.lead),
+            source(workspace),
+            (reuse, body) if self.saved.file else (body, reuse),
+        )
+
+    def _body(self, workspace: Workspace, report: Report) -> tuple[Child, Corrections | None]:
+        try:
+            result = workspace.deviations(report)
+        except InputError as error:
+            return h("div", note((error.message, " ", _settings_link()), "warning"), id="no-result"), None
+        anchor, anchor_error = self._anchor()
+        outcome = self._calibration(result, report, anchor)
+        files = [source.name for source in report.sources]
+        basis = Solving.basis(
+            files=files, count=len(result.used), events=len(result.events.n), type=result.magnitude_type
+        )
+        first = card(
+            "answer",
+            Words.question,
+            answer(outcome) if isinstance(outcome, Calibration) else outcome,
+            h("p.hint.source-name", basis, " ", _settings_link()),
+            self._curve_options(anchor_error) if has_amplitudes(result) else None,
+            actions=h("span.badge.warning", Solving.simulated) if files[0] == EXAMPLE else None,
+        )
+        if not isinstance(outcome, Calibration) or not outcome.enough_samples.any():
+            return first, None
+        found = self._corrections(outcome)
+        return (
+            first,
+            corrections_cards(workspace, outcome),
+            curve_card(self.session, outcome),
+            downloads(self.session, self.inputs, found, self.station_file),
+        ), found
+
+    def _anchor(self) -> tuple[tuple[float, float] | None, Message | None]:
+        if not self.inputs["anchor"].strip() or self.inputs["curve"] not in _FORMS:
+            return None, None
+        try:
+            value = parse_number(self.inputs["anchor"], Solving.anchor)
+        except InputError as error:
+            return None, error.message
+        return ((REFERENCE_KM, -value), None) if 0 < value < 10 else (None, Solving.anchor_range())
+
+    def _calibration(
+        self, result: Deviations, report: Report, anchor: tuple[float, float] | None
+    ) -> Calibration | Markup:
+        """Or what to show in its place."""
+        choice = self.inputs["curve"] if has_amplitudes(result) else ""
+        curve: Curve | Form | None = _FORMS.get(choice)
+        if choice == "file":
+            if (content := self.curve_file.content) is None:
+                return note(Solving.curve_needed)
+            curve = content[0]
+        key = (result, curve, anchor)
+
+        def keep(outcome: Calibration | InputError) -> None:
+            self._solved = key, outcome.message if isinstance(outcome, InputError) else outcome
+
+        def start() -> None:
+            self.session.run(Solving.solving, steps, done=keep, failed=keep)
+
+        steps = calibration_steps(result, report.readings, curve, anchor=anchor)
+        if len(result.used) <= _MOST_AT_ONCE and (self._solved is None or self._solved[0] != key):
+            try:
+                keep(finish(steps))
+            except InputError as error:
+                keep(error)
+        if self._solved is None or self._solved[0] != key:
+            return h("div.row", h("p", Solving.large), button("solve", Solving.solve, start, style="primary"))
+        outcome = self._solved[1]
+        return outcome if isinstance(outcome, Calibration) else h("div", note(outcome, "warning"), id="no-result")
+
+    def _corrections(self, calibration: Calibration) -> Corrections:
+        by_mean = self.inputs["method"] == "mean-deviation" and calibration.curve is None
+        origin = calibration.deviations if by_mean else calibration
+        if self._found is None or self._found[0] is not origin:
+            self._found = origin, Corrections.of(origin)
+        return self._found[1]
+
+    def _curve_options(self, error: Message | None) -> Markup:
+        choice, content = self.inputs["curve"], self.curve_file.content
+        anchor = number_field(self.inputs, "anchor", Solving.anchor, error=error, placeholder=Solving.anchor_hint)
+        return fold(
+            "curve-options",
+            Solving.options,
+            h("p.hint", Solving.curve_hint),
+            h("div.fields", select(self.inputs, "curve", Words.curve, _CURVES), anchor if choice in _FORMS else None),
+            self.curve_file.picker(Solving.choose_curve, Solving.curve_format) if choice == "file" else None,
+            [note(message) for message in content[1]] if content and choice == "file" else None,
+            is_open=bool(choice),
+        )
+
+
+def _settings_link() -> Markup:
+    return h("a", Pages.deviations, href="#stations")

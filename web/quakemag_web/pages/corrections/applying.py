@@ -1,0 +1,75 @@
+"""The report's magnitudes after correction: by a saved set, or else by the set that was found from it."""
+
+from functools import lru_cache
+
+from quakemag.calibration import Corrected, Corrections, apply_corrections
+from quakemag.calibration.report import Words
+from quakemag.exports.corrections import corrected_events_sheet, corrected_stations_sheet
+from quakemag.messages import InputError, Message
+from quakemag.readers import Report
+from quakemag.regions import Regions
+from quakemag_web.markup import Child, Markup, h
+from quakemag_web.pages.corrections.side_file import SideFile
+from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.translations.corrections import Reusing
+from quakemag_web.widgets import Column, card, csv_button, note, table
+
+_apply = lru_cache(maxsize=1)(apply_corrections)
+
+
+def applying(
+    workspace: Workspace, saved: SideFile[tuple[Corrections, list[Message]]], own: Corrections | None
+) -> Markup:
+    report, (corrections, notes) = workspace.upload.result, saved.content or (own, [])
+    outcome: Child = None
+    if corrections and report is None:
+        outcome = note(Reusing.report_needed)
+    elif corrections and report:
+        try:
+            corrected = _corrected(workspace, report, corrections, is_own=corrections is own)
+            origin = Reusing.saved(file=saved.file[0]) if saved.file else Reusing.own()
+            outcome = _results(workspace, corrected, origin)
+        except InputError as error:
+            outcome = h("div", note(error.message, "error"), id="apply-error")
+    return card("apply", Reusing.title, saved.picker(Reusing.choose, Reusing.hint), map(note, notes), outcome)
+
+
+def _corrected(workspace: Workspace, report: Report, corrections: Corrections, *, is_own: bool) -> Corrected:
+    """The scale and regions that are chosen for the report count where the corrections leave them open."""
+    try:
+        result = workspace.deviations(report)
+    except InputError:
+        return _apply(corrections, report.readings)
+    regions = result.settings.regions
+    return _apply(
+        corrections,
+        report.readings,
+        scale=result.magnitudes.scale if result.is_computed and not (corrections.curve or corrections.scale) else None,
+        magnitude_type=result.settings.magnitude_type if is_own or not corrections.magnitude_type else None,
+        regions=regions if isinstance(regions, Regions) else None,
+    )
+
+
+def _results(workspace: Workspace, corrected: Corrected, origin: Message) -> Child:
+    session, events, after = workspace.session, corrected.before.events, corrected.event_magnitude
+    columns = [
+        Column(Reusing.event, events.event),
+        Column(Reusing.stations, events.n, 0),
+        Column(Words.uncorrected, events.magnitude, 2),
+        Column(Reusing.corrected, after, 2),
+        Column(Reusing.change, after - events.magnitude, 2, signed=True),
+    ]
+    scatter = corrected.scatter
+    return (
+        [note(message, "warning") for message in corrected.warnings],
+        h("p.source-name", origin, " ", Words.applied(before=scatter[0], after=scatter[1]) if scatter else None),
+        map(note, corrected.notes),
+        table("corrected", Reusing.events, columns, state=workspace.tables, rows=10),
+        h(
+            "div.row",
+            csv_button(session, "corrected-events", Reusing.download_events, lambda: corrected_events_sheet(corrected)),
+            csv_button(
+                session, "corrected-stations", Reusing.download_stations, lambda: corrected_stations_sheet(corrected)
+            ),
+        ),
+    )

@@ -1,0 +1,76 @@
+"""The held-out test, the corrections and the curve."""
+
+from quakemag.calibration import Calibration
+from quakemag.calibration.report import Words, corrections_chart, curve_chart, helps, verdict
+from quakemag.exports.corrections import calibration_sheet, curve_sheet
+from quakemag_web.markup import Markup, h, join
+from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.session import Session
+from quakemag_web.translations.corrections import Solving
+from quakemag_web.widgets import Column, card, chart, csv_button, note, number, stats, table
+from quakemag_web.widgets.chart_files import chart_downloads
+
+
+def answer(calibration: Calibration) -> Markup:
+    notes = [note(message, "warning") for message in calibration.notes]
+    if (scatter := calibration.scatter) is None:
+        return join(h("div", note(verdict(calibration), "warning"), id="no-result"), notes)
+
+    def after(value: float) -> Markup:
+        return join(
+            number(value, 3), " ", h("small.thin", number(-100 * scatter.reduction(value), 0, signed=True), "%")
+        )
+
+    figures = [
+        (Words.uncorrected, number(scatter.before, 3)),
+        (Words.by_mean, after(scatter.mean_deviation)),
+        (Words.joint, after(scatter.joint)),
+    ]
+    return join(
+        h("div", note(verdict(calibration), "info" if helps(scatter) else "warning"), id="verdict"),
+        h("div", stats(figures), id="scatter", role="group", aria_label=Solving.units),
+        h("p.hint", Words.how_tested),
+        notes,
+    )
+
+
+def corrections_cards(workspace: Workspace, calibration: Calibration) -> Markup:
+    session, result, enough = workspace.session, calibration.deviations, calibration.enough_samples
+    stations, drawing = result.stations, corrections_chart(calibration)
+    columns = [
+        Column(Words.station, stations.station, cell=lambda row: stations.station[row] + "\xa0*" * (not enough[row])),
+        *([Column(Words.region, stations.region)] if result.settings.regions else []),
+        Column(Words.samples, calibration.n, 0),
+        Column(Words.joint, calibration.correction, 2, signed=True),
+        Column(Words.error, calibration.error, 3),
+        *([] if calibration.curve else [Column(Words.by_mean, stations.correction, 2, signed=True)]),
+    ]
+    too_few = None if enough.all() else (" ", Words.too_few(count=result.settings.min_samples))
+    return h(
+        "div.halves",
+        card(
+            "corrections-card",
+            Words.corrections,
+            table("corrections", Words.corrections, columns, state=workspace.tables, rows=40),
+            h("p.hint", Words.how_solved, too_few),
+            actions=csv_button(session, "corrections", Solving.download_csv, lambda: calibration_sheet(calibration)),
+        ),
+        card(
+            "corrections-chart",
+            Words.joint,
+            chart("corrections", drawing),
+            chart_downloads(session, "corrections-chart", drawing),
+        ),
+    )
+
+
+def curve_card(session: Session, calibration: Calibration) -> Markup | None:
+    if (curve := calibration.curve) is None:
+        return None
+    drawing = curve_chart(curve, solved=bool(calibration.solved))
+    return card(
+        "curve-card",
+        Words.curve,
+        chart("distance-curve", drawing, caption=Words.equation(equation=curve.equation) if curve.equation else None),
+        chart_downloads(session, "distance-curve", drawing, sheet=lambda: curve_sheet(curve)),
+    )
