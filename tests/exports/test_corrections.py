@@ -70,21 +70,21 @@ def test_a_station_that_reads_high_is_lowered(target, method):
 
 @pytest.mark.parametrize("target", [to_seiscomp, to_hypoinverse])
 def test_a_missing_network_code_is_asked_for(target):
-    with pytest.raises(InputError, match="needs a network code.*BAS, MAS") as error:
+    with pytest.raises(InputError, match=r"needs a network code.*BAS, MAS") as error:
         target(Corrections.of(analyse(TWO_STATIONS)[0]))
     assert error.value.field == "network"
 
 
 @pytest.fixture(scope="module")
 def solved():
-    return Corrections.of(calibrate(*analyse(chain_csv(noise=0)), "parametric"))
+    return Corrections.of(calibrate(*analyse(chain_csv(noise=0)), "parametric", anchor=(100, -3)))
 
 
 def test_seiscomp_gets_the_formula(solved):
     found = keys(to_seiscomp(solved))
     c1, c2, c3, c4, c5 = (float(found[f"module.trunk.global.magnitudes.MLc.parametric.c{n}"]) for n in range(1, 6))
     offset = float(found["module.trunk.XX.S0.magnitudes.MLc.offset"])
-    assert c3 * math.log10(30 / c5) + c2 * (30 + c4) + c1 + offset == pytest.approx(true_curve(30) - 0.4, abs=0.01)
+    assert c3 * math.log10(30 / c5) + c2 * (30 + c4) + c1 + offset == pytest.approx(true_curve(30) - 0.4, abs=1e-4)
 
 
 def test_seiscomp_gets_a_table_and_regions():
@@ -115,13 +115,14 @@ def test_a_station_file_changes_only_where_it_must(solved):
     export = to_seisan(solved, station_file=("STATION0.HYP", STATION0))
     untouched = STATION0.partition(b"  S2")[2]
     assert export.files["STATION0.HYP"].endswith(
-        b"\r\n\r\n  S0  2425.20N 9835.40E 920  0.10 0.20-0.40 0.40\r\n  S1  2425.20N 9835.40E 920           -0.25\r\n  S2"
+        b"\r\n\r\n  S0  2425.20N 9835.40E 920  0.10 0.20-0.40 0.40\r\n"
+        b"  S1  2425.20N 9835.40E 920           -0.25\r\n  S2"
         + untouched
     )
     found = resets(export)
     assert (found[2], found[122]) == (500, 0)
     one_mm = math.log10(1e6 / 2080) + found[76] * math.log10(30) + found[77] * 30 + found[78]
-    assert one_mm == pytest.approx(true_curve(30), abs=0.01)
+    assert one_mm == pytest.approx(true_curve(30), abs=1e-4)
     said = " ".join(map(str, export.notes))
     assert "S3, S4" in said and "S0 (+0.30)" in said and "magnitude: S2" in said
     with pytest.raises(InputError, match="no station lines"):

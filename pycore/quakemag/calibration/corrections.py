@@ -71,7 +71,7 @@ class Corrections:
 
     @classmethod
     def of(cls, result: Deviations | Calibration, *, thin: bool = False) -> "Corrections":
-        """From mean deviations or from a joint solution. Stations with too few samples are left out, unless ``thin``."""
+        """From mean deviations or a joint solution. Stations with too few samples are left out, unless ``thin``."""
         if isinstance(result, Deviations):
             table = result.stations
             error = table.sd / np.sqrt(table.n)

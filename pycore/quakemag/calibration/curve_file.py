@@ -51,7 +51,7 @@ _FIELDS = (
 
 
 def read_curve(file: File) -> tuple[Curve, list[Message]]:
-    """The curve, and what was assumed. Tables give lg A₀ or −lg A₀ under either heading; lg A₀ is the one that falls."""
+    """The curve, and what was assumed. Tables give lg A₀ or −lg A₀ under either heading: lg A₀ falls."""
     name, content = load(file)
     table = open_table(name, decode(name, content)[0], _FIELDS, ReadOptions())
     distance = next((field.name for field in _FIELDS[:3] if field.name in table.columns), "distance")

@@ -16,7 +16,7 @@ from quakemag.steps import finish
 class SavedTable:
     correction = Phrase("Correction", "台站校正值")
     columns = Phrase(
-        "{file} is not a set of corrections: a table needs one “station” and one “correction” column. It has: {headers}.",
+        "{file} is not a set of corrections: a table needs a “station” and a “correction” column. It has: {headers}.",
         "{file} 不是校正值文件：表格须有一列“station”和一列“correction”。现有的列：{headers}。",
     )
     left_out = Phrase(
@@ -25,7 +25,7 @@ class SavedTable:
     )
     none_left = Phrase("{file} has no correction that rests on enough samples.", "{file} 中没有样本数足够的校正值。")
     curve_missing = Phrase(
-        "The corrections in {file} hold only with a curve that the table does not carry. Use the corrections file (JSON).",
+        "The corrections in {file} hold only with a curve that it does not carry. Use the corrections file (JSON).",
         "{file} 中的校正值须与量规函数配合使用，而表格不含该函数。请使用校正值文件（JSON）。",
     )
     unknown_origin = Phrase(

@@ -54,7 +54,7 @@ class Exporting:
         "只有当 {target} 按 {scale} 计算震级时，这些校正值才适用。",
     )
     other_instrument = Phrase(
-        "This scale takes DD-1 amplitudes, and {target} measures Wood-Anderson ones, so the curve is approximate there.",
+        "This scale takes DD-1 amplitudes, and {target} measures Wood-Anderson ones, so the curve is approximate.",
         "该标度使用 DD-1 振幅，而 {target} 量取伍德-安德森振幅，因此量规函数在其中只是近似。",
     )
 
