@@ -116,8 +116,7 @@ def test_a_station_file_changes_only_where_it_must(solved):
     untouched = STATION0.partition(b"  S2")[2]
     assert export.files["STATION0.HYP"].endswith(
         b"\r\n\r\n  S0  2425.20N 9835.40E 920  0.10 0.20-0.40 0.40\r\n"
-        b"  S1  2425.20N 9835.40E 920           -0.25\r\n  S2"
-        + untouched
+        b"  S1  2425.20N 9835.40E 920           -0.25\r\n  S2" + untouched
     )
     found = resets(export)
     assert (found[2], found[122]) == (500, 0)

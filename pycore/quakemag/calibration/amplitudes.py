@@ -38,7 +38,9 @@ def amplitudes_of(
         distance_kind=kind,
         distance_range=None,
     )
-    magnitudes = station_magnitudes(readings, bare, combination=combination)
+    # With reported magnitudes beside it, lg A would be taken for a slip of units.
+    unreported = replace(readings, reported=np.broadcast_to(np.nan, len(readings)))
+    magnitudes = station_magnitudes(unreported, bare, combination=combination)
     rows = magnitudes.rows
     depth_km = rows.events.depth_km[rows.event]
     if kind is DistanceKind.HYPOCENTRAL:

@@ -9,7 +9,7 @@ import numpy as np
 from quakemag.calibration.amplitudes import amplitudes_of
 from quakemag.calibration.corrections import Corrections
 from quakemag.calibration.equations import about_mean
-from quakemag.calibration.joint import Calibrating
+from quakemag.calibration.phrases import Calibrating
 from quakemag.grouping import Floats, group_rows
 from quakemag.messages import InputError, Message, Phrase, Text
 from quakemag.network import Deviations, Settings, StationMagnitudes, deviations, station_magnitudes

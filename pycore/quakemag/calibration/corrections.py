@@ -8,7 +8,8 @@ from typing import Literal
 import numpy as np
 
 from quakemag.calibration.curve import Curve
-from quakemag.calibration.joint import Calibrating, Calibration
+from quakemag.calibration.joint import Calibration
+from quakemag.calibration.phrases import Calibrating
 from quakemag.grouping import Codes, Floats, Mask
 from quakemag.messages import InputError
 from quakemag.network import Deviations

@@ -5,11 +5,14 @@ so subtracting event means leaves a system that is only as large as x, however m
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from quakemag.grouping import Codes, Floats, Mask, group_mean
 
+_BLOCK = 20_000
+"""About how many readings are worked on at once."""
 _LEAST_LINK = 1e-7
 """Two stations that share an event of n stations are linked by 1/n. Anything smaller is rounding."""
 
@@ -24,32 +27,40 @@ class Design:
     weight: Floats
     unknowns: int
 
-    def take(self, rows: Mask) -> "Design":
+    def take(self, rows: Mask | slice) -> "Design":
         return Design(self.event[rows], self.value[rows], self.column[:, rows], self.weight[:, rows], self.unknowns)
 
     def magnitudes(self, solution: Floats) -> Floats:
-        return np.asarray(self.value + (self.weight * solution[self.column]).sum(axis=0))
+        return sum(
+            (weight * solution[column] for column, weight in zip(self.column, self.weight, strict=True)), self.value
+        )
 
     def normal_equations(self) -> tuple[Floats, Floats]:
         """The matrix and the right-hand side. Those of separate events add up."""
-        size, sizes = self.unknowns, np.bincount(self.event)
-        share, terms = 1 / sizes[self.event], list(zip(self.column, self.weight, strict=True))
-        later_in_event = np.cumsum(sizes)[self.event] - 1 - np.arange(len(self.event))
-        half = np.zeros(size * size)
-        rows, offset = np.arange(len(self.event)), 0
+        size = self.unknowns
+        half, right = np.zeros(size * size), np.zeros(size)
+        edges = np.unique(np.searchsorted(self.event, self.event[::_BLOCK])).tolist()
+        for start, end in pairwise([*edges, len(self.event)]):
+            self.take(slice(start, end))._accumulate(half, right)
+        square = half.reshape(size, size)
+        return square + square.T, right
+
+    def _accumulate(self, half: Floats, right: Floats) -> None:
+        event = self.event - self.event[0]
+        sizes, terms = np.bincount(event), list(zip(self.column, self.weight, strict=True))
+        share, later_in_event = 1 / sizes[event], np.cumsum(sizes)[event] - 1 - np.arange(len(event))
+        rows, offset = np.arange(len(event)), 0
         # Each pass pairs every reading with the one that stands `offset` places after it in the same event.
         while rows.size:
             factor = -share[rows] if offset else (1 - share) / 2
             partners = [(column[rows + offset], weight[rows + offset]) for column, weight in terms]
             for column, weight in terms:
-                start, scaled = column[rows] * size, factor * weight[rows]
+                start, scaled = column[rows] * self.unknowns, factor * weight[rows]
                 for other_column, other_weight in partners:
                     np.add.at(half, start + other_column, scaled * other_weight)
             offset += 1
             rows = rows[later_in_event[rows] >= offset]
-        square = half.reshape(size, size)
-        right = np.bincount(self.column.ravel(), (self.weight * -about_mean(self.event, self.value)).ravel(), size)
-        return square + square.T, right.astype(np.float64)
+        np.add.at(right, self.column.ravel(), (self.weight * -about_mean(event, self.value)).ravel())
 
 
 def about_mean(event: Codes, values: Floats) -> Floats:

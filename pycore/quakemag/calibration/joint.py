@@ -5,21 +5,23 @@ because each station is part of its own events' means; this solution is not.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from quakemag.calibration.amplitudes import amplitudes_of
 from quakemag.calibration.curve import Curve
-from quakemag.calibration.equations import Design, about_mean, constrained, linked_groups
+from quakemag.calibration.equations import Design, about_mean, constrained
 from quakemag.calibration.held_out import FOLDS, Scatter, held_out_scatter
+from quakemag.calibration.linking import linked_readings
+from quakemag.calibration.phrases import Calibrating
 from quakemag.calibration.shapes import Nodes, Parametric
-from quakemag.grouping import Codes, Floats, Mask, Names, group_rows
-from quakemag.messages import InputError, Message, Phrase
+from quakemag.grouping import Codes, Floats, Mask, Names
+from quakemag.messages import InputError, Message
 from quakemag.network import Deviations
 from quakemag.network.components import Combination
-from quakemag.network.deviations import ALL
+from quakemag.numbers import number
 from quakemag.readings import Readings, family_of
 from quakemag.scales import DistanceKind
 from quakemag.steps import Steps, finish, portion
@@ -28,51 +30,7 @@ Form = Literal["nodes", "parametric"]
 
 _MOST_STATIONS = 2500
 _NEAREST_KM = 0.1
-
-
-class Calibrating:
-    no_shared_events = Phrase(
-        "A joint solution needs events recorded by two or more stations, and there are none.",
-        "联合求解需要由至少两个台站记录到的事件，目前没有这样的事件。",
-    )
-    too_many = Phrase(
-        "A joint solution takes up to {limit:,} corrections, and there are {count:,}. Keep fewer stations or regions.",
-        "联合求解最多支持 {limit:,} 个校正值，目前有 {count:,} 个。请减少台站或分区。",
-    )
-    no_amplitudes = Phrase(
-        "A distance curve needs ML amplitudes with their distances, and these readings have none.",
-        "量规函数需要近震震级的振幅及其距离，而这些读数中没有。",
-    )
-    left_out = Phrase(
-        "Station magnitudes left out because they lack an amplitude or a distance, or lie beyond the curve: {count:,}.",
-        "有 {count:,} 个单台震级因缺少振幅或距离、或超出量规函数的范围而未参与求解。",
-    )
-    alone = Phrase(
-        "Station magnitudes left out because no other station has the event: {count:,}.",
-        "有 {count:,} 个单台震级因所属事件没有其他台站而未参与求解。",
-    )
-    disconnected = Phrase(
-        "These stations share no events with the rest, so they get no joint correction: {stations}.",
-        "以下台站与其余台站没有共同记录的事件，因此没有联合校正值：{stations}。",
-    )
-    undetermined = Phrase(
-        "The distances vary too little to tell a curve from the station corrections. Hold the curve fixed.",
-        "距离变化太小，无法区分量规函数与台站校正值。请固定量规函数。",
-    )
-    anchor_outside = Phrase(
-        "The curve cannot be anchored at {distance:g} km: the readings reach from {near:g} to {far:g} km.",
-        "无法将量规函数固定在 {distance:g} km 处：读数的距离范围为 {near:g}–{far:g} km。",
-    )
-    few_events = Phrase(
-        "Testing the corrections needs at least {needed} events with two or more stations. There are {count}.",
-        "检验校正值至少需要 {needed} 个由两个以上台站记录的事件，目前只有 {count} 个。",
-    )
-    few_samples = Phrase(
-        "No station has the {needed:,} samples that a correction needs; the most is {count:,}. "
-        "Add events, or lower the minimum number of samples.",
-        "没有台站达到校正所需的 {needed:,} 个样本，最多的只有 {count:,} 个。请增加事件，或降低最少样本数。",
-    )
-    in_region = Phrase("{station} (region {region})", "{station}（分区 {region}）")
+_NOTABLE_SHIFT = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +40,7 @@ class Calibration:
     deviations: Deviations
     n: Codes
     correction: Floats
-    """They sum to zero in each region. NaN for a station that shares no events with the rest."""
+    """They sum to zero in each region. NaN for a station that shares no usable reading's event with the rest."""
     error: Floats
     """One standard error, for independent readings of equal scatter."""
     curve: Curve | None
@@ -158,7 +116,7 @@ def calibration_steps(
         value = value if isinstance(curve, Curve) else np.where(distance_km >= _NEAREST_KM, value, np.nan)
         combination = measured.magnitudes.combination
         notes = [note for note in measured.magnitudes.notes if note not in magnitudes.notes]
-    rows, design, equations = _linked_readings(result, value, notes)
+    rows, design, equations = linked_readings(result, value, notes)
     yield 0.2
 
     shape, penalty = None, np.zeros((0, 0))
@@ -179,6 +137,8 @@ def calibration_steps(
             if np.isnan(shift := float(fitted.at(anchor[0])) - anchor[1]):
                 raise InputError(Calibrating.anchor_outside(distance=anchor[0], near=span_km[0], far=span_km[1]))
             fitted = shape.curve(solution[count:], level + shift)
+    elif abs(shift := float((n * solution)[n >= result.settings.min_samples].sum() / len(rows))) >= _NOTABLE_SHIFT:
+        notes.append(Calibrating.shift(shift=number(shift, signed=True)))
     yield 0.4
 
     held_out: Scatter | Message | None = _missing(design, n, result.settings.min_samples)
@@ -189,52 +149,6 @@ def calibration_steps(
     correction, error = (np.where(n > 0, values[:count], np.nan) for values in (solution, error))
     solved = curve if isinstance(curve, str) else None
     return Calibration(result, n, correction, error, fitted, solved, combination, held_out, notes)
-
-
-def _linked_readings(
-    result: Deviations, value: Floats, notes: list[Message]
-) -> tuple[Codes, Design, tuple[Floats, Floats]]:
-    """The usable readings of each region's largest linked group of stations. What is left out is added to ``notes``."""
-    table, cell = result.stations, _table_rows(result)
-    event, usable = result.event, ~np.isnan(value)
-    alone = usable & (np.bincount(event, usable)[event] < 2)
-    left_out = ((Calibrating.left_out, ~usable), (Calibrating.alone, alone))
-    notes += [phrase(count=int(which.sum())) for phrase, which in left_out if which.any()]
-    rows = np.flatnonzero(usable & ~alone)
-    if not rows.size:
-        raise InputError(notes[-1] if not usable.any() else Calibrating.no_shared_events)
-    rows = rows[np.argsort(event[rows], kind="stable")]
-    design = Design(event[rows], value[rows], cell[rows][None], np.ones((1, len(rows))), len(table.n))
-    equations = design.normal_equations()
-
-    group = linked_groups(equations[0])
-    # The most stations win, and then the most readings.
-    size = np.bincount(group, minlength=len(group)) + np.bincount(group[cell[rows]], minlength=len(group)) / len(rows)
-    linked = np.zeros(len(group), dtype=bool)
-    for region in set(table.region):
-        linked |= group == np.argmax(np.where(table.region == region, size, -1))
-    linked &= np.bincount(cell[rows], minlength=len(group)) > 0
-    if not linked.all():
-        names = [
-            station if region == ALL else Calibrating.in_region(station=station, region=region)
-            for station, region in zip(table.station[~linked], table.region[~linked], strict=True)
-        ]
-        notes.append(Calibrating.disconnected(stations=names))
-        rows, design = rows[linked[cell[rows]]], design.take(linked[cell[rows]])
-        equations = equations[0] * np.outer(linked, linked), equations[1] * linked
-    return rows, replace(design, event=group_rows(design.event)[0]), equations
-
-
-def _table_rows(result: Deviations) -> Codes:
-    """For each station magnitude that is used, its row in the table of stations and regions."""
-    table, rows = result.stations, result.magnitudes.rows
-    station, region = result.station, result.events.region
-    cell = np.zeros(len(station), dtype=np.intp)
-    for name in set(table.region):
-        by_station = np.zeros(len(rows.stations), dtype=np.intp)
-        by_station[table.index[table.region == name]] = np.flatnonzero(table.region == name)
-        cell = np.where((region == name)[result.event], by_station[station], cell)
-    return cell
 
 
 def _solve(design: Design, equations: tuple[Floats, Floats], penalty: Floats) -> tuple[Floats, Floats]:

@@ -37,6 +37,9 @@ from quakemag.readings import canonical_type
 from quakemag.regions import Regions
 from quakemag.scales import get_scale
 
+_FEWEST_EVENTS = 10
+"""For a curve to be solved for unasked."""
+
 
 class Commands:
     solved = Phrase(
@@ -134,7 +137,9 @@ def _calibrate(args: argparse.Namespace) -> None:
 def _curve(args: argparse.Namespace, result: Deviations) -> tuple[Curve | Form | None, list[Message]]:
     if args.curve:
         return read_curve(args.curve)
-    form = args.solve or ("nodes" if has_amplitudes(result) and not args.scale else "none")
+    form = args.solve or (
+        "nodes" if has_amplitudes(result) and len(result.events.n) >= _FEWEST_EVENTS and not args.scale else "none"
+    )
     return None if form == "none" else form, []  # type: ignore[return-value]
 
 

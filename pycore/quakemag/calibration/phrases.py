@@ -1,0 +1,53 @@
+"""What a calibration says about its data."""
+
+from quakemag.messages import Phrase
+
+
+class Calibrating:
+    no_shared_events = Phrase(
+        "A joint solution needs events recorded by two or more stations, and there are none.",
+        "联合求解需要由至少两个台站记录到的事件，目前没有这样的事件。",
+    )
+    too_many = Phrase(
+        "A joint solution takes up to {limit:,} corrections, and there are {count:,}. Keep fewer stations or regions.",
+        "联合求解最多支持 {limit:,} 个校正值，目前有 {count:,} 个。请减少台站或分区。",
+    )
+    no_amplitudes = Phrase(
+        "A distance curve needs ML amplitudes with their distances, and these readings have none.",
+        "量规函数需要近震震级的振幅及其距离，而这些读数中没有。",
+    )
+    left_out = Phrase(
+        "Station magnitudes left out because they lack an amplitude or a distance, or lie beyond the curve: {count:,}.",
+        "有 {count:,} 个单台震级因缺少振幅或距离、或超出量规函数的范围而未参与求解。",
+    )
+    alone = Phrase(
+        "Station magnitudes left out because no other station has the event: {count:,}.",
+        "有 {count:,} 个单台震级因所属事件没有其他台站而未参与求解。",
+    )
+    disconnected = Phrase(
+        "These stations share no events with the rest, so they get no joint correction: {stations}.",
+        "以下台站与其余台站没有共同记录的事件，因此没有联合校正值：{stations}。",
+    )
+    undetermined = Phrase(
+        "The distances vary too little to tell a curve from the station corrections. Hold the curve fixed.",
+        "距离变化太小，无法区分量规函数与台站校正值。请固定量规函数。",
+    )
+    anchor_outside = Phrase(
+        "The curve cannot be anchored at {distance:g} km: the readings reach from {near:g} to {far:g} km.",
+        "无法将量规函数固定在 {distance:g} km 处：读数的距离范围为 {near:g}–{far:g} km。",
+    )
+    few_events = Phrase(
+        "Testing the corrections needs at least {needed} events with two or more stations. There are {count}.",
+        "检验校正值至少需要 {needed} 个由两个以上台站记录的事件，目前只有 {count} 个。",
+    )
+    few_samples = Phrase(
+        "No station has the {needed:,} samples that a correction needs; the most is {count:,}. "
+        "Add events, or lower the minimum number of samples.",
+        "没有台站达到校正所需的 {needed:,} 个样本，最多的只有 {count:,} 个。请增加事件，或降低最少样本数。",
+    )
+    shift = Phrase(
+        "The joint corrections sum to zero over the stations, but not over the readings: "
+        "they change the average magnitude by {shift}.",
+        "联合校正值按台站求和为零，但按读数求和不为零：校正后平均震级将变化 {shift}。",
+    )
+    in_region = Phrase("{station} (region {region})", "{station}（分区 {region}）")
