@@ -74,6 +74,12 @@ def test_another_type_or_scale_is_warned_of():
     assert "applied to magnitudes by ml-iaspei" in str(warning)
 
 
+def test_events_outside_the_calibrated_band_are_counted():
+    corrections = Corrections.of(analyse(chain_csv(), magnitude_band=(2, 5), table_band=(3, 9))[0])
+    (warning,) = apply_corrections(corrections, readings("event,station,ML\n1,S0,2.5\n2,S1,4\n3,S1,6\n")).warnings
+    assert "3 to 5. Events outside that, corrected too: 2." in str(warning)
+
+
 def test_a_station_of_another_network_is_not_taken_for_ours():
     corrections, _ = read_corrections(("t.csv", b"station,correction\nXX.A,0.1\nB,0.2\n"))
     corrected = apply_corrections(corrections, readings("event,network,station,ML\n1,YY,A,3\n1,YY,B,3\n1,XX,A,3\n"))

@@ -15,9 +15,11 @@ CHAIN = ("chain.csv", chain_csv(noise=0).encode())
 def test_the_example_answers_and_offers_every_target(language):
     screen = Screen("corrections", language).click("example")
     assert screen.text("verdict").startswith(("Yes", "有用"))
-    for target in ("quakemag", "seiscomp", "seisan"):
+    assert screen.fill(target="seisan").has("export-question")
+    screen.fill(**{"export-region": "1"})
+    for target in ("quakemag", "seiscomp", "seisan", "hypoinverse"):
         screen.fill(target=target).click("download-export")
-    assert len(screen.saved) == 3
+    assert len(screen.saved) == 4
 
 
 def test_too_little_data_says_what_is_missing():

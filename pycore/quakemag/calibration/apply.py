@@ -15,6 +15,7 @@ from quakemag.messages import InputError, Message, Phrase, Text
 from quakemag.network import Deviations, Settings, StationMagnitudes, deviations, station_magnitudes
 from quakemag.network.averages import average_events
 from quakemag.network.deviations import ALL
+from quakemag.network.selection import outside
 from quakemag.readings import Readings
 from quakemag.regions import Regions
 from quakemag.scales import SCALES, Scale
@@ -30,6 +31,10 @@ class Applying:
     other_scale = Phrase(
         "The corrections were found with {made}, but are applied to {used}. They may not hold.",
         "校正值是用{made}求得的，现在却用于{used}，可能并不适用。",
+    )
+    other_band = Phrase(
+        "The corrections were found for magnitudes {low:g} to {high:g}. Events outside that, corrected too: {count:,}.",
+        "校正值是针对 {low:g} 至 {high:g} 级的事件求得的。有 {count:,} 个事件超出此范围，同样作了校正。",
     )
     reported = Phrase("the magnitudes in the report", "报告中给出的震级")
     by_scale = Phrase("magnitudes by {scale}", "按 {scale} 计算的震级")
@@ -119,11 +124,14 @@ def apply_corrections(
         notes += [Applying.beyond(count=count)] if (count := int(of_type.sum()) - len(before.used)) else []
     else:
         magnitudes = station_magnitudes(readings, scale, combination=corrections.components)
-        before, used = deviations(magnitudes, settings), _basis(magnitudes.scale and magnitudes.scale.id)
+        before, used = deviations(magnitudes, settings), _basis(magnitudes.scale.id if magnitudes.scale else None)
         notes += magnitudes.notes
         warnings += [Applying.other_scale(made=made, used=used)] if used != made and corrections.settings else []
     if "" != corrections.magnitude_type != before.magnitude_type != "":
         warnings.append(Applying.other_type(made=corrections.magnitude_type, used=before.magnitude_type))
+    low, high = corrections.magnitude_band
+    if count := int(outside(before.events.magnitude, (low, high)).sum()):
+        warnings.append(Applying.other_band(low=low, high=high, count=count))
 
     correction = _look_up(corrections, before)
     if (lacking := np.isnan(correction)).all():

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -65,6 +66,16 @@ class Corrections:
     def region_names(self) -> list[str]:
         """Empty if the corrections hold everywhere."""
         return sort_regions(np.array([entry.region for entry in self.stations if entry.region != ALL], dtype=object))
+
+    @property
+    def magnitude_band(self) -> tuple[float, float]:
+        """The event magnitudes that the corrections were found for, as far as ``settings`` says."""
+        low, high = -math.inf, math.inf
+        for name in ("magnitude_band", "table_band"):
+            with suppress(ValueError):
+                start, end = map(float, self.settings.get(name, "").split(".."))
+                low, high = max(low, start), min(high, end)
+        return low, high
 
     def typed(self, magnitude_type: str) -> "Corrections":
         """The same, for this magnitude type if none is stated."""

@@ -11,6 +11,7 @@ from quakemag.calibration.corrections import Corrections, StationCorrection
 from quakemag.calibration.curve import Curve
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.network.deviations import ALL
+from quakemag.network.settings import ANY
 from quakemag.scales import SCALES, AmplitudeKind
 
 
@@ -48,6 +49,10 @@ class Exporting:
         "magnitudes in the same way, and go on top of any corrections that those already included.",
         "这些校正值针对报告中给出的震级。只有当 {target} 以相同方法计算震级时才适用；"
         "如原震级已含校正值，应在其基础上叠加。",
+    )
+    band = Phrase(
+        "The corrections were found for magnitudes {low:g} to {high:g}, but {target} will apply them to all.",
+        "校正值是针对 {low:g} 至 {high:g} 级的事件求得的，而 {target} 会将其用于所有震级。",
     )
     same_formula = Phrase(
         "These corrections hold only if {target} computes magnitudes by {scale}.",
@@ -90,6 +95,11 @@ def basis_notes(corrections: Corrections, target: str) -> list[Message]:
     if scale is None or scale.family != "ML":
         return [Exporting.same_formula(target=target, scale=scale.equation if scale else corrections.scale)]
     return [Exporting.other_instrument(target=target)] if scale.amplitude_kind is AmplitudeKind.DD1 else []
+
+
+def band_notes(corrections: Corrections, target: str) -> list[Message]:
+    low, high = corrections.magnitude_band
+    return [] if (low, high) == ANY else [Exporting.band(low=low, high=high, target=target)]
 
 
 def target_type(corrections: Corrections, target: str, known: Iterable[str]) -> str:
@@ -149,11 +159,12 @@ def fitting(
 def describe(corrections: Corrections) -> dict[str, str]:
     """The settings that produced the corrections, as text."""
     curve = corrections.curve
+    shape = (curve.equation or f"{len(curve.log_a0)} nodes in {curve.distance_kind.value} km") if curve else None
     described = {
         "method": corrections.method,
         "magnitude_type": corrections.magnitude_type,
         "scale": corrections.scale,
-        "curve_shape": curve and (curve.equation or f"{len(curve.log_a0)} nodes in {curve.distance_kind.value} km"),
+        "curve_shape": shape,
         "components": corrections.components,
         "average": corrections.average,
     }

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from quakemag.calibration.corrections import Corrections
 from quakemag.exports.corrections_common import (
     Export,
+    band_notes,
     basis_notes,
     fitting,
     in_region,
@@ -60,6 +61,7 @@ def to_hypoinverse(
         notes += (
             [Hypoinverse.own_curve()] if corrections.scale or corrections.curve else basis_notes(corrections, _TARGET)
         )
+    notes += band_notes(corrections, _TARGET)
     streams = _streams(channels)
     lines = [
         f"{entry.code:<5} {entry.network:<2}{location:<2}{channel}   {entry.correction:z5.2f}"

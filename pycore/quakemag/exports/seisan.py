@@ -12,6 +12,7 @@ from quakemag.calibration.corrections import Corrections, StationCorrection
 from quakemag.calibration.curve import REFERENCE_KM
 from quakemag.exports.corrections_common import (
     Export,
+    band_notes,
     basis_notes,
     curve_of,
     fitting,
@@ -76,7 +77,7 @@ def to_seisan(corrections: Corrections, *, region: str | None = None, station_fi
     start = _FIRST_COLUMN[target_type(corrections, _TARGET, _FIRST_COLUMN)] - 1
     entries = in_region(corrections, region, _TARGET)
     entries, notes = fitting(entries, [entry.code for entry in entries], r"\w{1,5}", 9.99, _TARGET)
-    notes += basis_notes(corrections, _TARGET)
+    notes += basis_notes(corrections, _TARGET) + band_notes(corrections, _TARGET)
     tests = _curve_tests(corrections, notes)
     if station_file:
         files = {"STATION0.HYP": _patched(*load(station_file), entries, start, tests, notes)}

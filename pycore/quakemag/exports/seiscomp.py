@@ -9,6 +9,7 @@ from quakemag.calibration.corrections import Corrections
 from quakemag.calibration.curve import REFERENCE_KM, Curve
 from quakemag.exports.corrections_common import (
     Export,
+    band_notes,
     basis_notes,
     curve_of,
     fitting,
@@ -52,7 +53,7 @@ def to_seiscomp(corrections: Corrections, *, network: str | None = None) -> Expo
     name, curve = target_type(corrections, _TARGET, _TYPES), curve_of(corrections)
     entries = with_network(corrections.stations, network, _TARGET)
     entries, notes = fitting(entries, [entry.station for entry in entries], r"[\w-]+\.[\w-]+", 10, _TARGET)
-    notes += basis_notes(corrections, _TARGET)
+    notes += basis_notes(corrections, _TARGET) + band_notes(corrections, _TARGET)
     if curve and curve.distance_kind is DistanceKind.HYPOCENTRAL and name != "MLc":
         name = "MLc"
         notes.append(Seiscomp.hypocentral())

@@ -10,10 +10,9 @@ class Solving:
         "求出各台的校正值，用其他事件检验其效果，再导出到你的处理软件。",
     )
     basis = Phrase(
-        "{files}: {count:,} station magnitudes {type} from {events:,} events. Filters and regions are set under",
-        "{files}：{events:,} 个事件的 {count:,} 个单台震级 {type}。筛选条件和分区的设置见",
+        "From {count:,} {type} station magnitudes of {events:,} events. Filters and regions are set under",
+        "依据 {events:,} 个事件的 {count:,} 个 {type} 单台震级。筛选条件和分区的设置见",
     )
-    simulated = Phrase("Simulated data", "模拟数据")
     large = Phrase("This report is large, so the solution waits until you ask.", "报告较大，请点击按钮开始求解。")
     solve = Phrase("Solve", "求解")
     solving = Phrase("Solving and testing the corrections", "正在求解并检验校正值")

@@ -15,7 +15,7 @@ from quakemag_web.pages.corrections.applying import applying
 from quakemag_web.pages.corrections.downloads import DEFAULTS, downloads
 from quakemag_web.pages.corrections.results import answer, corrections_cards, curve_card
 from quakemag_web.pages.corrections.side_file import SideFile
-from quakemag_web.pages.stations.source import EXAMPLE, source
+from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.session import Session
 from quakemag_web.translations.corrections import Solving
@@ -62,17 +62,13 @@ class CorrectionsPage(Page):
             return h("div", note((error.message, " ", _settings_link()), "warning"), id="no-result"), None
         anchor, anchor_error = self._anchor()
         outcome = self._calibration(result, report, anchor)
-        files = [source.name for source in report.sources]
-        basis = Solving.basis(
-            files=files, count=len(result.used), events=len(result.events.n), type=result.magnitude_type
-        )
+        basis = Solving.basis(count=len(result.used), events=len(result.events.n), type=result.magnitude_type)
         first = card(
             "answer",
             Words.question,
             answer(outcome) if isinstance(outcome, Calibration) else outcome,
-            h("p.hint.source-name", basis, " ", _settings_link()),
+            h("p.hint", basis, " ", _settings_link()),
             self._curve_options(anchor_error) if has_amplitudes(result) else None,
-            actions=h("span.badge.warning", Solving.simulated) if files[0] == EXAMPLE else None,
         )
         if not isinstance(outcome, Calibration) or not outcome.enough_samples.any():
             return first, None
