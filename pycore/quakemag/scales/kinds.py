@@ -98,3 +98,9 @@ class Verification(_Labelled):
     ONE_SOURCE = "one-source", Kinds.one_source
     UNSOURCED = "unsourced", Kinds.unsourced
     RECONSTRUCTED = "reconstructed", Kinds.reconstructed
+
+
+def type_name(magnitude_type: str) -> str:
+    """``Ms_BB`` as ``Ms(BB)``."""
+    name, _, variant = magnitude_type.partition("_")
+    return f"{name}({variant})" if variant else name

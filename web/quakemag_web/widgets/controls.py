@@ -61,3 +61,27 @@ def checkbox(inputs: Inputs, name: str, label: Child, *, changed: Changed = None
     return h(
         "label.check", h("input", type="checkbox", id=name, name=name, checked=bool(inputs[name])), h("span", label)
     )
+
+
+def text_area(
+    inputs: Inputs, name: str, label: Child, *, placeholder: Text, error: Text | None = None, changed: Changed = None
+) -> Markup:
+    """Lines of values. It grows with them, within limits."""
+    bind(inputs, name, changed)
+    area = h(
+        "textarea.lines",
+        # A parser drops a newline that follows the opening tag, which must not be the user's own.
+        "\n" * inputs[name].startswith("\n") + inputs[name],
+        id=name,
+        name=name,
+        rows=min(max(inputs[name].count("\n") + 1, 6), 16),
+        wrap="off",
+        autocapitalize="off",
+        autocomplete="off",
+        spellcheck="false",
+        placeholder=placeholder,
+        aria_invalid="true" if error else None,
+        aria_describedby=f"{name}-error" if error else None,
+    )
+    problem = h("p.field-error", error, id=f"{name}-error", role="alert") if error else None
+    return h("div.field", h("label", label, for_=name), area, problem)

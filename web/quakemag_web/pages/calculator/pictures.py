@@ -8,6 +8,7 @@ import numpy as np
 from quakemag.charts import PALETTE, Axis, Chart, Series
 from quakemag.messages import Text
 from quakemag.scales import Scale
+from quakemag.scales.kinds import type_name
 from quakemag.units import VELOCITY_UNITS
 from quakemag_web.markup import Markup, h
 from quakemag_web.pages.calculator.reading import Reading, ReadingFields
@@ -47,12 +48,6 @@ def curve_chart(title: Text, x: Axis, y: Axis, *curves: Series, here: tuple[floa
 
 def magnitude_axis(magnitude_type: str) -> Text:
     return Pictures.magnitude(type=type_name(magnitude_type))
-
-
-def type_name(magnitude_type: str) -> str:
-    """``Ms_BB`` as ``Ms(BB)``."""
-    name, _, variant = magnitude_type.partition("_")
-    return f"{name}({variant})" if variant else name
 
 
 def seismogram(fields: ReadingFields) -> Markup:

@@ -1,0 +1,120 @@
+"""The event sheet's answers: the published magnitude, the means, and a table for each type."""
+
+import math
+from collections.abc import Sequence
+
+from quakemag.event_sheet import EventMean, EventSheet, Row
+from quakemag.exports.sheet import Sheet as Columns
+from quakemag.messages import Language
+from quakemag.scales import is_advice
+from quakemag.scales.kinds import type_name
+from quakemag.units import UNIT_SYMBOLS, convert_distance
+from quakemag_web.markup import Child, Markup, h
+from quakemag_web.session import Session
+from quakemag_web.translations.calculator import Calculator
+from quakemag_web.translations.sheet import Outcome, Sheet
+from quakemag_web.widgets import Column, card, csv_button, note, number, stats, table
+
+_PROBLEMS_SHOWN = 5
+_NOTABLE_DEVIATION = 0.3
+
+
+def summary(sheet: EventSheet | None) -> Child:
+    if sheet is None:
+        return [_headline(math.nan), h("p.hint", Calculator.incomplete)]
+    hidden = len(sheet.problems) - _PROBLEMS_SHOWN
+    problems = [
+        [note(Outcome.left_out(line=line, reason=why), "warning") for line, why in sheet.problems[:_PROBLEMS_SHOWN]],
+        note(Outcome.more_left_out(count=hidden), "warning") if hidden > 0 else None,
+    ]
+    magnitude, kind = float(sheet.published.magnitude), type_name(str(sheet.published.magnitude_type))
+    if not sheet.rows and math.isnan(magnitude):
+        return [_headline(math.nan), h("p.hint", Sheet.empty), problems]
+    is_known = not math.isnan(magnitude)
+    missing: Child = [" ", Outcome.not_measured(type=kind)] if kind and not is_known else None
+    doubtful = sum(row.counts and _is_doubtful(row) for row in sheet.rows)
+    return [
+        _headline(magnitude, h("span.badge", Outcome.published(type=kind)) if is_known else None),
+        h("p.hint", sheet.published.rule, missing, id="rule"),
+        stats((Outcome.mean(type=type_name(name)), _mean(name, mean)) for name, mean in sheet.means.items()),
+        note(Outcome.doubtful(count=doubtful), "warning") if doubtful else None,
+        problems,
+    ]
+
+
+def tables(session: Session, sheet: EventSheet) -> Child:
+    if not sheet.rows:
+        return None
+    download = csv_button(session, "event-sheet", Outcome.download, lambda: _columns(sheet.rows, session.language))
+    return card(
+        "magnitudes",
+        None,
+        [_table(mean, [row for row in sheet.rows if row.scale is mean.scale]) for mean in sheet.means.values()],
+        h("p.hint", Outcome.rules),
+        h("div.actions", download),
+    )
+
+
+def _headline(magnitude: float, badge: Child = None) -> Markup:
+    return h("div.headline", h("span.symbol", h("i", "M")), h("output", number(magnitude, 1), id="published"), badge)
+
+
+def _mean(name: str, mean: EventMean) -> Child:
+    spread = Outcome.spread(sd=number(mean.sd), count=mean.stations) if mean.stations > 1 else Outcome.one_station
+    return [h("output", number(mean.magnitude), id=f"mean-{name}"), " ", h("span.hint.spread", spread)]
+
+
+def _table(mean: EventMean, rows: Sequence[Row]) -> Child:
+    scale, name = mean.scale, type_name(mean.scale.magnitude_type)
+    title = Outcome.table(type=name, scale=scale.name)
+    amplitude = Outcome.amplitude(symbol=scale.symbols.amplitude, unit=UNIT_SYMBOLS[scale.amplitude_unit])
+    amplitudes = [row.amplitude for row in rows]
+    columns = [
+        Column(Outcome.station, rows, cell=lambda index: _station(rows[index])),
+        Column(Outcome.distance(unit=UNIT_SYMBOLS[scale.distance_unit]), [row.distance for row in rows], 1),
+        Column(amplitude, amplitudes, 0, cell=lambda index: f"{float(f'{amplitudes[index]:.4g}'):g}"),
+        *([Column(Outcome.period, [row.period_s or math.nan for row in rows], 1)] if scale.uses_period else []),
+        Column(name, [row.magnitude for row in rows], 2),
+        Column(Outcome.deviation, rows, 2, cell=lambda index: _deviation(rows[index])),
+    ]
+    notes = [
+        note(
+            Outcome.row_note(station=row.station, lines=row.lines, text=text), "info" if is_advice(text) else "warning"
+        )
+        for row in rows
+        for text in row.warnings
+    ]
+    return [h("h2", title), table(f"rows-{scale.magnitude_type}", title, columns), notes]
+
+
+def _station(row: Row) -> Child:
+    component = [" ", h("span.hint", row.component)] if row.component else None
+    return [row.station, component, [" ", h("span.badge.warning", "!")] if _is_doubtful(row) else None]
+
+
+def _deviation(row: Row) -> Child:
+    if not row.counts:
+        return h("span.hint", Outcome.not_counted)
+    text = number(row.deviation, signed=True)
+    return h("b.high" if row.deviation > 0 else "b.low", text) if abs(row.deviation) > _NOTABLE_DEVIATION else text
+
+
+def _is_doubtful(row: Row) -> bool:
+    return not all(map(is_advice, row.warnings))
+
+
+def _columns(rows: Sequence[Row], language: Language) -> Columns:
+    return {
+        "station": [row.station for row in rows],
+        "type": [row.scale.magnitude_type for row in rows],
+        "scale": [row.scale.id for row in rows],
+        "component": [row.component for row in rows],
+        "amplitude": [row.amplitude for row in rows],
+        "amplitude_unit": [row.scale.amplitude_unit for row in rows],
+        "period_s": [row.period_s for row in rows],
+        "distance_km": [convert_distance(row.distance, row.scale.distance_unit, "km") for row in rows],
+        "magnitude": [row.magnitude for row in rows],
+        "counts": [row.counts for row in rows],
+        "deviation": [row.deviation for row in rows],
+        "warnings": [" ".join(warning.text(language) for warning in row.warnings) for row in rows],
+    }
