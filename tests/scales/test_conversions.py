@@ -1,4 +1,6 @@
+import doctest
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -63,3 +65,12 @@ def test_an_impossible_magnitude_is_refused(magnitude):
 def test_an_unknown_id_lists_the_known_ones():
     with pytest.raises(InputError, match="ml-ms-guo"):
         get_conversion("guo")
+
+
+def test_the_manual_agrees_with_the_records():
+    manual = Path(__file__).parents[2] / "docs" / "conversions.md"
+    assert [line for line in manual.read_text(encoding="utf-8").splitlines() if line.startswith("| `")] == [
+        f"| `{id}` | {'; '.join(record.equations)} | {'; '.join(record.written_ranges) or 'unknown'} |"
+        for id, record in CONVERSIONS.items()
+    ]
+    assert doctest.testfile(str(manual), module_relative=False, encoding="utf-8").failed == 0

@@ -10,7 +10,7 @@ from quakemag.scales.cautions import outside_limits
 from quakemag.scales.inputs import gather
 from quakemag.scales.record import Scale
 from quakemag.scales.tables import Floats
-from quakemag.units import VELOCITY_UNITS, convert_amplitude, convert_distance
+from quakemag.units import convert_distance, convert_motion
 
 __all__ = ["Curve", "Motion", "curve"]
 
@@ -31,11 +31,7 @@ class Motion:
 
     def amplitude_for(self, scale: Scale) -> Floats:
         amplitude = np.asarray(self.amplitude, dtype=np.float64)
-        with np.errstate(all="ignore"):
-            if scale.amplitude_unit in VELOCITY_UNITS:
-                velocity = math.tau * amplitude / self.period_s
-                return convert_amplitude(velocity, f"{self.amplitude_unit}/s", scale.amplitude_unit)
-            return convert_amplitude(amplitude, self.amplitude_unit, scale.amplitude_unit)
+        return convert_motion(amplitude, self.amplitude_unit, scale.amplitude_unit, period_s=self.period_s)
 
     def distance_for(self, scale: Scale) -> Floats:
         return convert_distance(np.asarray(self.distance, dtype=np.float64), self.distance_unit, scale.distance_unit)

@@ -1,5 +1,7 @@
 """The nomogram: a magnitude read off with a ruler."""
 
+from dataclasses import replace
+
 from quakemag.charts.nomogram import Alignment
 from quakemag.scales import SCALES, Scale
 from quakemag.scales.comparison import Motion
@@ -27,12 +29,16 @@ class NomogramPage(LinkedPage):
     def _scale(self) -> Scale:
         return _SCALES.get(self.inputs["scale"], _SCALES[_DEFAULTS["scale"]])
 
+    def _reading(self) -> MotionForm:
+        view = FAMILIES[self._scale.family]
+        return MotionForm(self.inputs, view if self._scale.uses_depth else replace(view, depth_slider=None))
+
     def is_sound(self) -> bool:
-        return self.inputs["scale"] in _SCALES and MotionForm(self.inputs, FAMILIES[self._scale.family]).is_sound
+        return self.inputs["scale"] in _SCALES and self._reading().is_sound
 
     def render(self) -> Markup:
         scale = self._scale
-        reading, shown = MotionForm(self.inputs, FAMILIES[scale.family]), Inputs({"scale": scale.id}, {})
+        reading, shown = self._reading(), Inputs({"scale": scale.id}, {})
         names = {id: Nomogram.option(family=other.family, name=other.name) for id, other in _SCALES.items()}
         form = card(
             "reading",

@@ -21,7 +21,7 @@ class Compare:
     amplitude = Phrase("Amplitude", "振幅")
     period = Phrase("Period", "周期")
     plot = Phrase("Magnitude by each formula", "各公式给出的震级")
-    differences_from = Phrase("Differences from {scale}", "震级差（基准：{scale}）")
+    differences_from = Phrase("Differences from {scale}", "震级差，基准：{scale}")
     magnitude_axis = Phrase("Magnitude {family}", "震级 {family}")
     difference_axis = Phrase("{family} minus the reference", "{family} 与基准之差")
     caption = Phrase(
@@ -68,8 +68,8 @@ class Reading:
 
 class Measured:
     differ = Phrase(
-        "These scales do not all measure the same thing, yet the plot gives each the same amplitude.",
-        "这些震级标度测量的量并不完全相同，而图中对它们代入的是同一振幅。",
+        "These scales may not all measure the same thing, yet the plot gives each the same amplitude.",
+        "这些震级标度测量的量未必相同，而图中对它们代入的是同一振幅。",
     )
     velocity = Phrase("Velocity is taken as 2π<i>A</i>/<i>T</i>.", "速度按 2π<i>A</i>/<i>T</i> 换算。")
     trace = Phrase(
@@ -84,7 +84,7 @@ class Measured:
 
 
 class Own:
-    title = Phrase("Add your own formula", "添加自定义公式")
+    title = Phrase("Your own formula", "自定义公式")
     none = Phrase("None", "不添加")
     coefficients = Phrase("Coefficients", "输入系数")
     table = Phrase("Table", "粘贴表格")

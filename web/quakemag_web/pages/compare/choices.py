@@ -75,8 +75,8 @@ class Choices(Form):
             self.inputs["reference"] = shown["reference"]
 
         return join(
-            select(shown, "reference", Compare.reference, {s.id: s.name for s in self.scales}, changed=choose),
             fold("scales", Compare.scales(count=len(self.published), total=len(family)), h("div", boxes)),
+            select(shown, "reference", Compare.reference, {s.id: s.name for s in self.scales}, changed=choose),
             self.own.render(),
         )
 

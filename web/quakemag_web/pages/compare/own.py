@@ -6,12 +6,12 @@ from quakemag.messages import InputError, Text
 from quakemag.scales import DistanceKind, Scale, Term
 from quakemag.scales.custom import coefficient_terms, custom_scale, parse_distance_table, parse_term
 from quakemag.units import UNIT_SYMBOLS
-from quakemag_web.markup import Child, Markup, h
+from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages.compare.families import FamilyView
 from quakemag_web.pages.compare.motion import Form
 from quakemag_web.session import Inputs
 from quakemag_web.translations.compare import Own
-from quakemag_web.widgets import fold, number_field, segmented, select
+from quakemag_web.widgets import number_field, segmented, select
 from quakemag_web.widgets.controls import bind
 
 OWN_DEFAULTS = {
@@ -69,7 +69,7 @@ class OwnForm(Form):
 
     def render(self) -> Markup:
         kinds = segmented(self.inputs, "own", Own.title, _KINDS)
-        return fold("own-formula", Own.title, kinds, self._fields() if self.kind else None, is_open=bool(self.kind))
+        return join(h("fieldset", h("legend", Own.title), kinds), self._fields() if self.kind else None)
 
     def _fields(self) -> Child:
         inputs, view, symbol = self.inputs, self.view, self.distance_kind.symbol

@@ -47,7 +47,7 @@ class Sweep:
             y = Axis(Compare.magnitude_axis(family=choices.view.family), _limits(curves, 0.5))
             title = Compare.plot()
         start, end = float(self.grid[0]), float(self.grid[-1])
-        return Chart(title, replace(self.axis, limits=(start if self.axis.log else 0, end)), y, series, 360)
+        return Chart(title, replace(self.axis, limits=(start if self.axis.log else 0, end)), y, series, 340)
 
     def sheet(self) -> Sheet:
         columns: dict[str, Any] = {self.heading: self.grid}
