@@ -1,7 +1,6 @@
 """What the readers of the international bulletins share: checked fields, and the account of what was read."""
 
 import math
-import re
 from collections import Counter
 from datetime import datetime, timedelta
 from typing import NamedTuple
@@ -9,14 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from quakemag.messages import Message, Phrase, Text
+from quakemag.readers.bulletin_fields import BulletinFields, Field
 from quakemag.readers.collect import Collector
 from quakemag.readers.result import Report
 from quakemag.readings import Component, Motion, canonical_type, family_of
-from quakemag.units import KM_PER_DEGREE
 
 LINES_PER_STEP = 5000
 _EXAMPLES = 3
-_AMPLITUDE_NAME = re.compile(r"I?([AV])(M[LSB].*)", re.IGNORECASE)
 
 
 class Bulletins:
@@ -46,6 +44,10 @@ class Bulletins:
         "Readings in {file} that were left out, as they belong to other origins of the same events: {count:,}.",
         "{file} 中有 {count:,} 条读数属于同一地震的其他定位结果，未予采用。",
     )
+    repeated = Phrase(
+        "Repeats of events in {file}, which were left out: {count:,}.",
+        "{file} 中有 {count:,} 个重复的地震，未重复计入。",
+    )
     origins = Phrase(
         "Events in {file} with several origins, where {rule} was used: {count:,} ({examples}).",
         "{file} 中有 {count:,} 个地震有多个定位结果，采用了{rule}（{examples}）。",
@@ -58,38 +60,6 @@ class OriginRules:
     of_readings = Phrase("the one that the readings refer to", "读数所对应的结果")
     first = Phrase("the first", "第一个结果")
     last = Phrase("the last", "最后一个结果")
-
-
-class Field(NamedTuple):
-    """A number in a bulletin, and the limits beyond which it can only be a fault or a placeholder."""
-
-    name: Phrase
-    low: float
-    high: float
-
-
-class BulletinFields:
-    time = Phrase("origin time", "发震时刻")
-    latitude = Phrase("latitude", "纬度")
-    longitude = Phrase("longitude", "经度")
-    depth = Phrase("depth", "震源深度")
-    magnitude = Phrase("magnitude", "震级")
-    amplitude = Phrase("amplitude", "振幅")
-    period = Phrase("period", "周期")
-    distance = Phrase("distance", "震中距")
-    azimuth = Phrase("azimuth", "方位角")
-
-
-LATITUDE = Field(BulletinFields.latitude, -90, 90)
-LONGITUDE = Field(BulletinFields.longitude, -180, 360)
-DEPTH_KM = Field(BulletinFields.depth, -10, 1000)
-DEPTH_M = Field(BulletinFields.depth, -10e3, 1000e3)
-MAGNITUDE = Field(BulletinFields.magnitude, -8, 12)
-AMPLITUDE = Field(BulletinFields.amplitude, 0, 1e15)
-PERIOD_S = Field(BulletinFields.period, 0, 1e4)
-DISTANCE_DEG = Field(BulletinFields.distance, 0, 180)
-DISTANCE_KM = Field(BulletinFields.distance, 0, 181 * KM_PER_DEGREE)
-AZIMUTH_DEG = Field(BulletinFields.azimuth, -360, 360)
 
 
 class Origin(NamedTuple):
@@ -116,23 +86,6 @@ class Entry(NamedTuple):
     azimuth_deg: float = math.nan
 
 
-def measured_for(name: str) -> tuple[str, Motion]:
-    """The magnitude type and motion that an IASPEI amplitude name such as ``IAML`` or ``IVMs_BB`` stands for.
-
-    The type is empty for any other name.
-    """
-    if name == "AMPL":
-        name = "AML"
-    if not (match := _AMPLITUDE_NAME.fullmatch(name)):
-        return "", Motion.DISPLACEMENT
-    family = family_of(match[2]) or ""
-    if match[1].upper() == "V":
-        return {"Ms": "Ms_BB", "mb": "mB_BB"}.get(family, ""), Motion.VELOCITY
-    if family == "ML":
-        return "ML", Motion.WOOD_ANDERSON
-    return "Ms_20" if match[2].endswith("_20") else family, Motion.DISPLACEMENT
-
-
 class Bulletin(Collector):
     """Takes whole events, and ends with notes on whatever was chosen or left out."""
 
@@ -141,6 +94,7 @@ class Bulletin(Collector):
         self.picks = 0
         self.left_out: Counter[Phrase] = Counter()
         self._entries: list[tuple[int, Entry]] = []
+        self._contents: dict[str, set[tuple[str, tuple[str, ...]]]] = {}
         self._choices: dict[Phrase, list[str]] = {}
 
     def number(self, text: str, field: Field, line: int) -> float:
@@ -190,8 +144,16 @@ class Bulletin(Collector):
         self._choices.setdefault(rule, []).append(f"{event_id} → {origin.id}" if origin.id else event_id)
 
     def add_event(self, id: str, origin: Origin, magnitude: tuple[float, str], entries: list[Entry]) -> None:
+        """An event that is repeated, as where downloads overlap, counts once. Others get ids of their own."""
+        number = len(self._events) + 1
+        id = id or (f"{self.file} #{number}" if origin.time is None else str(origin.time))
+        content = repr(origin), tuple(entry.station for entry in entries)
+        if content in (contents := self._contents.setdefault(id, set())):
+            self.left_out[Bulletins.repeated] += 1
+            return
+        contents.add(content)
         event = self.event(
-            id or (str(origin.time) if origin.time is not None else f"{self.file} #{len(self._events) + 1}"),
+            id if len(contents) == 1 else f"{id} ({len(contents)})",
             time=origin.time,
             latitude=origin.latitude,
             longitude=origin.longitude,
@@ -258,10 +220,14 @@ class Bulletin(Collector):
 
 
 def with_station_paths(entries: list[Entry], paths: dict[tuple[str, str], tuple[float, float]]) -> list[Entry]:
-    """Give each entry that lacks them the distance and azimuth from its station's other lines."""
+    """Give each entry that lacks them the distance and azimuth from its station's other lines.
+
+    Codes clash between networks, so a code alone is matched only to a line that names no network.
+    """
     filled = []
     for entry in entries:
-        distance_km, azimuth_deg = paths.get((entry.network, entry.station), (math.nan, math.nan))
+        keys = ((network, entry.station) for network in (entry.network, ""))
+        distance_km, azimuth_deg = next((paths[key] for key in keys if key in paths), (math.nan, math.nan))
         if math.isnan(entry.distance_km):
             entry = entry._replace(distance_km=distance_km)
         filled.append(entry._replace(azimuth_deg=azimuth_deg) if math.isnan(entry.azimuth_deg) else entry)

@@ -12,8 +12,16 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from quakemag.messages import Phrase
-from quakemag.readers import bulletin as fields
-from quakemag.readers.bulletin import Bulletin, Bulletins, Entry, Origin, OriginRules
+from quakemag.readers import bulletin_fields as fields
+from quakemag.readers.bulletin import (
+    LINES_PER_STEP,
+    Bulletin,
+    Bulletins,
+    Entry,
+    Origin,
+    OriginRules,
+    with_station_paths,
+)
 from quakemag.readers.result import ReadOptions, Report
 from quakemag.readings import Motion, canonical_type, family_of
 from quakemag.steps import Steps
@@ -110,7 +118,7 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
     lines = text.replace("\xa0", " ").split("\n")
     reader = _Reader(Bulletin(file))
     for number, line in enumerate(lines, 1):
-        if number % fields.LINES_PER_STEP == 0:
+        if number % LINES_PER_STEP == 0:
             yield number / len(lines)
         if line and not line.isspace():
             reader.take(line.expandtabs(), number, unended=number == len(lines))
@@ -261,7 +269,7 @@ class _Reader:
         entries = []
         for owner, block in owned:
             if owner is origin:
-                entries += fields.with_station_paths(block.entries, block.paths)
+                entries += with_station_paths(block.entries, block.paths)
             else:
                 self.out.left_out[Bulletins.other_origins] += len(block.entries)
         if len(event.origins) > 1:

@@ -8,8 +8,16 @@ import re
 from dataclasses import dataclass, field
 
 from quakemag.messages import Phrase
-from quakemag.readers import bulletin as fields
-from quakemag.readers.bulletin import Bulletin, Bulletins, Entry, Origin, OriginRules
+from quakemag.readers import bulletin_fields as fields
+from quakemag.readers.bulletin import (
+    LINES_PER_STEP,
+    Bulletin,
+    Bulletins,
+    Entry,
+    Origin,
+    OriginRules,
+    with_station_paths,
+)
 from quakemag.readers.result import ReadOptions, Report
 from quakemag.readings import Component
 from quakemag.steps import Steps
@@ -50,7 +58,7 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
         reader.out.skip(len(lines), Bulletins.broken_off)
         reader.out.cut_short(len(lines))
     for number, line in enumerate(lines[:-1] if cut else lines, 1):
-        if number % fields.LINES_PER_STEP == 0:
+        if number % LINES_PER_STEP == 0:
             yield number / len(lines)
         reader.take(line.expandtabs().ljust(80), number)
     reader.end_event()
@@ -65,7 +73,6 @@ class _Reader:
         self.event = _Event()
         self.has_nordic2 = False
         self.after_blank = False
-        self.ids: set[str] = set()
 
     def take(self, line: str, number: int) -> None:
         kind = line[79]  # The type of line is in 80.
@@ -162,11 +169,9 @@ class _Reader:
         event, self.event, self.after_blank = self.event, _Event(), False
         if event.origin is None:
             return
-        entries = fields.with_station_paths(event.entries, event.paths)
-        event_id = "" if event.id in self.ids else event.id
-        self.ids.add(event_id)
+        entries = with_station_paths(event.entries, event.paths)
         if event.several_origins:
-            self.out.chose(event_id or str(event.origin.time), event.origin, OriginRules.first)
+            self.out.chose(event.id or str(event.origin.time), event.origin, OriginRules.first)
         types = {entry.type[:2] for entry in entries}
         magnitude = max(event.magnitudes, key=lambda pair: pair[1][:2] in types, default=(math.nan, ""))
-        self.out.add_event(event_id, event.origin, magnitude, entries)
+        self.out.add_event(event.id, event.origin, magnitude, entries)

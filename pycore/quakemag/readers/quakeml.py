@@ -1,6 +1,7 @@
 """QuakeML 1.2. Distances are in degrees, depths in metres, and amplitudes in the unit that each one states."""
 
-from quakemag.readers.bulletin import DEPTH_M, Bulletin, Bulletins
+from quakemag.readers.bulletin import Bulletin, Bulletins
+from quakemag.readers.bulletin_fields import DEPTH_M
 from quakemag.readers.result import ReadOptions, Report
 from quakemag.readers.xml_events import Dialect, EventReader, Parts, by_id
 from quakemag.readers.xml_stream import Record, has_root, stream

@@ -6,7 +6,8 @@ Picks, amplitudes, origins and events stand side by side. Magnitudes of both kin
 from collections import defaultdict
 from collections.abc import Sequence
 
-from quakemag.readers.bulletin import DEPTH_KM, Bulletin, Bulletins
+from quakemag.readers.bulletin import Bulletin, Bulletins
+from quakemag.readers.bulletin_fields import DEPTH_KM
 from quakemag.readers.result import ReadOptions, Report
 from quakemag.readers.xml_events import Dialect, EventReader, Parts, by_id
 from quakemag.readers.xml_stream import Record, has_root, stream

@@ -8,8 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakemag.messages import Phrase
-from quakemag.readers import bulletin as fields
-from quakemag.readers.bulletin import Bulletin, Bulletins, Entry, Origin, OriginRules
+from quakemag.readers import bulletin_fields as fields
+from quakemag.readers.bulletin import (
+    Bulletin,
+    Bulletins,
+    Entry,
+    Origin,
+    OriginRules,
+    with_station_paths,
+)
 from quakemag.readers.xml_stream import Record
 from quakemag.readings import Component, Motion, canonical_type, family_of
 from quakemag.units import DISPLACEMENT_UNITS, KM_PER_DEGREE, UNIT_SYMBOLS, VELOCITY_UNITS
@@ -47,6 +54,7 @@ class Dialect:
     usual_units: Mapping[str, str]
     """By type of amplitude, for those that state none."""
     combines_horizontals: bool
+    """Whether an ML amplitude stands for both horizontals, whatever channel it names."""
 
 
 @dataclass(frozen=True)
@@ -95,7 +103,7 @@ class EventReader:
         entries = [self._station_magnitude(each, parts, types) for each in chosen]
         used = {each["amplitudeID"] for each in parts.station_magnitudes} - {""}
         entries += [self._lone_amplitude(each, parts) for each in parts.amplitudes if each["@publicID"] not in used]
-        found = fields.with_station_paths([entry for entry in entries if entry], paths)
+        found = with_station_paths([entry for entry in entries if entry], paths)
         self.out.add_event(event_id, origin, self._event_magnitude(parts, origin), found)
 
     def _number(self, record: Record, path: str, field: fields.Field) -> float:
@@ -158,9 +166,10 @@ class EventReader:
         named = [source for source in sources if source and source["waveformID@stationCode"]]
         network, station = _station_of(named[0] if named else None)
         channel = next(filter(None, (source["waveformID@channelCode"] for source in named)), "")
-        component = Component.of_channel(channel) if len(channel) != 2 else Component.UNSTATED
-        if self.dialect.combines_horizontals and (component is not Component.VERTICAL or name in ("ML", "MLc", "MLh")):
-            component = Component.UNSTATED
+        is_combined = (
+            len(channel) == 2 or name == "MLv" or (self.dialect.combines_horizontals and family_of(name) == "ML")
+        )
+        component = Component.UNSTATED if is_combined else Component.of_channel(channel)
         entry = Entry(record.line, network, station, name, component=component)
         if amplitude is None or amplitude["unit"] == "s" or amplitude["category"] == "duration":
             return entry
