@@ -125,7 +125,7 @@ def test_a_magnitude_of_no_type_joins_no_other():
     ("text", "good", "bad", "reason", "kept"),
     [
         (ISF, "480.8", "48x.8", "bad_field", True),
-        (ISF, "Ms_20  6.5", "Ms_20< 6.5", "only_a_limit", True),
+        (ISF, "Ms_20  6.5", "Ms_20< 6.5", "only_a_limit", False),
         (ISF, "WIDE5 123.45", "WIDE5 923.45", "bad_field", True),
         (ISF, "WIDE5 123.45", "WIDE5  123.45", "misaligned", False),
         (ISF, "WIDE5", "     ", "no_station", False),
@@ -365,7 +365,8 @@ def test_damage_gives_readings_or_our_own_error(name, edits):
 def test_no_cut_changes_a_value(name):
     text = TEXTS[name]
     whole = {row[:2] for row in rows(read_text(text))}
-    values = {value for row in rows(read_text(text), "reported", "amplitude") for value in row[2:]} | {3.6}
+    values = {value for row in rows(read_text(text), "reported", "amplitude") for value in row[2:]}
+    values |= {None, 3.6}  # A magnitude may be lost, or come from the other origin.
     for end in range(1, len(text), 7):
         try:
             found = rows(read_text(text[:end]), "reported", "amplitude")

@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from quakemag.messages import InputError
 from quakemag.network.magnitudes import station_magnitudes
-from quakemag.readers import Question, ReadOptions, quakeml, read
+from quakemag.readers import Question, ReadOptions, read
 from quakemag.readings import Motion
 from quakemag.scales import get_scale
-from quakemag.steps import finish
 from quakemag.units import convert_amplitude, hypocentral_km
 
 FOLDER = Path(__file__).with_name("bulletins")
@@ -130,10 +130,17 @@ def test_codes_that_look_like_missing_values_are_kept():
 
 
 def test_quakeml_with_only_an_origin_says_what_it_held():
-    text = (FOLDER / "quakeml_only_an_origin.xml").read_text()
-    (note,) = finish(quakeml.read("event.xml", text, "utf-8", ReadOptions())).notes
-    assert "no station readings" in str(note)
-    assert "Events read: 1; phase picks: 0; entries skipped: 0" in str(note)
+    with pytest.raises(InputError, match=r"no station readings.*Events read: 1.*skipped: 0.*Phase picks in \S+ 0"):
+        read(FOLDER / "quakeml_only_an_origin.xml")
+
+
+@pytest.mark.parametrize("header", ["Amplitude peak-to-peak (mm)", "amp p-p", "峰峰值振幅"])
+def test_a_peak_to_peak_column_is_not_silently_taken_as_zero_to_peak(header):
+    try:
+        magnitudes = computed(one_amplitude(2, header), amplitude_unit="wa-mm")
+    except Question:
+        return
+    assert magnitudes.computed == pytest.approx([3], abs=0.001)
 
 
 def test_text_pasted_from_a_chinese_pdf():

@@ -26,12 +26,7 @@ class Bulletins:
         "{file} seems to be cut short at line {line}. What comes before was read.",
         "{file} 似乎在第 {line} 行被截断，已读取此前的内容。",
     )
-    nothing = Phrase(
-        "{file} has no station readings: no station magnitudes, and no amplitudes for a magnitude. "
-        "Events read: {events:,}; phase picks: {picks:,}; entries skipped: {skipped:,}.",
-        "{file} 没有台站读数：既无单台震级，也无用于测定震级的振幅。"
-        "已读取地震 {events:,} 个、震相 {picks:,} 条，跳过 {skipped:,} 条。",
-    )
+    picks = Phrase("Phase picks in {file}: {count:,}.", "{file} 中有 {count:,} 条震相到时。")
     nameless = Phrase(
         "Readings in {file} that name no station, and so were left out: {count:,}.",
         "{file} 中有 {count:,} 条读数没有台站代码，未予采用。",
@@ -184,9 +179,7 @@ class Bulletin(Collector):
                 azimuth_deg=entry.azimuth_deg % 360,
             )
         if not self._readings:
-            skipped = sum(not problem.kept for problem in self.problems) + self.left_out[Bulletins.unused]
-            counts = {"events": len(self._events), "picks": self.picks, "skipped": skipped}
-            self.notes.append(Bulletins.nothing(file=self.file, **counts))
+            self.notes.append(Bulletins.picks(file=self.file, count=self.picks))
         self.notes += [phrase(file=self.file, count=count) for phrase, count in self.left_out.items() if count]
         for rule, events in self._choices.items():
             examples = events[:_EXAMPLES] + ["…"] * (len(events) > _EXAMPLES)

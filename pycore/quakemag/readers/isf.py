@@ -9,7 +9,6 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from quakemag.messages import Phrase
 from quakemag.readers import bulletin_fields as fields
@@ -22,6 +21,7 @@ from quakemag.readers.bulletin import (
     OriginRules,
     with_station_paths,
 )
+from quakemag.readers.isf_layouts import EVENT_MAGNITUDE, GSE, ISF
 from quakemag.readers.result import ReadOptions, Report
 from quakemag.readings import Motion, canonical_type, family_of
 from quakemag.steps import Steps
@@ -36,47 +36,6 @@ _KEYWORD = re.compile(
 )
 _DATE = re.compile(r"\d{4}/[ \d]\d/[ \d]\d")
 _ORIGIN_ID = re.compile(r"\(#OrigID +([^\s)]+)", re.IGNORECASE)
-_EVENT_MAGNITUDE = slice(6, 10)  # 7-10
-
-
-class _Layout(NamedTuple):
-    name: str
-    latitude: slice
-    longitude: slice
-    depth: slice
-    origin_id: slice
-    phase: slice
-    time: slice
-    amplitude: slice
-    period: slice
-    magnitudes: tuple[tuple[slice, slice], ...]
-    """The type and the value of each station magnitude."""
-
-
-_ISF = _Layout(
-    "ISF / IMS1.0",
-    latitude=slice(36, 44),  # 37-44
-    longitude=slice(45, 54),  # 46-54
-    depth=slice(71, 76),  # 72-76
-    origin_id=slice(128, 139),  # 129-136, and to 139 in ISF 2
-    phase=slice(19, 27),  # 20-27
-    time=slice(28, 40),  # 29-40
-    amplitude=slice(83, 92),  # 84-92
-    period=slice(93, 98),  # 94-98
-    magnitudes=((slice(103, 108), slice(108, 113)),),  # 104-108; 110-113, after a < or > in 109
-)
-_GSE = _Layout(
-    "GSE2.0",
-    latitude=slice(25, 33),  # 26-33
-    longitude=slice(34, 43),  # 35-43
-    depth=slice(47, 52),  # 48-52
-    origin_id=slice(114, 123),  # 115-122
-    phase=slice(23, 30),  # 24-30
-    time=slice(42, 52),  # 43-52
-    amplitude=slice(94, 104),  # 95-103, and one further in some bulletins
-    period=slice(104, 109),  # 105-109
-    magnitudes=((slice(110, 112), slice(112, 116)), (slice(117, 119), slice(119, 123))),  # 111-116 and 118-123
-)
 
 
 class IsfFaults:
@@ -131,7 +90,7 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
 class _Reader:
     def __init__(self, out: Bulletin) -> None:
         self.out = out
-        self.layout = _ISF
+        self.layout = ISF
         self.event = _Event()
         self.block: Callable[[str, int], None] | None = None
         self.awaits_stop = False
@@ -151,7 +110,7 @@ class _Reader:
         if self.block == self._phase:
             last = self.layout.magnitudes[-1][1]
         else:
-            last = self.layout.depth if self.block == self._origin else _EVENT_MAGNITUDE
+            last = self.layout.depth if self.block == self._origin else EVENT_MAGNITUDE
         return len(line) < int(last.stop)
 
     def _keyword(self, keyword: re.Match[str], line: str) -> None:
@@ -163,12 +122,12 @@ class _Reader:
             case "origins":
                 if self.event.blocks:  # The line that names the event is missing.
                     self.end_event()
-                self.layout = _ISF if "rms" in line.lower() else _GSE
+                self.layout = ISF if "rms" in line.lower() else GSE
                 self.block = self._origin
             case "magnitudes":
                 self.block = self._magnitude
             case "phases":
-                self.layout = _GSE if "date" in line.lower() else _ISF
+                self.layout = GSE if "date" in line.lower() else ISF
                 self.event.blocks.append(_Block())
                 self.block = self._phase
             case "start" | "stop":
@@ -186,7 +145,7 @@ class _Reader:
     def _origin(self, line: str, number: int) -> None:
         out, layout = self.out, self.layout
         if not _DATE.match(line):
-            if layout is _ISF:  # In GSE2.0, a line of errors and the region's name follow each origin.
+            if layout is ISF:  # In GSE2.0, a line of errors and the region's name follow each origin.
                 out.problem(number, Bulletins.bad_field(text=line[:22].strip(), name=fields.BulletinFields.time))
             return
         origin = Origin(
@@ -198,12 +157,12 @@ class _Reader:
             out.number(line[layout.depth], fields.DEPTH_KM, number),
         )
         self.event.origins.append(origin)
-        if layout is _GSE:
+        if layout is GSE:
             for start in (71, 82, 93):  # Two letters of type and four of value, from 72, 83 and 94
                 self._add_magnitude(origin.id, line[start + 2 : start + 6], line[start : start + 2], number)
 
     def _magnitude(self, line: str, number: int) -> None:
-        self._add_magnitude(line[30:41].strip(), line[_EVENT_MAGNITUDE], line[:5], number)  # Origin 31-38; type 1-5
+        self._add_magnitude(line[30:41].strip(), line[EVENT_MAGNITUDE], line[:5], number)  # Origin 31-38; type 1-5
 
     def _add_magnitude(self, origin_id: str, text: str, name: str, number: int) -> None:
         if not math.isnan(value := self.out.number(text, fields.MAGNITUDE, number)):
@@ -236,7 +195,7 @@ class _Reader:
         count = len(block.entries)
         for name, text in given or [("Ms" if phase == "LR" else "", "")]:
             reported = self._station_magnitude(text, number)
-            if not (math.isnan(reported) and math.isnan(amplitude)):
+            if not math.isnan(reported if text else amplitude):
                 block.entries.append(
                     Entry(
                         *(number, "", station, name or implied, reported, amplitude),

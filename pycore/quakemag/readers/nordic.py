@@ -25,8 +25,8 @@ from quakemag.steps import Steps
 # Year 2-5, month 7-8, day 9-10, hour 12-13, minute 14-15, seconds 17-20, and local, regional or distant in 22
 _HEADER = re.compile(r" [ \d]{3}\d [ \d]\d[ \d]\d.[ \d]{4} [ \d.]{4}.[LRD ]")
 _SIGN = r"(?m)^ STAT (?:SP IPHAS|COM NTLO )|^ [12]\d{3} [ \d]\d[ \d]\d.[ \d]{4} [ \d.]{4}.[LRD][^,;\t\n]{57}1 *$"
-_OLD_TIME = re.compile(r"[ \d]{4}[ \d.]{6}")
-_NEW_TIME = re.compile(r" [ \d]{3}\d [ \d]{2}\.\d")
+_OLD_TIME = re.compile(r"[ \d]{4}[ \d.]{6}")  # 19-28
+_NEW_TIME = re.compile(r"[ A-Z][ \d]{3}\d [ \d.]{6}")  # 27-37, after a flag for automatic picks
 _MAGNITUDE_TYPES = {"L": "ML", "b": "mb", "B": "mB", "s": "Ms", "S": "Ms_BB", "W": "Mw", "C": "Mc"}
 
 
@@ -126,7 +126,7 @@ class _Reader:
     def _phase(self, line: str, number: int) -> None:
         out, event = self.out, self.event
         # Each line shows its own layout by where its time stands, since the line of headings is optional.
-        if _NEW_TIME.match(line, 25) or (line[25] == "A" and _NEW_TIME.match(" " + line[26:37])):
+        if _NEW_TIME.match(line, 25):
             self.has_nordic2 = True
             network, channel, phase = line[10:12].strip(), line[6:9], line[16:24]  # 11-12, 7-9 and 17-24
             amplitude, period = line[37:44], line[44:50]  # 38-44 and 45-50
