@@ -10,7 +10,7 @@ from quakemag.attenuation.fit import QFit, fit_q
 from quakemag.attenuation.inversion import invert_region
 from quakemag.attenuation.models import Spreading
 from quakemag.attenuation.results import SOLVERS, InversionSettings, RegionResult, Solver
-from quakemag.grouping import Floats, Names
+from quakemag.grouping import Codes, Floats, Names
 from quakemag.steps import Steps, portion
 
 _EXPONENT_STEP = 0.2
@@ -77,7 +77,7 @@ def vary_spreading(result: RegionResult, settings: InversionSettings) -> Sequenc
     return [SpreadingTrial(name, spreading, fit(spreading)) for name, spreading in trials]
 
 
-def compare_sites(result: RegionResult, station: Names, mean_deviation: Floats, counts: Floats) -> SiteComparison:
+def compare_sites(result: RegionResult, station: Names, mean_deviation: Floats, counts: Codes) -> SiteComparison:
     """Rows for one station, such as one for each region, are pooled by their counts.
 
     ``NET.STA`` matches a bare ``STA`` where no other network has that code.

@@ -77,8 +77,13 @@ class QModel:
     def lg_absorption(
         self, frequency_hz: ArrayLike, hypocentral_km: ArrayLike, vs_km_s: float = SHEAR_VELOCITY_KM_S
     ) -> Floats:
-        """lg exp(−c·R). Since ML is lg A plus a term, the difference between two models is a bias in ML."""
+        """lg exp(−c·R)."""
         return np.asarray(-LG_E * self.c_per_km(frequency_hz, vs_km_s) * np.asarray(hypocentral_km))
+
+    def magnitude_bias(self, reference: "QModel", frequency_hz: float, hypocentral_km: float) -> float:
+        """How much higher ML reads through this crust than through the reference: lg of the ratio of amplitudes."""
+        own, other = (model.lg_absorption(frequency_hz, hypocentral_km) for model in (self, reference))
+        return float(own - other)
 
 
 def exchange_q_and_c(value: ArrayLike, frequency_hz: ArrayLike, vs_km_s: float) -> Floats:

@@ -80,8 +80,10 @@ def spreading_sheet(inversion: Inversion) -> Sheet:
     return _by_region(inversion, columns)
 
 
-def solvers_sheet(fits: Mapping[Solver, QFit | None]) -> Sheet:
-    return {"solver": list(fits), **_fits(list(fits.values()))}
+def solvers_sheet(by_region: Mapping[str, Mapping[Solver, QFit | None]]) -> Sheet:
+    rows = [(region, solver, fit) for region, fits in by_region.items() for solver, fit in fits.items()]
+    regions, solvers, found = zip(*rows, strict=True)
+    return {"region": regions, "solver": solvers, **_fits(found)}
 
 
 def funnel_sheet(inversion: Inversion, language: Language = "en") -> Sheet:

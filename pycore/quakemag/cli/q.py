@@ -117,7 +117,8 @@ def _run(args: argparse.Namespace) -> None:
     used = SpectraFunnel.used(read=len(report.spectra), used=len(inversion.selection.spectra))
     print_remarks([], [*inversion.selection.notes, used, *funnel, *inversion.notes], args.lang)
     if args.table == "solvers":
-        print_sheet(solvers_sheet(finish(compare_solvers(inversion.overall, settings))), args.format)
+        fits = {name: finish(compare_solvers(result, settings)) for name, result in inversion.regions.items()}
+        print_sheet(solvers_sheet(fits), args.format)
     elif args.table:
         print_sheet(SHEETS[args.table](inversion), args.format)
     elif not any(result.fit for result in inversion.regions.values()):

@@ -1,0 +1,150 @@
+"""The inversion's settings, as fields and as values."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+from quakemag import yunnan
+from quakemag.attenuation import InversionSettings, Rules, Spectra, Spreading
+from quakemag.attenuation.genetic import MISFITS
+from quakemag.attenuation.results import SOLVERS
+from quakemag.attenuation.spectra import GROUND_MOTIONS
+from quakemag.attenuation.wording import Terms, Topics
+from quakemag.messages import InputError, Message, Text
+from quakemag.numbers import parse_number
+from quakemag.readers.text import decode
+from quakemag.regions import Regions
+from quakemag_web.markup import Child, Markup, h
+from quakemag_web.session import ChosenFile, Session
+from quakemag_web.translations.inversion import Setup
+from quakemag_web.widgets import button, dropzone, fold, number_field, read_files, select
+
+_USUAL = InversionSettings()
+_MODEL = {
+    **dict(zip(("b1", "b2", "b3"), _USUAL.spreading.exponents, strict=True)),
+    "vs": _USUAL.vs_km_s,
+    **dict(zip(("r1", "r2", "band_low", "band_high"), (*_USUAL.spreading.hinges_km, *_USUAL.band_hz), strict=True)),
+}
+_LIMITS = {
+    **dict(zip(("magnitude_low", "magnitude_high"), Rules.magnitude_range or (), strict=True)),
+    "max_depth": Rules.max_depth_km,
+    "min_snr": Rules.min_signal_to_noise,
+}
+_COUNTS = {"min_stations": Rules.min_stations, "min_events": Rules.min_events}
+_NUMBERS = _MODEL | _LIMITS | _COUNTS | {"seed": _USUAL.seed}
+_DEFAULTS = {name: f"{value:g}" for name, value in _NUMBERS.items()} | {"solver": "direct", "misfit": "squares"}
+_UNITS = {"vs": "km/s", "r1": "km", "r2": "km", "band_low": "Hz", "band_high": "Hz", "max_depth": "km"}
+# The fields that an error of the core belongs to.
+_AT_FAULT = {"hinges": "r2", "band": "band_high", "magnitude_range": "magnitude_high"}
+_REGIONS_FILE = "spectra-regions"
+
+
+class SettingsForm:
+    def __init__(self, session: Session, changed: Callable[[], None]) -> None:
+        self._session, self._changed = session, changed
+        self._inputs = session.inputs("inversion", _DEFAULTS)
+        self.errors: dict[str, Message] = {}
+
+    def read(self) -> InversionSettings | None:
+        """``None`` while a field is refused."""
+        inputs, values, self.errors = self._inputs, dict[str, Any](), {}
+        for name in _NUMBERS:
+            try:
+                values[name] = self._number(name)
+            except InputError as error:
+                self.errors[name] = error.message
+        if self.errors:
+            return None
+        low, high = values["magnitude_low"], values["magnitude_high"]
+        magnitudes = (-math.inf if low is None else low, math.inf if high is None else high)
+        choices = {"solver": SOLVERS, "misfit": MISFITS, "motion": GROUND_MOTIONS}
+        chosen: dict[str, Any] = {name: inputs[name] for name, known in choices.items() if inputs[name] in known}
+        try:
+            return InversionSettings(
+                spreading=Spreading((values["b1"], values["b2"], values["b3"]), (values["r1"], values["r2"])),
+                vs_km_s=values["vs"],
+                band_hz=(values["band_low"], values["band_high"]),
+                rules=Rules(
+                    magnitude_range=None if low is high is None else magnitudes,
+                    max_depth_km=values["max_depth"],
+                    min_signal_to_noise=values["min_snr"],
+                    **{name: values[name] for name in _COUNTS},
+                ),
+                seed=values["seed"],
+                regions=self._regions(),
+                **chosen,
+            )
+        except InputError as error:
+            steepest = max(("b1", "b2", "b3"), key=lambda name: abs(values[name]))
+            field = error.field or "regions"
+            self.errors[(_AT_FAULT | {"spreading": steepest}).get(field, field)] = error.message
+            return None
+
+    def _number(self, name: str) -> float | None:
+        text, label = self._inputs[name], getattr(Setup, name)
+        if name in _LIMITS and not text.strip():
+            return None
+        value = parse_number(text, label)
+        if name in _MODEL or name in _LIMITS:
+            return value
+        if value < (least := int(name in _COUNTS)) or not value.is_integer():
+            raise InputError(Setup.whole_number(name=label, least=least))
+        return int(min(value, 1e9))
+
+    def _regions(self) -> Regions | None:
+        files = self._session.files.get(_REGIONS_FILE)
+        if self._inputs["regions"] == "own" and files:
+            return _read_regions(*files[0])
+        return yunnan.regions() if self._inputs["regions"] == "yunnan" else None
+
+    def _choose_regions(self, chosen: Sequence[ChosenFile]) -> None:
+        files = read_files(chosen)
+        _read_regions(*files[0])
+        self._session.files[_REGIONS_FILE], self._inputs["regions"] = files, "own"
+        self._changed()
+
+    def render(self, spectra: Spectra, funnel: Child) -> Child:
+        def reset() -> None:
+            self._inputs.reset()
+            self._changed()
+
+        def menu(name: str, label: Text, choices: Mapping[str, Text]) -> Markup:
+            return select(self._inputs, name, label, choices, changed=self._changed)
+
+        motions: dict[str, Text] = {"": Setup.as_file(motion=getattr(Setup, spectra.motion))}
+        regions: dict[str, Text] = {"": Setup.region_column, "yunnan": Setup.yunnan}
+        if files := self._session.files.get(_REGIONS_FILE):
+            regions["own"] = Setup.own_regions(file=files[0][0])
+        genetic = menu("misfit", Setup.misfit, {name: getattr(Terms, name) for name in MISFITS}), self._field("seed")
+        method = [
+            menu("solver", Terms.solver, {name: getattr(Terms, name) for name in SOLVERS}),
+            genetic if self._inputs["solver"] == "genetic" or "seed" in self.errors else None,
+            menu("motion", Setup.motion, motions | {name: getattr(Setup, name) for name in GROUND_MOTIONS}),
+        ]
+        if spectra.latitude is not None or self._inputs["regions"]:
+            method.append(menu("regions", Setup.regions, regions))
+            method.append(dropzone(_REGIONS_FILE, Setup.choose_regions, self._choose_regions))
+        return (
+            fold("model", Setup.model, h("div.pairs", map(self._field, _MODEL)), h("p.hint", Setup.usual)),
+            fold("selection", Topics.selection, h("div.pairs", map(self._field, _LIMITS | _COUNTS)), funnel),
+            fold("method", Setup.method, *method),
+            h("div.row", button("reset", Setup.reset, reset)) if self._inputs.changed else None,
+        )
+
+    def _field(self, name: str) -> Markup:
+        return number_field(
+            self._inputs,
+            name,
+            getattr(Setup, name),
+            unit=_UNITS.get(name),
+            error=self.errors.get(name),
+            placeholder=Setup.no_limit if name in _LIMITS else None,
+            signed=name in ("b1", "b2", "b3", "magnitude_low"),
+            changed=self._changed,
+        )
+
+
+@lru_cache(maxsize=1)
+def _read_regions(name: str, content: bytes) -> Regions:
+    return Regions.from_geojson(decode(name, content)[0], name)

@@ -1,0 +1,81 @@
+from quakemag.messages import Phrase
+
+
+class Invert:
+    title = Phrase("Q(f) from S-wave spectra", "由 S 波振幅谱反演 Q(f)")
+    lead = Phrase(
+        "Separate each spectrum into source, path and site, and find how the crust absorbs each frequency.",
+        "将每条振幅谱分解为震源、路径和场地三部分，求出地壳对各频率的吸收。",
+    )
+    choose = Phrase("Choose spectra", "选择振幅谱文件")
+    drop = Phrase(
+        "Or drop a table here: event, station, hypocentral distance, then frequency and amplitude, "
+        "or one column for each frequency.",
+        "或将表格拖到此处：事件、台站、震源距，再加频率和振幅两列，或每个频率一列。",
+    )
+    example = Phrase("Try an example", "试用示例")
+    template = Phrase("Download a template", "下载模板")
+    simulated = Phrase("Simulated data", "模拟数据")
+    truth = Phrase(
+        "Simulated data: invented events at the Yunnan stations, made with Q<sub>0</sub> = {q0} and η = {eta}.",
+        "模拟数据：在云南台站上虚构的事件，生成时取 Q<sub>0</sub> = {q0}，η = {eta}。",
+    )
+    files = Phrase("Spectra from: {files}.", "振幅谱来源：{files}。")
+    inverting = Phrase("Inverting…", "正在反演……")
+    comparing = Phrase("Running each solver…", "正在运行各种解法……")
+    unfinished = Phrase("The inversion with these settings has not finished.", "尚未完成当前设置下的反演。")
+    earlier = Phrase("The result shown is for the earlier settings.", "显示的是之前设置下的结果。")
+    run = Phrase("Run it", "开始反演")
+    result = Phrase("Quality factor", "品质因子")
+    frequencies = Phrase("Frequencies", "频率数")
+    show = Phrase("Show", "显示")
+    compare = Phrase("Run all three solvers", "运行全部三种解法")
+    downloads = Phrase("Downloads", "下载")
+    report = Phrase("Printable report", "可打印报告")
+    csv = Phrase("{table} (CSV)", "{table}（CSV）")
+    fit = Phrase("Fitted models", "拟合结果")
+    load_report = Phrase(
+        "Load a report of station magnitudes to set each site against its station’s mean deviation:",
+        "载入单台震级观测报告后，可将各台站的场地响应与其平均震级偏差对比：",
+    )
+    no_match = Phrase(
+        "The loaded report has no deviation for any of these stations.", "已载入的观测报告中没有这些台站的震级偏差。"
+    )
+
+
+class Setup:
+    model = Phrase("Spreading, velocity and band", "几何扩散、波速与频带")
+    b1 = Phrase("Near exponent b<sub>1</sub>", "近段指数 b<sub>1</sub>")
+    b2 = Phrase("Middle exponent b<sub>2</sub>", "中段指数 b<sub>2</sub>")
+    b3 = Phrase("Far exponent b<sub>3</sub>", "远段指数 b<sub>3</sub>")
+    r1 = Phrase("First hinge R<sub>1</sub>", "转折距离 R<sub>1</sub>")
+    r2 = Phrase("Second hinge R<sub>2</sub>", "转折距离 R<sub>2</sub>")
+    vs = Phrase("S-wave velocity", "S 波速度")
+    band_low = Phrase("Fit from", "拟合频带下限")
+    band_high = Phrase("Fit to", "拟合频带上限")
+    usual = Phrase(
+        "The Yunnan study gives neither its spreading nor its velocity. The defaults are usual ones for a 45 km crust.",
+        "云南研究未给出所用的几何扩散和波速。默认值为地壳厚 45 km 时的常用取值。",
+    )
+    magnitude_low = Phrase("Lowest magnitude", "震级下限")
+    magnitude_high = Phrase("Highest magnitude", "震级上限")
+    max_depth = Phrase("Greatest depth", "最大震源深度")
+    min_snr = Phrase("Signal-to-noise above", "信噪比须大于")
+    min_stations = Phrase("Stations per event", "每个事件最少台站数")
+    min_events = Phrase("Events per station", "每个台站最少事件数")
+    no_limit = Phrase("No limit", "不限")
+    method = Phrase("Solver and regions", "解法与分区")
+    misfit = Phrase("Misfit", "目标函数")
+    seed = Phrase("Seed", "随机数种子")
+    motion = Phrase("The amplitudes are", "振幅类型")
+    as_file = Phrase("As the file says ({motion})", "按文件判断（{motion}）")
+    displacement = Phrase("Displacement", "位移")
+    velocity = Phrase("Velocity", "速度")
+    acceleration = Phrase("Acceleration", "加速度")
+    regions = Phrase("Regions", "分区")
+    region_column = Phrase("From the file’s region column, if any", "按文件中的分区列（如有）")
+    yunnan = Phrase("Yunnan’s three, by epicentre", "按震中划入云南三个分区")
+    own_regions = Phrase("From {file}, by epicentre", "按震中划入 {file} 的分区")
+    choose_regions = Phrase("Choose a GeoJSON of regions", "选择分区 GeoJSON 文件")
+    whole_number = Phrase("{name}: enter a whole number, {least} or more.", "{name}：请输入不小于 {least} 的整数。")
+    reset = Phrase("Reset the settings", "恢复默认设置")
