@@ -45,6 +45,13 @@ def test_nodes_follow_the_curve_and_keep_the_level_of_the_magnitudes():
     assert np.isnan(found.curve.at(400))
 
 
+def test_amplitudes_that_grow_with_distance_are_doubted():
+    distances_km = np.random.default_rng(1).uniform(10, 200, (40, 4))
+    rows = [f"{event},S{station},3,{km},{km}" for (event, station), km in np.ndenumerate(distances_km)]
+    analysed = analyse("\n".join(["event,station,ML,amplitude (wa-mm),hypocentral_km", *rows]))
+    assert "growing with distance" in str(calibrate(*analysed, "parametric").notes[-1])
+
+
 def test_distances_that_never_vary_cannot_give_a_curve():
     rows = [f"{event},S{station},3,1,{20 * station + 20}" for event in range(20) for station in range(4)]
     analysed = analyse("\n".join(["event,station,ML,amplitude (wa-mm),hypocentral_km", *rows]))

@@ -151,7 +151,8 @@ def _as_calibrated(corrections: Corrections, readings: Readings) -> StationMagni
     """Station magnitudes by the corrections' own curve or scale, if they have one and the report has amplitudes."""
     curve, scale = corrections.curve, SCALES.get(corrections.scale or "")
     if curve:
-        measured = amplitudes_of(readings, curve.distance_kind, combination=corrections.components)
+        model = SCALES.get(corrections.settings.get("components_as", ""))
+        measured = amplitudes_of(readings, curve.distance_kind, model, corrections.components)
         computed = measured.log_mm - curve.at(measured.distance_km)
         if np.isnan(computed).all() and not np.isnan(measured.log_mm).all():
             raise InputError(Calibrating.left_out(count=len(computed)))

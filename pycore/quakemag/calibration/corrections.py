@@ -92,6 +92,9 @@ class Corrections:
         found = _collect(result.deviations, result.correction, result.error, result.n, kept)
         if result.curve is None:
             return replace(found, method="joint")
+        # The scale no longer gives the magnitudes, but it still says which components are read.
+        renamed = {"scale": "components_as"}
+        settings = {renamed.get(name, name): text for name, text in found.settings.items() if name != "source"}
         return replace(
             found,
             method="joint",
@@ -99,8 +102,7 @@ class Corrections:
             scale=None,
             curve=result.curve,
             components=result.combination,
-            settings={name: text for name, text in found.settings.items() if name not in ("source", "scale")}
-            | {"curve": f"solved, {result.solved}" if result.solved else "held fixed"},
+            settings=settings | {"curve": f"solved, {result.solved}" if result.solved else "held fixed"},
         )
 
 

@@ -42,6 +42,9 @@ class CurveFile:
     )
 
 
+_CLEAR_CHANGE = 0.3
+"""A curve that changes by less from end to end is told by its sign, which is negative for Wood-Anderson mm."""
+
 _FIELDS = (
     Field("hypocentral_km", Labels.hypocentral_km, "hypocentraldistance hypodistance hypocentral hypodist rhyp 震源距"),
     Field("epicentral_km", Labels.distance_km, "epicentraldistance epidistance epicentral epidist repi delta δ 震中距"),
@@ -75,7 +78,7 @@ def read_curve(file: File) -> tuple[Curve, list[Message]]:
         distance_km = convert_distance(distance_km, "deg", "km")
 
     values, header = values[order], table.header("log_a0")
-    rises = bool(values[-1] > values[0] if values[-1] != values[0] else values[0] > 0)
+    rises = bool(values[-1] > values[0] if abs(values[-1] - values[0]) > _CLEAR_CHANGE else values.mean() > 0)
     kind = DistanceKind.EPICENTRAL if distance == "epicentral_km" else DistanceKind.HYPOCENTRAL
     curve = Curve(distance_km, -values if rises else values, kind)
     notes = [CurveFile.hypocentral(file=name)] if distance == "distance" else []

@@ -31,6 +31,7 @@ Form = Literal["nodes", "parametric"]
 _MOST_STATIONS = 2500
 _NEAREST_KM = 0.1
 _NOTABLE_SHIFT = 0.05
+_NOTABLE_RISE = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,6 +138,8 @@ def calibration_steps(
             if np.isnan(shift := float(fitted.at(anchor[0])) - anchor[1]):
                 raise InputError(Calibrating.anchor_outside(distance=anchor[0], near=span_km[0], far=span_km[1]))
             fitted = shape.curve(solution[count:], level + shift)
+        if (rise := float((fitted.log_a0 - np.minimum.accumulate(fitted.log_a0)).max())) > _NOTABLE_RISE:
+            notes.append(Calibrating.reversal(size=rise))
     elif abs(shift := float((n * solution)[n >= result.settings.min_samples].sum() / len(rows))) >= _NOTABLE_SHIFT:
         notes.append(Calibrating.shift(shift=number(shift, signed=True)))
     yield 0.4

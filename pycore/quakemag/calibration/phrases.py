@@ -45,6 +45,11 @@ class Calibrating:
         "Add events, or lower the minimum number of samples.",
         "没有台站达到校正所需的 {needed:,} 个样本，最多的只有 {count:,} 个。请增加事件，或降低最少样本数。",
     )
+    reversal = Phrase(
+        "The solved curve has amplitudes growing with distance, by up to {size:.2f} in lg A. "
+        "Unless the crust explains that, the data do not determine the curve well.",
+        "求得的量规函数显示振幅随距离增大，lg A 最多增加 {size:.2f}。若非地壳结构所致，说明数据不足以确定量规函数。",
+    )
     shift = Phrase(
         "The joint corrections sum to zero over the stations, but not over the readings: "
         "they change the average magnitude by {shift}.",

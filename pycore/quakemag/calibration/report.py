@@ -23,13 +23,13 @@ class Words:
     question = Phrase("Do the corrections help?", "校正值有用吗？")
     helps = Phrase(
         "Yes. On events that took no part in finding them, joint corrections lower the scatter by {share:.0%}, "
-        "from {before:.3f} to {after:.3f} magnitude units. Mean deviations give {by_mean:.3f}.",
+        "from {before:.3f} to {after:.3f} magnitude units. The Yunnan study's method gives {by_mean:.3f}.",
         "有用。对未参与求解的事件，联合校正使离散度从 {before:.3f} 降至 {after:.3f} 个震级单位，降低了 {share:.0%}；"
         "平均偏差法校正后为 {by_mean:.3f}。",
     )
     no_help = Phrase(
         "Not clearly. On events that took no part in finding them, the scatter is {before:.3f} magnitude units without "
-        "corrections, {after:.3f} with joint ones and {by_mean:.3f} with mean deviations.",
+        "corrections, {after:.3f} with joint ones and {by_mean:.3f} with the Yunnan study's method.",
         "不明显。对未参与求解的事件，未校正时离散度为 {before:.3f} 个震级单位，联合校正后为 {after:.3f}，"
         "平均偏差法校正后为 {by_mean:.3f}。",
     )
@@ -39,13 +39,14 @@ class Words:
         "离散度指单台震级与台网平均震级之差的均方根。事件随机分为五份，每份轮流用其余四份求得的校正值检验。",
     )
     uncorrected = Phrase("Uncorrected", "未校正")
-    by_mean = Phrase("Mean deviations", "平均偏差法")
+    by_mean = Phrase("Study's method", "平均偏差法")
     joint = Phrase("Joint solution", "联合求解")
     corrections = Phrase("Station corrections", "台站校正值")
     how_solved = Phrase(
         "Add a correction to the station's magnitudes. Joint corrections are solved together with the event magnitudes "
-        "and sum to zero; ± is one standard error.",
-        "校正值应加到该台的单台震级上。联合校正值与事件震级一并求解，总和为零；± 为一倍标准误差。",
+        "and sum to zero; ± is one standard error. "
+        "The study's method takes the negative of the mean deviation.",
+        "校正值应加到该台的单台震级上。联合校正值与事件震级一并求解，总和为零；± 为一倍标准误差。平均偏差法取平均偏差的相反数。",
     )
     too_few = Phrase(
         "* Fewer than {count} samples or no shared events: not saved, exported or applied.",

@@ -55,8 +55,8 @@ def _results(workspace: Workspace, corrected: Corrected, origin: Message) -> Chi
     columns = [
         Column(Reusing.event, events.event),
         Column(Reusing.stations, events.n, 0),
-        Column(Words.uncorrected, events.magnitude, 2),
-        Column(Reusing.corrected, after, 2),
+        Column(Reusing.before, events.magnitude, 2),
+        Column(Reusing.after, after, 2),
         Column(Reusing.change, after - events.magnitude, 2, signed=True),
     ]
     scatter = corrected.scatter

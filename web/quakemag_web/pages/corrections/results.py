@@ -45,14 +45,15 @@ def corrections_cards(workspace: Workspace, calibration: Calibration) -> Markup:
         Column(Words.error, calibration.error, 3),
         *([] if calibration.curve else [Column(Words.by_mean, stations.correction, 2, signed=True)]),
     ]
-    too_few = None if enough.all() else (" ", Words.too_few(count=result.settings.min_samples))
+    too_few = None if enough.all() else h("p.hint", Words.too_few(count=result.settings.min_samples))
     return h(
         "div.halves",
         card(
             "corrections-card",
             Words.corrections,
-            table("corrections", Words.corrections, columns, state=workspace.tables, rows=40),
-            h("p.hint", Words.how_solved, too_few),
+            table("corrections", Words.corrections, columns, state=workspace.tables, rows=25),
+            h("p.hint", Words.how_solved),
+            too_few,
             actions=csv_button(session, "corrections", Solving.download_csv, lambda: calibration_sheet(calibration)),
         ),
         card(
