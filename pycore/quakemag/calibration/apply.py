@@ -20,7 +20,7 @@ from quakemag.readings import Readings
 from quakemag.regions import Regions
 from quakemag.scales import SCALES, Scale
 
-_MOST_NAMES = 30
+_MOST_NAMES = 15
 
 
 class Applying:

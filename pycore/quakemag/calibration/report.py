@@ -46,7 +46,8 @@ class Words:
         "Add a correction to the station's magnitudes. Joint corrections are solved together with the event magnitudes "
         "and sum to zero; ± is one standard error. "
         "The study's method takes the negative of the mean deviation.",
-        "校正值应加到该台的单台震级上。联合校正值与事件震级一并求解，总和为零；± 为一倍标准误差。平均偏差法取平均偏差的相反数。",
+        "校正值应加到该台的单台震级上。联合校正值与事件震级一并求解，总和为零；± 为一倍标准误差。"
+        "平均偏差法取平均偏差的相反数。",
     )
     too_few = Phrase(
         "* Fewer than {count} samples or no shared events: not saved, exported or applied.",
