@@ -204,3 +204,48 @@ def test_damage_gives_readings_or_our_own_error(saved, at, removed, inserted):
         assert len(read_text(content[:at] + inserted + content[at + removed :]).readings) > 0
     except InputError as error:
         assert "t.csv" in error.message.text("zh")
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells"),
+    [
+        ("date,time", "44259,05:06:07"),
+        ("date,time", "20210304,050607"),
+        ("date,time", "20210304,50607"),
+        ("date,time", "2021-03-04,0.212581019"),
+        ("date,time", "2021/3/4 0:00,1899-12-30 05:06:07"),
+        ("date,time", "2021-03-04,2021-03-04 05:06:07"),
+        ("date,time", "2021年3月4日,上午 5时06分07秒"),
+        ("time", "20210304 05:06:07"),
+        ("年,月,日,时,分,秒", "2021,3,4,5,6,7.0"),
+        ("Year,Month,Day,Time", "21,03,04,05:06:07"),
+        ("date,hour,min,sec", "2021-03-04,5,6,7"),
+    ],
+)
+def test_an_origin_time_over_several_columns(headers, cells):
+    assert list(read_text(f"{headers},station,ML\n{cells},MAS,3\n").readings.events.id) == ["2021-03-04T05:06:07"]
+
+
+@pytest.mark.parametrize(
+    ("text", "ids", "note"),
+    [
+        ("event,station,ML\nE1,A,3\n,B,3\nE2,A,2\n,B,2\n", ["E1", "E1", "E2", "E2"], "first row only"),
+        ("date,station,ML\n2021-03-04,A,3\n", ["2021-03-04T00:00:00"], "date alone"),
+        (
+            "event,time,station,ML\n1,2021-03-04 05:06,A,3\n1,2021-03-05 05:06,A,2\n1,2021-03-04 05:07,B,3\n",
+            ["1", "1 (2021-03-05T05:06:00)", "1"],
+            "hours apart",
+        ),
+        ("event,station,ML\nE1,A,3\nE1,B", ["E1"], "cut short"),
+        ("event,station,ML,Ms,amp (nm)\nE1,A,3,4,5\n", ["E1", "E1"], "several magnitude columns"),
+    ],
+)
+def test_what_was_assumed_about_events_is_said(text, ids, note):
+    report = read_text(text)
+    assert [row[0] for row in rows(report)] == ids
+    assert note in str(report.notes[0])
+
+
+def test_ids_that_a_spreadsheet_rounded_are_refused():
+    with pytest.raises(InputError, match="rounded this id"):
+        read_text("event,station,ML\n2.02103E+11,A,3\n2.02103E+11,A,2\n")

@@ -4,28 +4,19 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from quakemag.messages import InputError, Message, Phrase
-from quakemag.readers.containers import Containers, File, NamedText, open_steps
+from quakemag.readers.causes import MOST_CAUSES, in_a_row
+from quakemag.readers.containers import Containers, File, open_steps
 from quakemag.readers.containers import load as load
 from quakemag.readers.merge import merge
 from quakemag.readers.result import Layout, Question, ReadOptions, Report, Source
-from quakemag.readers.table import read_table
 from quakemag.readers.table_fields import READING_FIELDS
-from quakemag.readers.text import decoding_notes
 from quakemag.steps import Steps, finish, portion
 
 __all__ = ["READING_FIELDS", "File", "Layout", "Question", "ReadOptions", "Report", "Source", "read", "read_steps"]
 
-_MOST_CAUSES = 3
-
 
 class Reading:
     no_files = Containers.no_files
-    no_readings = Phrase(
-        "{file} ({format}) has no station readings: no amplitudes or station magnitudes. "
-        "Events read: {events:,}. Lines skipped: {skipped:,}.",
-        "{file}（{format}）中没有台站读数，即没有振幅或单台震级。已读取事件 {events:,} 个，跳过 {skipped:,} 行。",
-    )
-    and_then = Phrase("{first} {second}", "{first}{second}")
     left_out = Phrase("Left out: {reason}", "未予使用：{reason}")
     none_usable = Phrase("None of the {count:,} files or sheets can be used.", "{count:,} 个文件或工作表均无法使用。")
 
@@ -40,11 +31,13 @@ def read(*files: File, options: ReadOptions | None = None) -> Report:
 
 def read_steps(files: Iterable[File], options: ReadOptions | None = None) -> Steps[Report]:
     """``read``, in steps that report progress."""
+    from quakemag.readers.formats import read_text  # Loaded late, so that the app starts sooner.
+
     options = options or ReadOptions()
     opened = yield from portion(open_steps(files, options), 0, 0.3)
     reports, failures, count = [], opened.failures, len(opened.texts)
     for index, named in enumerate(opened.texts):
-        steps = _read_text(named, options, among_others=count > 1)
+        steps = read_text(named, options, among_others=count > 1)
         try:
             reports.append((yield from portion(steps, 0.3 + 0.7 * index / count, 0.3 + 0.7 * (index + 1) / count)))
         except InputError as error:
@@ -59,26 +52,6 @@ def read_steps(files: Iterable[File], options: ReadOptions | None = None) -> Ste
     return replace(report, notes=[*opened.notes, *left_out, *report.notes])
 
 
-def _read_text(named: NamedText, options: ReadOptions, *, among_others: bool) -> Steps[Report]:
-    from quakemag.readers.formats import FORMATS  # Loaded late, so that the app starts sooner.
-
-    file, text, encoding = named
-    for detect, read_format, utc_offset_h in FORMATS:
-        if detect(text):
-            report = yield from read_format(file, text, encoding or "", options)
-            source = replace(report.sources[0], encoding=encoding, utc_offset_h=utc_offset_h)
-            report = replace(report, sources=[source])
-            break
-    else:
-        report = yield from read_table(file, text, encoding, options, among_others=among_others)
-    if not len(report.readings):
-        skipped = [problem.message for problem in report.problems if not problem.kept]
-        counts = {"events": len(report.readings.events), "skipped": len(skipped)}
-        said = Reading.no_readings(file=file, format=report.sources[0].format, **counts)
-        raise InputError(_joined(said, [*report.notes[:_MOST_CAUSES], *skipped[:1]]))
-    return replace(report, notes=[*decoding_notes(file, text, encoding), *report.notes]) if encoding else report
-
-
 def _is_about_readings(question: Question) -> bool:
     """A read-me file or a station list raises a question about its columns too, but nobody need answer that."""
     fields = {name.partition("_")[0] for name in question.layout.fields if name} if question.layout else set()
@@ -91,12 +64,6 @@ def _chief(failures: Sequence[InputError], notes: Sequence[Message]) -> InputErr
     if tables:
         return max(tables, key=lambda table: (sum(map(bool, table[1].fields)), len(table[1].headers)))[0]
     if len(failures) == 1:
-        return InputError(_joined(failures[0].message, notes)) if notes else failures[0]
-    causes = [error.message for error in failures[:_MOST_CAUSES]]
-    return InputError(_joined(Reading.none_usable(count=len(failures)), causes))
-
-
-def _joined(first: Message, others: Iterable[Message]) -> Message:
-    for other in others:
-        first = Reading.and_then(first=first, second=other)
-    return first
+        return InputError(in_a_row(failures[0].message, notes)) if notes else failures[0]
+    causes = [error.message for error in failures[:MOST_CAUSES]]
+    return InputError(in_a_row(Reading.none_usable(count=len(failures)), causes))

@@ -8,13 +8,14 @@ import re
 
 from quakemag.messages import InputError, Phrase
 from quakemag.readers.chinese_phases import (
-    LINES_PER_STEP,
+    LONGEST_LINE,
     ChineseReport,
     Phases,
     is_amplitude_phase,
     origin_time,
     read_origin,
     read_values,
+    take_lines,
 )
 from quakemag.readers.collect import Collector
 from quakemag.readers.result import ReadOptions, Report
@@ -33,7 +34,7 @@ _PHASE = re.compile(
 # After the time: 44-50 residual, 51-57 distance in km, 58-63 azimuth, 64-73 amplitude in nm, 74-80 period.
 # Then 82-84 magnitude type and 85-89 station magnitude.
 _ENDS = tuple(column - 43 for column in (50, 57, 63, 73, 80))
-_PHASE_WIDTH, _EVENT_WIDTH, _LONGEST_LINE = 89, 63, 400
+_PHASE_WIDTH, _EVENT_WIDTH = 89, 63
 _HEAD_CHARACTERS = 50_000
 
 
@@ -44,7 +45,7 @@ class FixedWidth:
 
 def detect(text: str) -> bool:
     """Phase lines; or else event lines alone, as in a catalogue."""
-    lines = [line[:_LONGEST_LINE] for line in text[:_HEAD_CHARACTERS].expandtabs().split("\n") if line.strip()]
+    lines = [line[:LONGEST_LINE] for line in text[:_HEAD_CHARACTERS].expandtabs().split("\n") if line.strip()]
     events = sum(bool(event and _origin(line[event.end() :])) for line in lines for event in [_EVENT.match(line)])
     phases = sum(bool(phase and phase["record"]) for phase in map(_PHASE.match, lines))
     return bool(events and phases) or events + phases > 0.9 * len(lines)
@@ -52,26 +53,16 @@ def detect(text: str) -> bool:
 
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
     reader = _Reader(file)
-    lines = text.split("\n")
-    cut = _is_cut(lines)
-    for number, line in enumerate(lines[:-1] if cut else lines, 1):
-        if number % LINES_PER_STEP == 0:
-            yield number / len(lines)
-        try:
-            reader.take(number, line[:_LONGEST_LINE].expandtabs().rstrip())
-        except InputError as error:
-            reader.found.problem(number, error.message)
+    cut = _is_cut(text[-LONGEST_LINE:].rpartition("\n")[2].expandtabs())
+    yield from take_lines(text, reader.take, reader.found, cut=cut)
     reader.phases.finish()
-    if cut:
-        reader.found.problem(len(lines), ChineseReport.cut_line)
     if cut or reader.awaits_partner:
         reader.found.notes.append(ChineseReport.cut_short(file=file))
     return reader.found.report(FixedWidth.format, encoding)
 
 
-def _is_cut(lines: list[str]) -> bool:
-    """Whether the last line stops short. Where trailing spaces were trimmed, it must stop where a field does."""
-    last = lines[-1].expandtabs()
+def _is_cut(last: str) -> bool:
+    """Whether a last line with no line end stops short, allowing for trailing spaces that were trimmed."""
     if not last or last.startswith("#"):
         return False
     if _EVENT.match(last):
@@ -82,9 +73,10 @@ def _is_cut(lines: list[str]) -> bool:
     tail = last[phase.end() :]
     if re.search(r" [Mm]\w* *-?\d+\.\d+ *$", tail):
         return False
-    if any(line.endswith("   ") for line in lines[-20:-1]):
-        return len(last) < _PHASE_WIDTH
-    return not re.search(r"\.\d\d$|^$" if is_amplitude_phase(phase["phase"]) else r"\.\d+$|^$", tail)
+    if len(last) >= _PHASE_WIDTH and last.endswith(" " * 9):
+        return False
+    # An amplitude line with no magnitude could have lost it; a pick may end with its time, residual or azimuth.
+    return is_amplitude_phase(phase["phase"]) or not re.search(r"^$|\.\d\d$|\.\d +\d+\.\d$", tail)
 
 
 def _origin(tail: str) -> list[float] | None:
@@ -105,7 +97,7 @@ class _Reader:
             self._phase(number, phase, line[phase.end() :])
         elif event := _EVENT.match(line):
             self._event(number, event, line[event.end() :])
-        elif line:
+        else:
             # What follows a damaged event or station line must not fall to the one before it.
             if not line.startswith(("#", " " * 9)):
                 self._station = None

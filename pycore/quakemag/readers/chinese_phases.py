@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,9 +11,10 @@ import numpy as np
 from quakemag.messages import InputError, Phrase
 from quakemag.readers.collect import Collector
 from quakemag.readings import Component, Motion, canonical_type
+from quakemag.steps import Steps
 from quakemag.units import convert_distance
 
-LINES_PER_STEP = 4000
+LONGEST_LINE = 400
 NATIONAL_NETWORK = "CB"
 
 _PHASES = {
@@ -30,6 +31,7 @@ _WORD = re.compile(r"\S+")
 _NUMBER = re.compile(r"-?\d{0,12}\.\d{1,6}|-?\d{1,12}", re.ASCII)
 _MAGNITUDE = re.compile(r"(?<= )([Mm][A-Za-z_0-9]{0,5})(?: *(-?\d{1,5}\.\d+)| *)$", re.ASCII)
 _MOST_DRIFT = 2
+_CHARACTERS_PER_STEP = 300_000
 _LONGEST_MB_PERIOD_S = 2.5
 _FARTHEST_KM = convert_distance(180.0, "deg", "km")
 
@@ -88,6 +90,23 @@ class Values:
     """The amplitude in units of its last printed decimal."""
     magnitude_type: str = ""
     magnitude: float = math.nan
+
+
+def take_lines(text: str, take: Callable[[int, str], None], found: Collector, *, cut: bool) -> Steps[None]:
+    """Pass on each line that is not blank, with its number. An ``InputError`` makes it a problem, as does a cut."""
+    start, first, size = 0, 1, text.rfind("\n") + 1 if cut else len(text)
+    while start < size:
+        end = text.find("\n", start + _CHARACTERS_PER_STEP, size) + 1 or size
+        for number, line in enumerate(text[start:end].split("\n"), first):
+            try:
+                if line := line[:LONGEST_LINE].expandtabs().rstrip():
+                    take(number, line)
+            except InputError as error:
+                found.problem(number, error.message)
+        start, first = end, first + text.count("\n", start, end)
+        yield start / size
+    if cut:
+        found.problem(first, ChineseReport.cut_line)
 
 
 def is_amplitude_phase(phase: str) -> bool:

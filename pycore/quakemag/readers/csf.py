@@ -11,7 +11,7 @@ import numpy as np
 
 from quakemag.messages import InputError, Phrase
 from quakemag.readers.chinese_phases import (
-    LINES_PER_STEP,
+    LONGEST_LINE,
     NATIONAL_NETWORK,
     ChineseReport,
     Phases,
@@ -20,6 +20,7 @@ from quakemag.readers.chinese_phases import (
     origin_time,
     read_origin,
     read_values,
+    take_lines,
 )
 from quakemag.readers.collect import Collector
 from quakemag.readers.result import ReadOptions, Report
@@ -49,7 +50,7 @@ _BLANK_TIME_WIDTHS = (23, 13)
 """Where there is no time, some rows leave room for the date too, and others do not."""
 _OTHER_RECORDS = ("VI0", "VI1", "HSB", "HBO", "HEO", "HMB", "HPB", "DMB")
 _CREDIT = re.compile(r"[（(].{0,40}提供[）)]")
-_HEAD_CHARACTERS, _LONGEST_LINE = 50_000, 400
+_HEAD_CHARACTERS = 50_000
 _LEAST_STEPS = 10
 """Below 0.10 µm, two decimals can be wrong by over 5%."""
 _KM_PER_DEGREE = convert_distance(1.0, "deg", "km")
@@ -66,18 +67,9 @@ def detect(text: str) -> bool:
 
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
     reader = _Reader(file)
-    lines = text.split("\n")
-    cut = _is_cut(lines[-1].lstrip())
-    for number, line in enumerate(lines[:-1] if cut else lines, 1):
-        if number % LINES_PER_STEP == 0:
-            yield number / len(lines)
-        try:
-            reader.take(number, line[:_LONGEST_LINE].expandtabs().strip())
-        except InputError as error:
-            reader.found.problem(number, error.message)
+    cut = _is_cut(text[-LONGEST_LINE:].rpartition("\n")[2].lstrip())
+    yield from take_lines(text, reader.take, reader.found, cut=cut)
     reader.finish()
-    if cut:
-        reader.found.problem(len(lines), ChineseReport.cut_line)
     # A whole volume from the national centre ends with a credit to it.
     if cut or ("VI1 Net_code CC" in text[:1000] and text.rstrip().rpartition("\n")[2].lstrip().startswith("D")):
         reader.found.notes.append(ChineseReport.cut_short(file=file))
@@ -88,6 +80,9 @@ def _is_cut(last: str) -> bool:
     """Whether a last line with no line end stops short of a phase row's full width, or of a printed magnitude."""
     if not last.startswith("DPB"):
         return last in ("D", "DP", "DB", "DE", "DM") or (last.startswith(("DBO", "DEO")) and len(last) < 60)
+    head = _PHASE.match(last)
+    if head and head["time"] and not is_amplitude_phase(head["phase"].strip()) and len(last) == head.end() + _ENDS[2]:
+        return False  # A pick, with its trailing spaces trimmed.
     return not (re.search(r" [Mm]\w* +-?\d+\.\d+ *$", last) or (len(last) in (96, 106) and last.endswith(" " * 12)))
 
 
@@ -102,6 +97,7 @@ class _Reader:
         self._sites: dict[tuple[str, str], tuple[float, float, float]] = {}
 
     def take(self, number: int, line: str) -> None:
+        line = line.lstrip()
         if line.startswith("DPB"):
             self._begin_event()
             self._phase(number, line)
@@ -117,7 +113,7 @@ class _Reader:
         elif line.startswith("DSB"):
             if (site := _SITE.match(line)) and abs(float(site[3])) <= 90 and abs(float(site[4])) <= 360:
                 self._sites[site[1].upper(), site[2].upper()] = float(site[3]), float(site[4]), float(site[5] or "nan")
-        elif line and not line.startswith(_OTHER_RECORDS) and not _CREDIT.fullmatch(line):
+        elif not line.startswith(_OTHER_RECORDS) and not _CREDIT.fullmatch(line):
             if re.match(r".{4,9}\d{4}-\d\d-\d\d \d\d:", line) and not line.startswith("#"):
                 self._begin_event()
                 self._phases.end_event()

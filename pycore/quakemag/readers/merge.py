@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from quakemag.grouping import Codes, Mask, group_first, group_rows
+from quakemag.grouping import Codes, Floats, Mask, group_first, group_rows
 from quakemag.messages import Message, Phrase
 from quakemag.readers.result import Report
 from quakemag.readers.same_events import match_events
-from quakemag.readings import Events, Readings, Stations
+from quakemag.readings import Component, Events, Readings, Stations
 
 _MOST_NAMED = 3
 
@@ -70,16 +70,18 @@ def merge(reports: Sequence[Report]) -> Report:
         files=[file for part in parts for file in part.files],
         **columns,
     )
-    repeated = _repeats(readings)
+    kept = _without_repeats(readings)
     notes: list[Message] = []
     if shared := events.id[np.bincount(event) > 1].tolist():
-        notes.append(Merging.same_events(count=len(shared), ids=shared[:_MOST_NAMED], repeats=int(repeated.sum())))
+        notes.append(
+            Merging.same_events(count=len(shared), ids=shared[:_MOST_NAMED], repeats=len(readings) - len(kept))
+        )
     if matches.by_id_alone:
         notes.append(Merging.by_id_alone(count=matches.by_id_alone))
     if renamed:
         notes.append(Merging.namesakes(count=len(renamed), ids=renamed[:_MOST_NAMED]))
     return Report(
-        readings.take(~repeated),
+        kept,
         [source for report in reports for source in report.sources],
         [problem for report in reports for problem in report.problems],
         notes + [note for report in reports for note in report.notes],
@@ -104,19 +106,27 @@ def _full_names(stations: Stations, station: Codes, event: Codes, file: Codes) -
     return [(networks[i].pop(), name[1]) if len(networks[i]) == 1 else name for i, name in enumerate(names)]
 
 
-def _repeats(readings: Readings) -> Mask:
-    """A later file may add amplitudes to an earlier one's magnitudes, or another component, but no second opinion."""
-    group, first = group_rows(readings.event, readings.station, readings.type)
+def _without_repeats(readings: Readings) -> Readings:
+    """A later file may add what is missing, such as amplitudes or the other horizontal, but no second opinion."""
+    group, _ = group_rows(readings.event, readings.station, readings.type)
     by_component, _ = group_rows(group, readings.component.astype(np.intp))
-    reported, measured = ~np.isnan(readings.reported), ~np.isnan(readings.amplitude)
+    measured = ~np.isnan(readings.amplitude)
+    horizontal = np.isin(readings.component, (Component.NORTH, Component.EAST))
+
+    def first_file(groups: Codes, given: Mask) -> Floats:
+        return group_first(groups, np.where(given, readings.file, np.nan), len(groups))[groups]
 
     def is_first(groups: Codes, given: Mask) -> Mask:
-        first_file = group_first(groups, np.where(given, readings.file, np.nan), len(groups))
-        return np.asarray(given & (first_file[groups] == readings.file))
+        return np.asarray(given & (first_file(groups, given) == readings.file))
 
-    adds_magnitude, adds_amplitude = is_first(group, reported), is_first(by_component, measured)
-    is_earliest = readings.file == readings.file[first][group]
-    return np.asarray(~(is_earliest | adds_magnitude | adds_amplitude))
+    has_magnitude = is_first(group, ~np.isnan(readings.reported))
+    completes = horizontal & (first_file(group, measured & horizontal) == first_file(group, measured))
+    has_amplitude = is_first(group, measured) | (completes & is_first(by_component, measured))
+    return replace(
+        readings,
+        reported=np.where(has_magnitude, readings.reported, np.nan),
+        amplitude=np.where(has_amplitude, readings.amplitude, np.nan),
+    ).take(has_magnitude | has_amplitude)
 
 
 def _with_distinct_ids(events: Events, files: Sequence[str]) -> tuple[Events, list[str]]:

@@ -3,6 +3,9 @@
 from quakemag.messages import Phrase
 from quakemag.readers.tables import Field
 
+MAGNITUDE_LIMITS = (-6.0, 11.0)
+TIME_PARTS = ("date:year", "date:month", "date:day", "time:hour", "time:minute", "time:second")
+
 
 class Labels:
     event = Phrase("Event", "事件")

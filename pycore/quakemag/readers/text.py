@@ -60,6 +60,7 @@ def decode(file: str, content: bytes, encoding: str | None = None) -> tuple[str,
         raise InputError(Decoding.unknown_encoding(encoding=encoding), field="encoding") from error
     # Marks also turn up inside files that were joined; old programs end a file with Ctrl-Z or padding.
     text = text.replace("\ufeff", "").rstrip("\x1a\0")
+    text = text.replace("\xa0", " ")  # What is copied from a web page has no-break spaces.
     sample = text[:_SAMPLE_BYTES]
     if len(_CONTROL.findall(sample)) > len(sample) / 100 or (not text and b"\0" in content):
         raise InputError(Decoding.binary(file=file))

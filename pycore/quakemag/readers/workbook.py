@@ -70,6 +70,9 @@ def _rows(file: str, sheet: Any, count: int, allowance: Allowance) -> Steps[list
     for values in sheet.iter_rows(values_only=True):
         if len(rows) == _MOST_ROWS:
             raise InputError(Workbooks.damaged(file=file))
+        if not values:
+            rows.append([])
+            continue
         row = ["" if value is None else _cell(value) for value in values]
         allowance.spend(file, len(row) + sum(map(len, row)))
         while row and not row[-1]:

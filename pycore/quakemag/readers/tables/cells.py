@@ -12,7 +12,7 @@ from quakemag.grouping import Codes, Floats, Mask, group_rows
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.numbers import normalise
 from quakemag.readers.result import Layout, Question, ReadOptions
-from quakemag.readers.tables.dates import AmbiguousDate, parse_dates
+from quakemag.readers.tables.dates import AmbiguousDate, join_date, parse_dates
 from quakemag.readers.tables.fields import split_unit, unit_of
 from quakemag.readers.tables.numerals import UNREADABLE, AmbiguousNumber, decimal_marks, parse_numbers
 from quakemag.readings import Problem
@@ -72,7 +72,10 @@ class Cells:
             return np.zeros(len(self), dtype=np.intp), [""]
         codes, texts = self.columns[field]
         names: dict[str, int] = {}
-        merged = [names.setdefault(tidy(normalise(text).translate(_INVISIBLE)), len(names)) for text in texts]
+        merged = [
+            names.setdefault(tidy(" ".join(normalise(text).translate(_INVISIBLE).split())), len(names))
+            for text in texts
+        ]
         codes = np.array(merged, dtype=np.intp)[codes]
         if required and "" in names:
             self.refuse(codes == names[""], field, Cell.blank)
@@ -109,16 +112,13 @@ class Cells:
         return values
 
     def dates(self, *fields: str, required: bool = False) -> NDArray[np.datetime64]:
-        """From one column, or from a date column and a time column together."""
+        """From one column, or from those of a date and a time together, each whole or in parts from the largest."""
         present = [self.columns[field] for field in fields if field in self]
         if not present:
             return np.full(len(self), "NaT", dtype="datetime64[ms]")
         group, first = group_rows(*(codes for codes, _ in present))
         parts = [[texts[code].strip() for code in codes[first].tolist()] for codes, texts in present]
-        # A full date and time in the last column makes the first one redundant.
-        texts = [
-            pieces[-1] if len(pieces[-1]) > 15 else " ".join(pieces).strip() for pieces in zip(*parts, strict=True)
-        ]
+        texts = parts[0] if len(parts) == 1 else [join_date(pieces) for pieces in zip(*parts, strict=True)]
         try:
             times = parse_dates(texts, self.options.date_order)
         except AmbiguousDate as error:

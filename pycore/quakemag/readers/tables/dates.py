@@ -20,6 +20,11 @@ _CLOCK = re.compile(
 )
 _ISO = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)?", re.ASCII)
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:[ t_]?(\d\d)(\d\d)(\d\d(?:\.\d+)?)z?)?")
+_COMPACT_DAY = re.compile(r"(\d{4})(\d\d)(\d\d)[ t_]+(?=\d\d?:)")
+_COMPACT_CLOCK = re.compile(r"(\d\d)(\d\d)(\d\d(?:\.\d+)?)")
+_SHARE_OF_DAY = re.compile(r"0[.,]\d+")
+_MIDNIGHT = re.compile(r"[ T]0?0:00(?::00(?:\.0+)?)?$")
+_NO_DAY = re.compile(r"^(?:1899[-/]12[-/]3[01]|1900[-/]0?1[-/]0?[01])[ T]")
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?")
 _UNIX = re.compile(r"\d{9,10}(?:\.\d+)?|1\d{12}")
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
@@ -48,11 +53,38 @@ def parse_dates(cells: Sequence[str], order: str | None) -> NDArray[np.datetime6
     return np.array([option.get(order) for option in options], dtype="datetime64[ms]")
 
 
+def join_date(pieces: Sequence[str]) -> str:
+    """One cell from several: a date, or year, month and day; then a time, or hour, minute and perhaps second."""
+    if len(pieces) == 2 and _ISO.fullmatch(whole := f"{pieces[0]} {pieces[1]}"):
+        return whole
+    pieces = [normalise(piece) for piece in pieces]
+    if not any(pieces):
+        return ""
+    if len(pieces) > 2 and all(piece.isdigit() and len(piece) < 5 for piece in pieces[:3]):
+        date, clock = "{}年{}月{}日".format(*pieces), ":".join(pieces[3:])
+    else:
+        date, clock = _MIDNIGHT.sub("", pieces[0]), ":".join(pieces[1:])
+    # A spreadsheet holds a time of day as a share of one, and shows it on its first day if formatted as a date.
+    clock = _NO_DAY.sub("", clock)
+    if _SHARE_OF_DAY.fullmatch(clock):
+        seconds = round(float(clock.replace(",", ".")) * 86_400, 2)
+        clock = f"{seconds // 3600:.0f}:{seconds // 60 % 60:.0f}:{seconds % 60:.2f}"
+    elif digits := _COMPACT_CLOCK.fullmatch(clock.zfill(6) if clock.isdigit() and len(clock) == 5 else clock):
+        clock = ":".join(digits.groups())
+    elif not _CLOCK.match(clock.lower()) and _readings(clock.lower()):
+        return clock  # A full date and time makes the other column redundant.
+    if date.isdigit() and (day := _readings(date).get("ymd")):
+        date = day.date().isoformat()
+    return f"{date} {clock}".strip()
+
+
 def _readings(cell: str) -> dict[str, datetime]:
     """The cell's meaning under each order in which it has one."""
     try:
         if compact := _COMPACT.fullmatch(cell):
             cell = "{}-{}-{} {}:{}:{}".format(*compact.groups("0"))
+        elif compact := _COMPACT_DAY.match(cell):
+            cell = "{}-{}-{} ".format(*compact.groups()) + cell[compact.end() :]
         elif _SERIAL.fullmatch(cell):
             seconds = round(float(cell.replace(",", ".")) * 86_400, 2)
             return dict.fromkeys(DATE_ORDERS, _SPREADSHEET_EPOCH + timedelta(seconds=seconds))
