@@ -21,20 +21,20 @@ def test_progress_is_shown_and_the_language_and_page_come_from_the_address(new_v
 
 def test_a_missing_file_is_named_and_retry_recovers(new_visit):
     page = new_visit.page
-    page.route("**/packages.*", lambda route: route.fulfill(status=404))
+    page.route("**/libraries.*", lambda route: route.fulfill(status=404))
     new_visit.start(state="failed")
-    expect(page.locator("#loading")).to_contain_text("assets/packages.")
+    expect(page.locator("#loading")).to_contain_text("assets/libraries.")
     expect(page.locator("#loading")).to_contain_text("HTTP 404")
-    page.unroute("**/packages.*")
+    page.unroute("**/libraries.*")
     page.get_by_role("button", name="Try again").click()
     page.wait_for_selector("html[data-state=ready]", timeout=START_MS)
 
 
 @pytest.mark.parametrize("keep_size", [False, True])
 def test_a_damaged_file_fails_and_does_not_hang(new_visit, site, keep_size):
-    whole = next(site.glob("assets/quakemag.*")).read_bytes()
+    whole = next(site.glob("assets/worker.*")).read_bytes()
     damaged = whole[:1000].ljust(len(whole) if keep_size else 0, b"\0")
-    new_visit.page.route("**/quakemag.*.pack", lambda route: route.fulfill(body=damaged))
+    new_visit.page.route("**/worker.*", lambda route: route.fulfill(body=damaged))
     new_visit.start(state="failed")
     expect(new_visit.page.locator("#loading")).to_contain_text("incomplete or altered")
     expect(new_visit.page.locator("#retry")).to_be_visible()

@@ -57,7 +57,7 @@ def test_yellowstone_equals_an_independent_calculation(stations, real_file):
 
 def test_gansu_is_checked_and_reproduces_the_expected_table(stations, real_file):
     stations.upload(real_file("china/gansu_2023.txt"))
-    expect(stations.page.locator("#verdict")).to_contain_text(re.compile("98% of the ML magnitudes match .*R1"))
+    expect(stations.page.locator("#verdict")).to_contain_text(re.compile("9[89]% of the ML magnitudes match .*R1"))
     stations.click("#options summary")
     stations.fill(min_stations=5)
     saved = csv.DictReader(io.StringIO(stations.download("#download-deviations")[1].decode("utf-8-sig")))

@@ -7,9 +7,15 @@ from quakemag_web.session import ChosenFile
 
 
 class Screen:
-    def __init__(self, address="", language="en"):
-        self.saved = {}
-        self.app = App(language=language, save=lambda name, content, _: self.saved.update({name: content}))
+    def __init__(self, address="", language="en", stored=None):
+        """`stored` stands for the device's storage."""
+        self.saved, self.stored = {}, {} if stored is None else stored
+        self.app = App(
+            language=language,
+            save=lambda name, content, _: self.saved.update({name: content}),
+            store=self.stored.__setitem__,
+        )
+        self.app.restore(self.stored.get("inputs") or None, self.stored.get("files") or None)
         self.open(address)
 
     def open(self, address):

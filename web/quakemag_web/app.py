@@ -9,9 +9,12 @@ from typing import Any
 from quakemag.charts import Chart
 from quakemag.messages import InputError, Language, Text
 from quakemag_web import shell
+from quakemag_web.keeper import Keeper, Store
 from quakemag_web.markup import Rendering, rendering
 from quakemag_web.pages import ROUTES, Page
+from quakemag_web.saved import read_work
 from quakemag_web.session import ChosenFile, Save, Session
+from quakemag_web.translations.device import Saving
 from quakemag_web.translations.shell import Shell
 
 ROUTE = "#"
@@ -22,26 +25,39 @@ _HTML_LANGUAGES = {"en": "en", "zh": "zh-Hans"}
 
 
 class App:
-    def __init__(self, *, language: Language = "en", save: Save = lambda *_: None) -> None:
+    def __init__(
+        self, *, language: Language = "en", save: Save = lambda *_: None, store: Store = lambda *_: None
+    ) -> None:
         self.session = Session(language, save)
         self._route = next(iter(ROUTES.values()))
-        self._pages: dict[str, Page] = {}
         self._shown = Rendering(language)
-        self._chosen_language: Language | None = None
+        self._store = store
+        self._keeper = Keeper(store, self.session.work)
         self._notice: Text | None = None
+        self._language_in_address: Language | None = None
 
     @property
     def page(self) -> Page:
         """The current page, made on its first visit."""
-        if self._route.id not in self._pages:
-            self._pages[self._route.id] = self._route.make(self.session)
-        return self._pages[self._route.id]
+        return self.session.shared(self._route.make)
+
+    def restore(self, inputs: bytes | None, files: bytes | None) -> None:
+        """Take up the work that the device has kept. The page has already chosen the language."""
+        if inputs is None:
+            return
+        language = self.session.language
+        try:
+            self.session.replace(read_work(inputs, files))
+        except InputError as error:
+            self._notice = Saving.not_restored(reason=error.message)
+        self.session.language = language
+        self._keeper = Keeper(self._store, self.session.work)
 
     def handle(self, name: str, value: str) -> None:
         """Act on one control's new value. A control that has left the page meanwhile is ignored."""
         handler: Callable[[str], None] | None = self._open if name == ROUTE else self._shown.handlers.get(name)
         if handler:
-            self._notice = None
+            self._notice = self._notice if name == ROUTE and not self._shown.handlers else None
             with self._guard():
                 handler(value)
 
@@ -70,13 +86,15 @@ class App:
             with self._guard():
                 regions["page"] = str(shell.page(self._route, self.page.render()))
                 address += f"?{query}" if (query := self.page.query()) else ""
+            with self._guard():
+                self._keeper.keep(self.session.work)
             regions |= self._frame_regions() | self._status_region()
         view = {
             "page": self._route.id,
             "address": address,
             "title": f"{self._route.title.text(language)} · quakemag",
             "language": _HTML_LANGUAGES[language],
-            "chosenLanguage": self._chosen_language,
+            "chosenLanguage": self._language_in_address,
             "regions": regions,
         }
         return view, self._shown.charts
@@ -88,11 +106,6 @@ class App:
         self._shown.handlers |= status.handlers
         return regions
 
-    def frame(self) -> dict[str, Any]:
-        """What is shown before Python runs."""
-        with rendering(self.session.language):
-            return {"language": _HTML_LANGUAGES[self.session.language], "regions": self._frame_regions()}
-
     def _frame_regions(self) -> dict[str, str]:
         return {"masthead": str(shell.masthead(self._route, self._choose_language)), "footer": str(shell.footer())}
 
@@ -100,7 +113,7 @@ class App:
         return {"status": str(shell.status(self.session, self._notice))}
 
     def _choose_language(self, language: Language) -> None:
-        self.session.language = self._chosen_language = language
+        self.session.language = self.session.chosen_language = self._language_in_address = language
 
     def _open(self, address: str) -> None:
         page, _, query = address.removeprefix("#").partition("?")

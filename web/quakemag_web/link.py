@@ -18,12 +18,20 @@ _FROM_PAGE: Any = "page"
 
 
 class Link:
-    def __init__(self, language: Language, send_patch: Callable[..., None], send_file: Callable[..., None]) -> None:
+    def __init__(self, language: Language, page: Any, kept: Any) -> None:
+        """``page`` has the functions that send to the page, and ``kept`` the work that the device holds."""
         panel_pyodide.init_doc()
         assert state.curdoc is not None
         self._document = state.curdoc
-        self._send_patch = send_patch
-        self._app = App(language=language, save=lambda name, content, kind: send_file(name, to_js(content), kind))
+        self._send_patch = page.patch
+        self._app = App(
+            language=language,
+            save=lambda name, content, kind: page.download(name, to_js(content), kind),
+            store=lambda part, content: page.store(part, to_js(content)),
+        )
+        self._app.restore(
+            *(getattr(kept, part).to_bytes() if hasattr(kept, part) else None for part in ("inputs", "files"))
+        )
         self._screen = Screen(self._app, self._document)
         self._driver: asyncio.Future[None] | None = None
 

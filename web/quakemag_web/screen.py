@@ -38,8 +38,8 @@ class Screen(ReactiveHTML):
         root.update(stylesheets=[])
         document.add_root(root)
 
-    def _answer(self, _: object) -> None:
-        for name, value in self.request["events"]:
+    def _answer(self, event: object) -> None:
+        for name, value, *_ in self.request["events"]:
             self._app.handle(name, value)
         self.refresh()
 

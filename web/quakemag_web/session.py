@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from quakemag.messages import InputError, Language, Text
 from quakemag.steps import Steps
+from quakemag_web.saved import Work
 
 T = TypeVar("T")
 Save = Callable[[str, bytes, str], None]
@@ -54,10 +55,22 @@ class Session:
 
     language: Language
     save: Save
+    chosen_language: Language | None = None
     values: dict[str, dict[str, str]] = field(default_factory=dict)
     files: dict[str, Sequence[tuple[str, bytes]]] = field(default_factory=dict)
     tasks: dict[object, Task] = field(default_factory=dict)
     _shared: dict[object, Any] = field(default_factory=dict)
+
+    @property
+    def work(self) -> Work:
+        return Work(self.chosen_language, self.values, self.files)
+
+    def replace(self, work: Work, *, keep: object = None) -> None:
+        """Start again from saved work. Everything derived is dropped, pages included, except ``keep``."""
+        self.values = {group: dict(names) for group, names in work.values.items()}
+        self.files, self.tasks = dict(work.files), {}
+        self.chosen_language, self.language = work.language, work.language or self.language
+        self._shared = {make: made for make, made in self._shared.items() if made is keep}
 
     @property
     def task(self) -> Task | None:
@@ -65,7 +78,7 @@ class Session:
         return next(iter(self.tasks.values()), None)
 
     def shared(self, make: Callable[["Session"], T]) -> T:
-        """The one object that ``make`` gives for this visit, for pages that work on the same data."""
+        """The one object that ``make`` gives for this visit, such as a page, or the data that pages share."""
         if make not in self._shared:
             self._shared[make] = make(self)
         made: T = self._shared[make]

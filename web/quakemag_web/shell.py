@@ -7,7 +7,7 @@ from quakemag.messages import Language, Text
 from quakemag_web.markup import Markup, current, h, join
 from quakemag_web.pages import ROUTES, Route
 from quakemag_web.session import Session
-from quakemag_web.translations.shell import Shell
+from quakemag_web.translations.shell import Pages, Shell
 from quakemag_web.widgets import button
 
 _LOGO = Markup('<svg viewBox="0 0 32 32" aria-hidden="true"><path d="M2 16h7l2-5 3 15 3.5-21 3 17 2-8 1.5 2h6"/></svg>')
@@ -16,7 +16,7 @@ _LOGO = Markup('<svg viewBox="0 0 32 32" aria-hidden="true"><path d="M2 16h7l2-5
 def masthead(route: Route, choose_language: Callable[[Language], None]) -> Markup:
     other: Language = "zh" if current().language == "en" else "en"
     current().handlers["language"] = lambda _: choose_language(other)
-    sections = [section for section in ROUTES.values() if section.parent is None]
+    sections = [section for section in ROUTES.values() if section.parent is None and section.in_masthead]
     return h(
         "div.bar",
         h("a.brand", _LOGO, "quakemag", href="#calculator"),
@@ -34,7 +34,7 @@ def page(route: Route, content: Markup) -> Markup:
     siblings = [other for other in ROUTES.values() if other.section == route.section]
     tabs = [_link(other, other.tab or other.title, other is route) for other in siblings]
     return h(
-        f"div.page.{route.id}",
+        "div.page",
         h("nav.tabs", tabs, aria_label=ROUTES[route.section].title) if len(tabs) > 1 else None,
         content,
         id=f"page-{route.id}",
@@ -64,7 +64,13 @@ def footer() -> Markup:
     return h(
         "div.bar",
         h("p", Shell.privacy),
-        h("p", f"quakemag {__version__} · ", h("a", Shell.licences, href="licences.txt", target="_blank")),
+        h(
+            "p",
+            h("a", Pages.device, href="#device"),
+            " · ",
+            h("a", Shell.licences, href="licences.txt", target="_blank", id="licences"),
+            f" · quakemag {__version__}",
+        ),
     )
 
 

@@ -38,6 +38,7 @@ class Route:
     """The page in the masthead under which this one is a tab."""
     tab: Phrase | None = None
     """The tab's label, where it differs from the title."""
+    in_masthead: bool = True
 
     @property
     def section(self) -> str:
@@ -65,6 +66,7 @@ ROUTES = {
         Route("yunnan", Pages.yunnan, "yunnan.YunnanPage", "stations"),
         Route("attenuation", Pages.attenuation, "attenuation.AttenuationPage", tab=Pages.explore),
         Route("inversion", Pages.inversion, "inversion.InversionPage", "attenuation"),
+        Route("device", Pages.device, "device.DevicePage", in_masthead=False),
     )
     if find_spec(f"{__name__}.{route.page_class.partition('.')[0]}")
 }

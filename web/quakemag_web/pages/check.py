@@ -78,7 +78,7 @@ class CheckPage(Page):
         matches = check.matches
 
         def share(row: int) -> Markup:
-            return h("span.share", f"{matches[row].share:.0%}", style=f"--share:{matches[row].share:.0%}")
+            return h("span.match-share", f"{matches[row].share:.0%}", style=f"--share:{matches[row].share:.0%}")
 
         columns = [
             Column(Terms.scale, matches, cell=lambda row: matches[row].name, sortable=False),

@@ -1,5 +1,6 @@
 """Puts the site's files together and writes them."""
 
+import gzip
 import hashlib
 import shutil
 from collections.abc import Mapping
@@ -8,8 +9,9 @@ from pathlib import Path
 from quakemag_web.site.archives import read_members
 from quakemag_web.site.bundle import make_packs
 from quakemag_web.site.fetch import BuildError, Report, Sources, fetch
-from quakemag_web.site.index import index_html
+from quakemag_web.site.index import Shell
 from quakemag_web.site.notices import licences_text
+from quakemag_web.site.offline import installable_files, service_worker
 from quakemag_web.site.pins import PINS
 
 STATIC = Path(__file__).parents[1] / "static"
@@ -31,20 +33,25 @@ def build_site(out: Path, *, sources: Sources | None = None, report: Report = la
     downloads = fetch(PINS, sources, report)
     assets = {f"{name}.pack": content for name, content in make_packs(downloads, sources.cache, report).items()}
     worker = [downloads["pyodide.js"], downloads["pyodide.asm.js"], STATIC / "runtime.js", STATIC / "worker.js"]
-    assets["worker.js"] = _join([path.read_bytes() for path in worker])
-    assets["libraries.js"] = _join([_library(project, member, downloads) for project, member in _LIBRARIES])
+    assets["worker.script"] = _join([path.read_bytes() for path in worker])
+    assets["libraries.script"] = _join([_library(project, member, downloads) for project, member in _LIBRARIES])
 
     paths = {name: _versioned(name, content) for name, content in assets.items()}
     manifest = {name: {"url": paths[name], "size": len(content)} for name, content in assets.items()}
     files = {paths[name]: content for name, content in assets.items()}
     files["licences.txt"] = licences_text(downloads).encode("utf-8-sig")
-    files["index.html"] = index_html(STATIC, manifest).encode()
+    files |= installable_files(STATIC)
+    shell = Shell(STATIC, manifest)
+    files["index.html"] = shell.hosted()
+    files["sw.js"] = service_worker(STATIC, files, shell.build)
+    size = sum(map(len, files.values()))
+    files["quakemag-offline.html"] = shell.single_file(assets | {"licences.txt": files["licences.txt"]})
 
     shutil.rmtree(out / "assets", ignore_errors=True)
     (out / "assets").mkdir(parents=True)
     for name, content in files.items():
         (out / name).write_bytes(content)
-    report(f"Built {out} ({sum(map(len, files.values())) / 1e6:.1f} MB)")
+    report(f"Built {out} ({size / 1e6:.1f} MB, and the same as one file)")
 
 
 def _check_destination(out: Path) -> None:
@@ -59,7 +66,9 @@ def _library(project: str, member: str, downloads: Mapping[str, Path]) -> bytes:
 
 
 def _join(scripts: list[bytes]) -> bytes:
-    return b"\n;\n".join(script.replace(b"//# sourceMappingURL=", b"// ") for script in scripts)
+    """One script, compressed here because many static hosts do not compress what they serve."""
+    joined = b"\n;\n".join(script.replace(b"//# sourceMappingURL=", b"// ") for script in scripts)
+    return gzip.compress(joined, 6, mtime=0)
 
 
 def _versioned(name: str, content: bytes) -> str:

@@ -1,33 +1,79 @@
-"""Fills in ``index.html``: the styles, the page script, and what is shown until Python runs."""
+"""Fills in ``index.html``: the styles, the page script, the security policy, and what is shown until Python runs."""
 
+import base64
+import hashlib
 import json
 from collections.abc import Mapping
 from pathlib import Path
 from string import Template
+from typing import Any
 from urllib.parse import quote
 
 from quakemag import __version__
-from quakemag.messages import LANGUAGES, Phrase
+from quakemag.charts.svg import to_svg
+from quakemag.messages import LANGUAGES, Language, Phrase
 from quakemag_web.app import App
 from quakemag_web.translations.shell import Loading
 
-_SCRIPTS = ("loading.js", "files.js", "screen.js", "main.js")
+_SCRIPTS = ("status.js", "assets.js", "storage.js", "offline.js", "files.js", "screen.js", "python.js", "main.js")
+_HOSTED_LINKS = '<link rel="manifest" href="manifest.webmanifest"><link rel="apple-touch-icon" href="icon-192.png">'
+# Bokeh and Panel build functions from strings, and Bokeh sets styles, so those two cannot be forbidden.
+_POLICY = (
+    "default-src 'none'; script-src 'sha256-{script}' blob: 'unsafe-eval' 'wasm-unsafe-eval'; "
+    "style-src 'unsafe-inline'; img-src data: blob: {own}; connect-src {own_or_none}; manifest-src {own_or_none}; "
+    "worker-src blob: {own}; form-action 'none'; base-uri 'none'"
+)
 
 
-def index_html(static: Path, manifest: Mapping[str, object]) -> str:
-    def read(path: Path) -> str:
-        return path.read_text(encoding="utf-8")
+class Shell:
+    def __init__(self, static: Path, manifest: Mapping[str, object]) -> None:
+        phrases = {name: phrase for name, phrase in vars(Loading).items() if isinstance(phrase, Phrase)}
+        self._settings = {
+            "assets": manifest,
+            "phrases": {
+                language: {name: getattr(p, language) for name, p in phrases.items()} for language in LANGUAGES
+            },
+            "firstViews": {language: _first_view(language) for language in LANGUAGES},
+        }
+        self._template = _read(static / "index.html")
+        self._parts = {
+            "version": __version__,
+            "icon": quote(_read(static / "icon.svg")),
+            "styles": "\n".join(_read(path) for path in sorted((static / "styles").glob("*.css"))),
+            "script": "\n".join(_read(static / name) for name in _SCRIPTS),
+        }
+        everything = json.dumps([self._settings, self._template, self._parts])
+        self.build = hashlib.sha256(everything.encode()).hexdigest()[:16]
+        """Changes whenever anything in the site does."""
 
-    phrases = {name: phrase for name, phrase in vars(Loading).items() if isinstance(phrase, Phrase)}
-    settings = {
-        "assets": manifest,
-        "phrases": {language: {name: getattr(p, language) for name, p in phrases.items()} for language in LANGUAGES},
-        "frames": {language: App(language=language).frame() for language in LANGUAGES},
-    }
-    return Template(read(static / "index.html")).substitute(
-        version=__version__,
-        icon=quote(read(static / "icon.svg")),
-        styles="\n".join(read(path) for path in sorted((static / "styles").glob("*.css"))),
-        settings=json.dumps(settings, ensure_ascii=False).replace("<", "\\u003c"),
-        script="\n".join(read(static / name) for name in _SCRIPTS),
-    )
+    def hosted(self) -> bytes:
+        return self._fill(kind="hosted", own="'self'", links=_HOSTED_LINKS, embedded="")
+
+    def single_file(self, files: Mapping[str, bytes]) -> bytes:
+        """With every asset inside it, and a policy that allows no connection at all."""
+        embedded = "".join(
+            f'<script type="application/octet-stream" id="file:{name}">{base64.b64encode(content).decode()}</script>\n'
+            for name, content in files.items()
+        )
+        return self._fill(kind="single", own="", links="", embedded=embedded)
+
+    def _fill(self, *, own: str, **parts: str) -> bytes:
+        script = base64.b64encode(hashlib.sha256(self._parts["script"].encode()).digest()).decode()
+        settings = json.dumps(self._settings | {"build": self.build}, ensure_ascii=False).replace("<", "\\u003c")
+        policy = _POLICY.format(script=script, own=own, own_or_none=own or "'none'")
+        return Template(self._template).substitute(self._parts | parts, settings=settings, policy=policy).encode()
+
+
+def _first_view(language: Language) -> dict[str, Any]:
+    """The worked example as the app will draw it, with its plot as SVG for a wide screen and a narrow one."""
+    view, charts = App(language=language).render()
+    page = view["regions"]["page"]
+    for name, chart in charts.items():
+        slot = page.index(">", page.index(f'data-plot="{name}"')) + 1
+        drawings = "".join(to_svg(chart, language, width=width, heading=False) for width in (740, 320))
+        page = page[:slot] + drawings + page[slot:]
+    return {"language": view["language"], "regions": view["regions"] | {"page": page}}
+
+
+def _read(path: Path) -> str:
+    return path.read_text(encoding="utf-8")

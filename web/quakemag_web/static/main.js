@@ -1,71 +1,58 @@
-// Starts the worker, and links its Bokeh document to the one in this page.
+// Paints the first view, starts Python, and starts it again if it dies.
 
-const SILENCE_SECONDS = 120;
-const STAGES = { python: 0.65, packages: 0.8, page: 0.95 }; // Where each stage stands on the progress bar.
+const MOST_RESTARTS = 2;
+const RESTART_WINDOW_MS = 120_000;
 
-function chooseLanguage() {
-  const asked = new URLSearchParams(location.search).get("lang") ?? navigator.language;
-  return asked.toLowerCase().startsWith("zh") ? "zh" : "en";
+function paintFirstView(keptChoice) {
+  const asked = new URLSearchParams(location.search).get("lang") ?? keptChoice ?? navigator.language;
+  const { language, regions } = settings.firstViews[asked.toLowerCase().startsWith("zh") ? "zh" : "en"];
+  const isExample = /^#?(calculator(\?v=1)?)?$/.test(location.hash);
+  root.lang = language;
+  for (const [id, markup] of Object.entries(regions)) byId(id).innerHTML = id !== "page" || isExample ? markup : "";
+  showProgress(byId("loading-bar").value, byId("loading-text").textContent);
+  translatePhrases();
 }
 
-async function linkDocument(json, worker) {
-  const bokehDocument = Bokeh.require("document").Document.from_json(JSON.parse(json));
-  bokehDocument.on_change((event) => {
-    // Only requests concern Python; sizes, ranges and hovering stay here.
-    if (event.attr !== "request") return;
-    worker.postMessage({ type: "patch", patch: JSON.stringify(bokehDocument.create_json_patch([event])) });
-  });
-  await Bokeh.embed.add_document_standalone(bokehDocument, byId("plot-holder"));
-  return bokehDocument;
+function checkBrowser() {
+  if (location.protocol === "file:" && !isSingleFile) throw new Error(phrase("needs_server"));
+  const missing = ["WebAssembly", "Worker", "DecompressionStream"].filter((name) => !(name in window));
+  if (missing.length) throw new Error(phrase("old_browser", { missing: missing.join(", ") }));
 }
 
 async function start() {
-  const language = chooseLanguage();
-  const frame = settings.frames[language];
-  root.lang = frame.language;
-  for (const [id, markup] of Object.entries(frame.regions)) byId(id).innerHTML = markup;
+  recallAddress();
+  paintFirstView();
   checkBrowser();
+  const recalled = recallWork().then(keptLanguage).then((language) => language && paintFirstView(language));
+  // The single file's assets take a moment to decode, so let the first view show.
+  if (isSingleFile) await new Promise((resolve) => setTimeout(resolve, 20));
+  const assets = await loadAssets();
+  const { "worker.script": workerScript, "libraries.script": libraryScript, ...packs } = assets;
+  const [workerUrl, librariesUrl] = await Promise.all([scriptUrl(workerScript), scriptUrl(libraryScript), recalled]);
 
-  const { "worker.js": workerScript, "libraries.js": libraries, ...packs } = await downloadAssets();
-  const worker = new Worker(URL.createObjectURL(workerScript));
-  worker.onerror = (event) => fail(event.message ?? phrase("worker_failed"));
-  worker.postMessage({ type: "start", packs, language });
-
-  let bokehDocument;
-  let silence;
-  const handlers = {
-    stage({ stage }) {
-      showProgress(STAGES[stage], phrase(stage));
-      clearTimeout(silence);
-      const giveUp = () => root.dataset.state === "loading" && fail(phrase("silent", { seconds: SILENCE_SECONDS }));
-      silence = setTimeout(giveUp, SILENCE_SECONDS * 1000);
-    },
-    async document({ json }) {
-      handlers.stage({ stage: "page" });
-      bokehDocument = await linkDocument(json, worker);
-    },
-    patch: ({ patch, buffers }) => bokehDocument.apply_json_patch(patch, buffers),
-    download: saveFile,
-    uploaded: () => quakemagScreen.countUploads(-1),
-    failed: ({ reason }) => fail(reason === "damaged" ? phrase("damaged") : reason),
-  };
-  handlers.stage({ stage: "python" });
-
-  // Messages are handled in order, and only once Bokeh and Panel are loaded.
-  let queue = runScript(libraries);
-  worker.onmessage = ({ data }) => {
-    queue = queue.then(() => handlers[data.type](data)).catch(crash);
-  };
   window.quakemagScreen = new Screen();
+  let restarts = [];
+  const run = { workerUrl, packs, libraries: runScript(librariesUrl), ended };
+  let python = new Python(run);
+
+  function ended(reason) {
+    quakemagScreen.disconnect();
+    restarts = restarts.filter((time) => Date.now() - time < RESTART_WINDOW_MS);
+    if (root.dataset.state === "loading") return fail(reason);
+    if (restarts.push(Date.now()) > MOST_RESTARTS) return fail(reason, "stopped");
+    showNote("restarted");
+    setState("loading");
+    python = new Python(run);
+  }
+
   listenForFiles((name, files) => {
     quakemagScreen.countUploads(+1);
-    worker.postMessage({ type: "upload", name, files });
+    python.send({ type: "upload", name, files });
   });
-}
-
-function crash(error) {
-  console.error(error);
-  fail(error.message ?? String(error));
+  if (!isSingleFile) return root.addEventListener("ready", () => goOffline(assets), { once: true });
+  document.addEventListener("click", ({ target }) => {
+    if (target.id === "licences") target.href = URL.createObjectURL(embeddedFile("licences.txt"));
+  });
 }
 
 start().catch((error) => fail(error.message));

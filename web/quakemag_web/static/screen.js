@@ -11,8 +11,7 @@ class Screen {
   lastChanged = null;
   plots = {};
 
-  connect(ask) {
-    this.ask = ask;
+  constructor() {
     const changed = ({ target }) => {
       if (!target.name || target.type === "file") return;
       this.send(target.name, target.type === "checkbox" ? (target.checked ? "1" : "") : target.value);
@@ -21,7 +20,7 @@ class Screen {
     document.addEventListener("change", changed);
     document.addEventListener("click", (event) => {
       const control = event.target.closest("[data-action]");
-      if (!control) return;
+      if (!control || !this.ask) return;
       event.preventDefault();
       this.send(control.dataset.action, control.dataset.value ?? "", { replaces: false });
     });
@@ -30,18 +29,31 @@ class Screen {
       this.send(ROUTE, location.hash);
     });
     new MutationObserver(() => this.placePlots()).observe(byId("plot-holder"), { childList: true });
-    this.send(ROUTE, location.hash);
+  }
+
+  // Called by each new worker's document. Values that the last one never answered are sent again, but not presses.
+  connect(ask) {
+    this.waiting = [...this.underWay, ...this.waiting].filter(([name, , isValue]) => isValue && name !== ROUTE);
+    this.underWay = [[ROUTE, location.hash]];
+    this.uploads = 0;
+    this.ask = ask;
+    ask({ serial: ++this.serial, events: this.underWay });
+  }
+
+  disconnect() {
+    this.ask = null;
+    this.plots = {};
   }
 
   send(name, value, { replaces = true } = {}) {
     if (replaces && this.waiting.at(-1)?.[0] === name) this.waiting.pop();
-    this.waiting.push([name, value]);
+    this.waiting.push([name, value, replaces]);
     this.lastChanged = name;
     this.flush();
   }
 
   flush() {
-    if (!this.underWay.length && this.waiting.length) {
+    if (this.ask && !this.underWay.length && this.waiting.length) {
       this.underWay = this.waiting.splice(0);
       this.ask({ serial: ++this.serial, events: this.underWay });
     }
@@ -62,7 +74,10 @@ class Screen {
     const turnedPage = this.page !== undefined && this.page !== view.page;
     this.page = view.page;
     this.plots = view.plots;
-    root.lang = view.language;
+    if (root.lang !== view.language) {
+      root.lang = view.language;
+      translatePhrases();
+    }
     document.title = view.title;
     this.draw(view.regions);
     this.placePlots();
@@ -72,7 +87,7 @@ class Screen {
     }
     this.showAddress(view);
     this.flush();
-    if (root.dataset.state === "loading") root.dataset.state = "ready";
+    if (root.dataset.state === "loading") setState("ready");
   }
 
   draw(regions) {
@@ -100,7 +115,7 @@ class Screen {
   // Each Bokeh figure is a root of the document, drawn in a holder and moved to its place in the page.
   placePlots() {
     for (const slot of document.querySelectorAll("[data-plot]")) {
-      const figure = Bokeh.index.get_by_id(this.plots[slot.dataset.plot]);
+      const figure = window.Bokeh?.index.get_by_id(this.plots[slot.dataset.plot]);
       if (figure && figure.el.parentNode !== slot) slot.replaceChildren(figure.el);
     }
   }
@@ -110,10 +125,27 @@ class Screen {
     clearTimeout(this.addressTimer);
     if (this.isUnanswered(ROUTE)) return;
     const from = location.hash;
+    rememberAddress(address);
     this.addressTimer = setTimeout(() => {
       const url = Object.assign(new URL(location), { hash: address });
       if (chosenLanguage) url.searchParams.set("lang", chosenLanguage);
       if (location.hash === from && url.href !== location.href) history.replaceState(null, "", url);
     }, 150);
   }
+}
+
+// A reload that comes before the delay has run out would otherwise bring back an older link's values.
+function rememberAddress(address) {
+  try {
+    sessionStorage.setItem(`quakemag ${location.pathname}`, address);
+  } catch {}
+}
+
+function recallAddress() {
+  try {
+    const address = sessionStorage.getItem(`quakemag ${location.pathname}`);
+    const samePage = address?.split("?")[0] === location.hash.slice(1).split("?")[0];
+    const reloaded = performance.getEntriesByType("navigation")[0].type === "reload";
+    if (samePage && reloaded) history.replaceState(null, "", `#${address}`);
+  } catch {}
 }

@@ -1,12 +1,19 @@
 // Runs Python. The build puts Pyodide's own two scripts and runtime.js in front of this one.
 
-async function start({ packs, language }) {
+const page = {
+  patch: (patch, buffers) => postMessage({ type: "patch", patch, buffers }),
+  download: (name, content, mediaType) => postMessage({ type: "download", name, content, mediaType }, [content.buffer]),
+  store: (part, content) => postMessage({ type: "store", part, content: new Blob([content]) }),
+};
+
+async function start({ packs, language, kept, lifeLock }) {
+  // The lock is released only when this worker ends, which no event would tell the page.
+  const hold = () => new Promise(() => postMessage({ type: "alive" }));
+  navigator.locks?.request(lifeLock, hold).catch(() => {});
   const pyodide = await bootPython(packs, (stage) => postMessage({ type: "stage", stage }));
-  const link = pyodide.pyimport("quakemag_web.boot").start(
-    language,
-    (patch, buffers) => postMessage({ type: "patch", patch, buffers }),
-    (name, content, mediaType) => postMessage({ type: "download", name, content, mediaType }, [content.buffer]),
-  );
+  const parts = {};
+  for (const [part, blob] of Object.entries(kept)) parts[part] = await blob.arrayBuffer().catch(() => new ArrayBuffer(0));
+  const link = pyodide.pyimport("quakemag_web.boot").start(language, page, parts);
   postMessage({ type: "document", json: await link.document_json() });
   return link;
 }

@@ -19,6 +19,7 @@ class Pages:
     attenuation = Phrase("Attenuation", "S 波衰减")
     explore = Phrase("Explore Q(f)", "探索 Q(f)")
     inversion = Phrase("Invert spectra", "振幅谱反演")
+    device = Phrase("Offline use and saved work", "离线使用与工作保存")
 
 
 class Shell:
@@ -66,9 +67,27 @@ class Loading:
         "This browser lacks {missing}. Please use a newer one.", "此浏览器不支持 {missing}，请使用较新的浏览器。"
     )
     needs_server = Phrase(
-        "This page must be opened from a web server, such as “quakemag serve”.",
-        "此页面需要通过网页服务器打开，例如运行“quakemag serve”。",
+        "This page needs a web server. To work from a folder, open quakemag-offline.html instead.",
+        "此页面需要网页服务器。如要直接从文件夹打开，请改用 quakemag-offline.html。",
     )
+    not_live = Phrase("Starting; the example is not live yet", "正在启动，示例暂时不能操作")
+    restarted = Phrase(
+        "The calculation stopped unexpectedly, so quakemag restarted it. Your inputs are kept.",
+        "计算意外中断，quakemag 已将其重新启动，已输入的内容仍然保留。",
+    )
+    died = Phrase("The background worker ended, perhaps for lack of memory.", "后台线程已终止，可能是内存不足。")
+    forget = Phrase("Clear saved work and try again", "清除已保存的工作并重试")
+    no_storage = Phrase(
+        "This browser's storage is full or switched off, so your work will not outlast this tab. You can still save it "
+        "to a file.",
+        "浏览器存储已满或被禁用，关闭标签页后工作将不会保留。您仍可以将其保存到文件。",
+    )
+    offline_ready = Phrase("Ready offline", "已可离线使用")
+    offline_saving = Phrase("Saving for offline use…", "正在保存以供离线使用……")
+    offline_failed = Phrase("Not saved for offline use", "未能保存以供离线使用")
+    update = Phrase("A new version of quakemag has arrived.", "quakemag 新版本已下载完毕。")
+    use_update = Phrase("Use it now", "立即使用")
+    close = Phrase("Close", "关闭")
 
 
 class Tables:

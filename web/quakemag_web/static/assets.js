@@ -1,38 +1,30 @@
-// Downloads the runtime with real progress, and explains a failure.
+// Gets the runtime's files: from the host, with real progress, or from inside the single file.
 
-const settings = JSON.parse(document.getElementById("settings").textContent);
-const root = document.documentElement;
-const byId = (id) => document.getElementById(id);
 const STALL_SECONDS = 30;
 const DOWNLOAD_SHARE = 0.6; // of the progress bar
 
-function phrase(name, values = {}) {
-  const template = settings.phrases[root.lang.slice(0, 2)][name];
-  return template.replace(/\{(\w+)\}/g, (_, key) => values[key]);
-}
-
-function showProgress(share, text) {
-  if (root.dataset.state !== "loading") return;
-  byId("loading-title").textContent = phrase("title");
-  byId("loading-bar").value = share;
-  byId("loading-text").textContent = text;
-}
-
-function fail(reason) {
-  if (root.dataset.state === "failed") return;
-  byId("loading-title").textContent = phrase(root.dataset.state === "ready" ? "stopped" : "failed");
-  root.dataset.state = "failed";
-  byId("loading-text").textContent = reason;
-  Object.assign(byId("retry"), { hidden: false, textContent: phrase("retry"), onclick: () => location.reload() });
-}
-
-function checkBrowser() {
-  if (location.protocol === "file:") throw new Error(phrase("needs_server"));
-  const missing = ["WebAssembly", "Worker", "DecompressionStream"].filter((name) => !(name in window));
-  if (missing.length) throw new Error(phrase("old_browser", { missing: missing.join(", ") }));
-}
-
 // Every asset as a Blob, by name.
+function loadAssets() {
+  if (!isSingleFile) return downloadAssets();
+  return Object.fromEntries(Object.entries(settings.assets).map(([name, { size }]) => [name, embeddedFile(name, size)]));
+}
+
+function embeddedFile(name, size) {
+  try {
+    const text = byId(`file:${name}`).textContent;
+    const bytes = Uint8Array.fromBase64?.(text) ?? decodeBase64(text);
+    if (!size || bytes.length === size) return new Blob([bytes], { type: name.endsWith(".txt") ? "text/plain" : "" });
+  } catch {}
+  throw new Error(phrase("damaged"));
+}
+
+function decodeBase64(text) {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = characters.charCodeAt(index);
+  return bytes;
+}
+
 async function downloadAssets() {
   const assets = Object.entries(settings.assets);
   const total = assets.reduce((sum, [, { size }]) => sum + size, 0);
@@ -60,7 +52,7 @@ async function downloadAssets() {
         chunks.push(value);
         advance(value.length);
       }
-      const blob = new Blob(chunks, { type: name.endsWith(".js") ? "text/javascript" : "" });
+      const blob = new Blob(chunks);
       if (blob.size !== size) throw new Error(phrase("damaged"));
       return [name, blob];
     } catch (error) {
@@ -77,8 +69,15 @@ async function downloadAssets() {
   }
 }
 
-function runScript(blob) {
+// An address for a script that came as a compressed Blob.
+async function scriptUrl(blob) {
+  const stream = blob.stream().pipeThrough(new DecompressionStream("gzip"));
+  const script = await new Response(stream).blob().catch(() => Promise.reject(new Error(phrase("damaged"))));
+  return URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+}
+
+function runScript(src) {
   return new Promise((onload, onerror) => {
-    document.head.append(Object.assign(document.createElement("script"), { src: URL.createObjectURL(blob), onload, onerror }));
+    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
   });
 }

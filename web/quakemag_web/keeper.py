@@ -1,0 +1,23 @@
+"""Passes the user's work to the device's storage whenever it changes."""
+
+from collections.abc import Callable
+
+from quakemag_web.saved import Work
+
+Store = Callable[[str, bytes], None]
+"""Keeps a part of the work under its name. Empty bytes remove it."""
+
+
+class Keeper:
+    def __init__(self, store: Store, work: Work) -> None:
+        """``work`` is what the storage is taken to hold, so that nothing is overwritten before the user acts."""
+        self._store, self._inputs, self._files = store, work.inputs_part(), dict(work.files)
+
+    def keep(self, work: Work) -> None:
+        inputs, files_changed = work.inputs_part(), work.files != self._files
+        if files_changed:
+            self._files = dict(work.files)
+            self._store("files", work.files_part() if work.files else b"")
+        if inputs != self._inputs or files_changed:
+            self._inputs = inputs
+            self._store("inputs", inputs if work.files or inputs != Work().inputs_part() else b"")

@@ -1,0 +1,70 @@
+"""Offline use, and the work that is kept on the device."""
+
+from collections.abc import Sequence
+
+from quakemag.messages import Text
+from quakemag_web.markup import Markup, h, join
+from quakemag_web.pages import Page
+from quakemag_web.saved import Work, read_work
+from quakemag_web.session import ChosenFile
+from quakemag_web.translations.device import Device
+from quakemag_web.translations.shell import Pages, Shell
+from quakemag_web.widgets import button, card, dropzone, heading, note, read_files
+
+
+class DevicePage(Page):
+    _confirming = False
+    _outcome: Text | None = None
+
+    def render(self) -> Markup:
+        session = self.session
+        names = [name for files in session.files.values() for name, _ in files]
+        save = button(
+            "save-work",
+            Device.save,
+            lambda: session.save("quakemag-work.zip", session.work.to_file(), "application/zip"),
+        )
+        confirmation = (
+            h(
+                "div.row",
+                h("p", Device.confirm),
+                button("clear", Device.yes, lambda: self._replace(Work(), Device.cleared), style="primary"),
+                button("keep", Shell.cancel, lambda: self._ask(False)),
+            )
+            if self._confirming
+            else h("div.row", save, button("clear", Device.clear, lambda: self._ask(True)))
+        )
+        single_file = h("a.button", Device.download, href="quakemag-offline.html", download=True, id="single-file")
+        return join(
+            heading(Pages.device, Device.lead),
+            h(
+                "div.halves",
+                card(
+                    "offline-card",
+                    Device.offline,
+                    h("div.stack.when-hosted", h("p", Device.hosted), h("p", Device.single), h("div.row", single_file)),
+                    h("p.when-single", Device.is_single),
+                ),
+                card(
+                    "work-card",
+                    Device.work,
+                    h("p", Device.kept),
+                    h("p.hint.source-name", Device.files(files=names) if names else Device.no_files),
+                    confirmation,
+                    dropzone("work", Device.open, self._open, h("p.hint", Device.open_hint)),
+                    h("div", note(self._outcome), role="status") if self._outcome else None,
+                ),
+            ),
+        )
+
+    def _ask(self, confirming: bool) -> None:
+        self._confirming, self._outcome = confirming, None
+
+    def _open(self, files: Sequence[ChosenFile]) -> None:
+        self._outcome = None
+        if files:
+            self._replace(read_work(None, read_files(files[:1])[0][1]), Device.opened)
+
+    def _replace(self, work: Work, outcome: Text) -> None:
+        self.session.replace(work, keep=self)
+        self._confirming, self._outcome = False, outcome
