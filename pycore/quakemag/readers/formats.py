@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.readers import china, csf, isf, nordic, quakeml, scml
-from quakemag.readers.bulletin import Bulletins
 from quakemag.readers.causes import MOST_CAUSES, in_a_row
 from quakemag.readers.containers import NamedText
 from quakemag.readers.result import ReadOptions, Report
@@ -58,8 +57,7 @@ def read_text(named: NamedText, options: ReadOptions, *, among_others: bool) -> 
 
 
 def _why_empty(file: str, report: Report) -> Message:
-    """The counts of what was read, which some readers give more fully, and then the causes."""
+    """The counts of what was read, and then the causes."""
     skipped = [problem.message for problem in report.problems if not problem.kept]
     counts = Formats.no_readings(file=file, events=len(report.readings.events), skipped=len(skipped))
-    counts = next((note for note in report.notes if note.phrase is Bulletins.nothing), counts)
-    return in_a_row(counts, [*[note for note in report.notes if note is not counts][:MOST_CAUSES], *skipped[:1]])
+    return in_a_row(counts, [*report.notes[:MOST_CAUSES], *skipped[:1]])
