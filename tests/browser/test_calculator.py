@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 @pytest.fixture
 def calculator(visit):
     visit.open("calculator")
+    visit.fill(scale="ms-gb17740")
     visit.click("#example")
     return visit
 
@@ -62,3 +63,37 @@ def test_the_language_changes_in_place(calculator):
     page.wait_for_url("**/?lang=zh#calculator*")
     calculator.click("text=English")
     expect(page.locator("#working h2")).to_have_text("Working")
+
+
+def test_the_address_opens_the_same_view_again(calculator):
+    page = calculator.page
+    calculator.fill(scale="ml-hutton-boore", amplitude="10", distance="60", depth="80")
+    expect(page.locator("#magnitude")).to_have_text("4.00")
+    page.locator("#depth").blur()
+    page.wait_for_url("**depth=80*")
+    link = page.url.partition("#")[2]
+
+    calculator.open("calculator?scale=ms-20&amplitude=")
+    expect(page.locator("#status")).to_contain_text("damaged")
+    expect(page.locator("#magnitude")).to_have_text("6.02")
+
+    calculator.open(link)
+    expect(page.locator("#magnitude")).to_have_text("4.00")
+    expect(page.locator("#scale")).to_have_value("ml-hutton-boore")
+    expect(page.locator("#amplitude-unit")).to_have_value("wa-mm")
+    assert page.locator("#working mfrac").first.bounding_box()["height"] > 25
+    assert calculator.plotted("calculator", 2)["y"] == pytest.approx([4])
+
+
+def test_the_event_sheet_follows_what_is_pasted_and_typed(visit):
+    visit.open("sheet")
+    visit.fill(scale_ML="ml-richter", amplitude_unit="wa-mm", readings="\nA\t1\t100\nB\t10\t100")
+    area = visit.page.locator("#readings")
+    area.press("Control+End")
+    area.press_sequentially("\nC 100 100")
+    visit.settle()
+    expect(area).to_have_value("\nA\t1\t100\nB\t10\t100\nC 100 100")
+    expect(visit.page.locator("#published")).to_have_text("4.0")
+    assert [row[-1] for row in visit.rows("rows-ML")] == ["−1.00", "0.00", "+1.00"]
+    visit.click("#clear")
+    expect(area).to_have_value("")

@@ -100,6 +100,7 @@ def test_a_reading_is_kept_within_its_family_and_found_again_after_leaving_it():
     assert float(screen.value("amplitude")) == pytest.approx(math.tau * 100_000 / 20, rel=1e-5)
     assert screen.fill(scale="mw").fill(scale="ml-richter").text("magnitude") == "3.00"
     assert screen.fill(scale="ms-gb17740").text("magnitude") == "7.02"
+    assert screen.value("amplitude") == "100"
 
 
 def test_two_components_become_one_for_a_scale_with_no_rule_for_them():
@@ -200,7 +201,7 @@ def test_a_damaged_link_opens_the_defaults_with_a_note(query):
 def test_any_text_in_any_input_is_coped_with(start, text):
     screen = Screen()
     for name in DEFAULTS:
-        values = screen.app.session.values["reading"]
+        values = screen.app.session.values["calculator"]
         values.clear()
         values.update(start | {name: text})
         assert screen.settle().text("magnitude")

@@ -13,7 +13,6 @@ class Form:
     amplitude_east = Phrase("East amplitude", "东西向振幅")
     period_north = Phrase("North period", "南北向周期")
     period_east = Phrase("East period", "东西向周期")
-    times = Phrase("Reading times (optional)", "读数时刻（可选）")
     velocity = Phrase("Velocity <i>V</i>", "速度 <i>V</i>")
     depth = Phrase("Focal depth <i>h</i>", "震源深度 <i>h</i>")
     gain = Phrase("Wood-Anderson gain (2080, or nominally 2800)", "伍德-安德森放大倍数（2080，标称 2800）")
@@ -21,6 +20,7 @@ class Form:
     options = Phrase("More ways to give the reading", "更多输入方式")
     peak_to_peak = Phrase("Amplitudes are peak to peak", "振幅为峰峰值（双振幅）")
     peak_to_peak_label = Phrase("{name}, peak to peak", "{name}（峰峰值）")
+    double = Phrase("Peak to peak 2<i>{symbol}</i>", "峰峰值 2<i>{symbol}</i>")
     coordinates = Phrase("Distance from coordinates", "由经纬度计算震中距")
     event_latitude = Phrase("Epicentre latitude", "震中纬度")
     event_longitude = Phrase("Epicentre longitude", "震中经度")
@@ -41,14 +41,6 @@ class Form:
     time_format = Phrase("hh:mm:ss.s, or seconds", "时:分:秒，或秒数")
     degrees = Phrase("deg", "度")
     example = Phrase("Worked example", "恢复示例")
-    amplitude_hint = Phrase(
-        "<i>A</i> is the horizontal ground displacement, zero to peak.",
-        "<i>A</i> 为水平向地动位移的单振幅（零到峰值）。",
-    )
-    incomplete = Phrase("Correct the marked value to see the result.", "请先更正标出的数值。")
-    distance_axis = Phrase("Epicentral distance Δ (degrees)", "震中距 Δ（度）")
-    magnitude_axis = Phrase("Magnitude Ms", "面波震级 Ms")
-    this_reading = Phrase("This reading", "当前读数")
 
 
 class Menus:

@@ -59,14 +59,14 @@ class Outcome:
     distance = Phrase("Δ ({unit})", "Δ（{unit}）")
     amplitude = Phrase("{symbol} ({unit})", "{symbol}（{unit}）")
     period = Phrase("<i>T</i> (s)", "<i>T</i>（s）")
-    deviation = Phrase("Deviation", "单台震级偏差")
+    deviation = Phrase("Deviation", "偏差")
     not_counted = Phrase("not counted", "不计入")
     table = Phrase("{type}: {scale}", "{type}：{scale}")
     row_note = Phrase("{station}, line {lines}: {text}", "{station}（第 {lines} 行）：{text}")
     rules = Phrase(
         "Deviation is station minus mean. Of several readings at a station, the largest <i>A</i>/<i>T</i> counts, or "
         "the largest amplitude where the formula has no period.",
-        "偏差为单台震级减去台网平均震级。同一台站有多条读数时，取 <i>A</i>/<i>T</i> 最大者；"
+        "单台震级偏差为单台震级减去台网平均震级。同一台站有多条读数时，取 <i>A</i>/<i>T</i> 最大者；"
         "公式不含周期时取振幅最大者。",
     )
     download = Phrase("Download CSV", "下载 CSV")

@@ -16,7 +16,7 @@ from quakemag_web.widgets.controls import grouped_select
 class CalculatorPage(LinkedPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.inputs = session.inputs("reading", choices.DEFAULTS)
+        self.inputs = session.inputs("calculator", choices.DEFAULTS)
         self._judged: tuple[dict[str, str], bool] = ({}, True)
 
     def is_sound(self) -> bool:
@@ -88,12 +88,12 @@ class CalculatorPage(LinkedPage):
         choices.carry_over(ReadingFields(inputs, previous), scale)
 
     def _put_aside(self, family: str) -> None:
-        self.session.values[f"reading-{family}"] = dict(self.inputs.changed)
+        self.session.values[f"calculator-{family}"] = dict(self.inputs.changed)
 
     def _take_up(self, family: str, scale_id: str) -> None:
         inputs = self.inputs
         inputs.reset()
-        inputs.changed.update(self.session.values.get(f"reading-{family}", {}))
+        inputs.changed.update(self.session.values.get(f"calculator-{family}", {}))
         kept, scale = SCALES.get(inputs["scale"]), SCALES.get(scale_id)
         is_kept = inputs["scale"] == scale_id or (kept and scale and kept.family == scale.family)
         if is_kept and self._is_on_offer():

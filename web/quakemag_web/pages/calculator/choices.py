@@ -1,5 +1,6 @@
 """The calculator's inputs: their defaults, what each menu offers, and what a change of scale does to them."""
 
+import math
 from collections.abc import Collection, Mapping
 from functools import cache
 
@@ -135,4 +136,6 @@ def carry_over(fields: ReadingFields, scale: Scale) -> None:
 
 
 def _write(value: float) -> str:
-    return f"{value:.6g}"
+    """Six figures, or four where the others are only the rounding of an earlier conversion."""
+    short = float(f"{value:.4g}")
+    return f"{short if math.isclose(short, value, rel_tol=1e-5) else value:.6g}"

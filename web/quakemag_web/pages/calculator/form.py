@@ -1,5 +1,6 @@
 """The fields of an amplitude reading: those that the scale needs, with the rest folded away."""
 
+from quakemag.messages import Text
 from quakemag.scales.horizontals import PAIRED
 from quakemag.units import VELOCITY_UNITS, convert_amplitude, convert_distance
 from quakemag_web.markup import Child, h
@@ -33,16 +34,21 @@ def _component(fields: ReadingFields, side: str) -> Child:
     name, family = f"amplitude{side}", fields.scale.family
     base = "um/s" if fields.unit in VELOCITY_UNITS else "um"
     span = (float(f"{convert_amplitude(end, base, fields.unit):.0e}") for end in _AMPLITUDES_UM[family])
-    title = Form.velocity if not side and fields.unit in VELOCITY_UNITS else label(name)
     amplitude = number_field(
         fields.inputs,
         name,
-        Form.peak_to_peak_label(name=title) if fields.peaks == 2 else title,
+        _amplitude_label(fields, side),
         unit_choice=("amplitude_unit", amplitude_units(fields.scale)),
         slider=Slider(*span),
         error=fields.errors.get(name),
     )
     return [amplitude, fields.field(f"period{side}", unit="s", slider=_PERIODS[family]) if fields.period_each else None]
+
+
+def _amplitude_label(fields: ReadingFields, side: str) -> Text:
+    if fields.peaks == 1:
+        return Form.velocity if not side and fields.symbol == "V" else label(f"amplitude{side}")
+    return Form.peak_to_peak_label(name=label(f"amplitude{side}")) if side else Form.double(symbol=fields.symbol)
 
 
 def _distance(fields: ReadingFields) -> Child:

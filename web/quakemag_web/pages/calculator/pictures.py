@@ -9,7 +9,6 @@ from quakemag.charts import PALETTE, Axis, Chart, Series
 from quakemag.messages import Text
 from quakemag.scales import Scale
 from quakemag.scales.kinds import type_name
-from quakemag.units import VELOCITY_UNITS
 from quakemag_web.markup import Markup, h
 from quakemag_web.pages.calculator.reading import Reading, ReadingFields
 from quakemag_web.translations.calculator import Pictures
@@ -52,9 +51,9 @@ def magnitude_axis(magnitude_type: str) -> Text:
 
 def seismogram(fields: ReadingFields) -> Markup:
     """Marks the amplitude as it is being given: from the zero line, or from trough to crest."""
-    scale, symbol = fields.scale, "V" if fields.unit in VELOCITY_UNITS else "A"
+    scale = fields.scale
     caption = Pictures.measured(kind=scale.amplitude_kind.label, components=scale.components.label)
-    drawing = _drawing(symbol, peak_to_peak=fields.peaks == 2, with_period=fields.takes_period)
+    drawing = _drawing(fields.symbol, peak_to_peak=fields.peaks == 2, with_period=fields.takes_period)
     return h(
         "figure.seismogram",
         h("svg", drawing, viewBox="0 0 320 116", role="img", aria_label=Pictures.sketch),

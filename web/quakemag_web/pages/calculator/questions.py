@@ -37,7 +37,7 @@ def amplitude_fold(fields: ReadingFields, reading: Reading) -> Markup:
         answer = f"{scale.symbols.amplitude} = {figures(amplitude)} [{UNIT_SYMBOLS[scale.amplitude_unit]}]"
         if fields.unit == scale.amplitude_unit and fields.peaks == 1:
             return answer
-        symbol = "2" * (fields.peaks == 2) + ("V" if "/" in fields.unit else "A")
+        symbol = "2" * (fields.peaks == 2) + fields.symbol
         return f"{answer} ⇒ {symbol} = {figures(as_typed)} [{UNIT_SYMBOLS[fields.unit]}]"
 
     return backwards_fold(fields, Questions.which_amplitude, solve)
@@ -109,7 +109,7 @@ def _budget(found: Uncertainty) -> Child:
         h(
             "li",
             h("span", getattr(Quantities, name)),
-            h("span.share", h("span", style=f"width:{100 * part / total:.0f}%")),
+            h("span.error-bar", h("span", style=f"width:{100 * part / total:.0f}%")),
             h("span.numeric", f"±{number(float(part), 3)}"),
         )
         for name, part in (found.parts.items() if total and len(found.parts) > 1 else ())

@@ -9,7 +9,7 @@ from quakemag.messages import InputError, Message, Phrase
 from quakemag.numbers import parse_number
 from quakemag.scales import CombinedHorizontals, Components, Fault, Scale, combine_horizontals
 from quakemag.scales.horizontals import mean_amplitude
-from quakemag.units import WOOD_ANDERSON_GAIN, Units, convert_distance, convert_motion, exchanges_motion
+from quakemag.units import VELOCITY_UNITS, WOOD_ANDERSON_GAIN, Units, convert_distance, convert_motion, exchanges_motion
 from quakemag_web.markup import Markup
 from quakemag_web.session import Inputs
 from quakemag_web.translations.reading import Form
@@ -74,6 +74,7 @@ class ReadingFields(Fields):
     def __init__(self, inputs: Inputs, scale: Scale) -> None:
         super().__init__(inputs)
         self.scale, self.unit = scale, inputs["amplitude_unit"]
+        self.symbol = "V" if self.unit in VELOCITY_UNITS else "A"
         self.sides = ("_north", "_east") if inputs["components"] == "two" else ("",)
         self.period_each = len(self.sides) == 2 and scale.components is Components.VECTOR_SUM
         self.converts_motion = exchanges_motion(self.unit, scale.amplitude_unit)

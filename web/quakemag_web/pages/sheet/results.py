@@ -10,6 +10,7 @@ from quakemag.scales import is_advice
 from quakemag.scales.kinds import type_name
 from quakemag.units import UNIT_SYMBOLS, convert_distance
 from quakemag_web.markup import Child, Markup, h
+from quakemag_web.pages.calculator.mathml import typeset
 from quakemag_web.session import Session
 from quakemag_web.translations.calculator import Calculator
 from quakemag_web.translations.sheet import Outcome, Sheet
@@ -56,7 +57,7 @@ def tables(session: Session, sheet: EventSheet) -> Child:
 
 
 def _headline(magnitude: float, badge: Child = None) -> Markup:
-    return h("div.headline", h("span.symbol", h("i", "M")), h("output", number(magnitude, 1), id="published"), badge)
+    return h("div.headline", h("span.symbol", typeset("M")), h("output", number(magnitude, 1), id="published"), badge)
 
 
 def _mean(name: str, mean: EventMean) -> Child:
