@@ -1,4 +1,7 @@
+import io
+
 import numpy as np
+import openpyxl
 import pytest
 
 from quakemag.attenuation import read_spectra
@@ -76,6 +79,21 @@ def test_unknown_headers_are_asked_about_and_can_be_assigned():
     assert asked.value.layout.headers == ["beben", "ort", "weg"]
     found = read(content.decode(), columns={"event": "beben", "station": "ort", "hypocentral_km": "weg"}).spectra
     assert found.amplitude == pytest.approx(SPECTRA.amplitude)
+
+
+def test_a_header_that_is_no_frequency_is_named():
+    assert "not used: 2.O." in str(read("event,station,distance,1.0,2.O,4.0\n1,A,10,3,4,5").notes[0])
+
+
+def test_a_workbook_is_read_past_its_sheet_of_notes():
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["Measured by hand"])
+    sheet = book.create_sheet("spectra")
+    for row in (["event", "station", "distance", 0.5, 2], [1, "A", 10, 3e-9, 4e-9]):
+        sheet.append(row)
+    book.save(saved)
+    spectra = read_spectra(("book.xlsx", saved.getvalue())).spectra
+    assert spectra.frequency_hz.tolist() == [0.5, 2] and spectra.amplitude[0] * 1e9 == pytest.approx([3, 4])
 
 
 def test_files_are_joined_and_raw_transforms_are_banded():

@@ -13,7 +13,7 @@ FILE = wide_csv(SPECTRA)
 
 
 def test_the_bias_is_the_ratio_of_the_two_absorptions():
-    screen = Screen("attenuation").fill(through="own", against="1", q0=100, eta=0.5, frequency=4, distance=300)
+    screen = Screen("attenuation").fill(against="1", q0=100, eta=0.5, frequency=4, distance=300)
     ratio = math.exp(-math.pi * 4 * 300 / 3.5 * (1 / 200 - 1 / (251.3 * 4**0.4147)))
     assert screen.text("bias") == f"−{-math.log10(ratio):.2f}"
     assert "to 45 km, is level to 75 km" in screen.fill(thickness=30).text("answer")

@@ -30,7 +30,7 @@ SPECTRA_FIELDS = (
     replace(
         _KNOWN["hypocentral_km"], headers=f"{_KNOWN['hypocentral_km'].headers} r distancekm distkm distance dist 距离"
     ),
-    replace(_KNOWN["distance"], headers="epicentraldistance epidist epicentral repi delta δ 震中距 震中距离 震央距"),
+    replace(_KNOWN["distance_km"], headers="epicentraldistance epidist epicentral repi delta δ 震中距 震中距离 震央距"),
     Field("frequency", Columns.frequency, "frequency freq f hz 频率"),
     replace(_KNOWN["amplitude"], headers=_AMPLITUDE_WORDS),
     Field("noise", Columns.noise, _NOISE_WORDS),

@@ -31,6 +31,10 @@ class Inverting:
     reason = Phrase("{status} ({count})", "{status}（{count} 个）")
     left_out = Phrase("Frequencies left out of the fit: {reasons}.", "未参与拟合的频率：{reasons}。")
     in_region = Phrase("Region {region}: {message}", "分区 {region}：{message}")
+    too_few = Phrase(
+        "Regions that fall short of the minimum counts on their own: {regions}.",
+        "单独计算时达不到最少台站数或事件数的分区：{regions}。",
+    )
     no_interval = Phrase("Too few events resolve c to give intervals.", "能够约束 c 的事件太少，无法给出置信区间。")
     separate = Phrase(
         "The stations fall into {count} groups that share no events. Sites can be compared only within a group.",
@@ -73,15 +77,18 @@ def invert_steps(spectra: Spectra, settings: InversionSettings | None = None) ->
         notes.append(Inverting.no_region(count=count))
     share = 0.6 if names else 1
     results = {ALL: (yield from portion(invert_region(kept, settings, notes), 0, share))}
+    too_few = []
     for index, name in enumerate(names):
-        remarks: list[Message] = []
         try:
-            steps = invert_region(select(kept.take(kept.region == name), settings.rules).spectra, settings, remarks)
-            start, end = (share + (1 - share) * done / len(names) for done in (index, index + 1))
-            results[name] = yield from portion(steps, start, end)
-        except InputError as error:
-            remarks.append(error.message)
+            own, remarks = select(kept.take(kept.region == name), settings.rules).spectra, list[Message]()
+        except InputError:
+            too_few.append(name)
+            continue
+        start, end = (share + (1 - share) * done / len(names) for done in (index, index + 1))
+        results[name] = yield from portion(invert_region(own, settings, remarks), start, end)
         notes += [Inverting.in_region(region=name, message=remark) for remark in remarks]
+    if too_few:
+        notes.append(Inverting.too_few(regions=too_few))
     return Inversion(settings, selection, results, notes)
 
 

@@ -37,6 +37,7 @@ class SpectraReading:
     missing = Phrase(
         "Amplitudes that are zero or blank, and so missing: {count:,}.", "为零或为空、按缺测处理的振幅：{count:,} 个。"
     )
+    unused = Phrase("{file}: columns that are not used: {columns}.", "{file}：未使用的列：{columns}。")
     epicentral = Phrase(
         "{file} gives no hypocentral distance, so it is worked out from the epicentre and depth (0 km if unknown).",
         "{file} 未给出震源距，已由震中位置和震源深度（未知时取 0 km）算出。",
@@ -111,12 +112,15 @@ def _read_table(table: Table, notes: list[Message]) -> Steps[_Part]:
     layout = _without(table.layout, {index for columns in wide.values() for index in columns.values()})
     needed = [["event"], ["station"], *([] if wide else [["frequency"], ["amplitude"]])]
     if not table.columns.keys() >= set(_COORDINATES):
-        needed.insert(2, ["hypocentral_km", "distance"])
+        needed.insert(2, ["hypocentral_km", "distance_km"])
     try:
         table.require(*needed)
     except Question as question:
         question.layout = layout
         raise
+    unused = [header for header, field in zip(layout.headers, layout.fields, strict=True) if not field]
+    if wide and (named := [header[:40] for header in unused if not header.startswith("№")]):
+        notes.append(SpectraReading.unused(file=table.file, columns=named[:20]))
     header = table.headers[next(iter(wide["amplitude"].values()))] if wide else table.header("amplitude")
     table.columns.update({f"{name}:{hz}": index for name, columns in wide.items() for hz, index in columns.items()})
     cells = yield from portion(table.load(), 0, 0.8)
@@ -172,8 +176,8 @@ def _mostly_negative(cells: Cells) -> bool:
 def _settle_distance(table: Table) -> None:
     """A bare “distance” is hypocentral, and gives way to an epicentral one that was assigned by hand."""
     by_hand = table.options.columns
-    if "hypocentral_km" in table.columns and "distance" in table.columns:
-        del table.columns["hypocentral_km" if by_hand.get("distance") else "distance"]
+    if "hypocentral_km" in table.columns and "distance_km" in table.columns:
+        del table.columns["hypocentral_km" if by_hand.get("distance_km") else "distance_km"]
 
 
 def _without(layout: Layout, columns: set[int]) -> Layout:
@@ -203,7 +207,7 @@ def _describe_rows(cells: Cells, notes: list[Message]) -> dict[str, Any]:
     depth_factor = 1e-3 if unit_of(cells.headers.get("depth_km", "")) == "m" else 1
     rows["depth_km"] = number("depth_km", -9, 1000, depth_factor, essential=False)
     rows["magnitude"] = number("magnitude", *MAGNITUDE_LIMITS, essential=False)
-    field = next((name for name in ("hypocentral_km", "distance") if name in cells), None)
+    field = next((name for name in ("hypocentral_km", "distance_km") if name in cells), None)
     places = [
         number(name, *((-90, 90) if "latitude" in name else (-180, 360)), required=not field, essential=not field)
         for name in _COORDINATES

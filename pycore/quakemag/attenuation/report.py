@@ -31,7 +31,8 @@ def _with_interval(value: float, interval: Sequence[float], style: str) -> str:
     if math.isnan(low):
         return _write(value, style)
     upper = "∞" if not high < 1e9 else _write(high, style)
-    return f"{_write(value, style)} ({_write(low, style)}{' … ' if low < 0 else '–'}{upper})"
+    dash = "\xa0…\xa0" if low < 0 else "\u2060–\u2060"  # Neither lets the line break.
+    return f"{_write(value, style)} ({_write(low, style)}{dash}{upper})"
 
 
 def describe_model(settings: InversionSettings) -> Message:

@@ -57,14 +57,19 @@ class AttenuationPage(Page):
             except InputError as error:
                 errors[name] = error.message
 
+        def show_own() -> None:
+            if inputs["against"] != "own":
+                inputs["through"] = "own"
+
         def field(name: str) -> Markup:
             unit, slider, _ = _FIELDS[name]
-            return number_field(inputs, name, getattr(Explore, name), unit=unit, slider=slider, error=errors.get(name))
+            label, changed = getattr(Explore, name), show_own if name in ("q0", "eta") else None
+            return number_field(inputs, name, label, unit=unit, slider=slider, error=errors.get(name), changed=changed)
 
         form = card(
             "path",
             Explore.path,
-            h("div.pairs", [select(inputs, name, getattr(Explore, name), _NAMES) for name in ("through", "against")]),
+            [select(inputs, name, getattr(Explore, name), _NAMES) for name in ("through", "against")],
             map(field, ("frequency", "distance", "thickness")),
             h("fieldset", h("legend", Explore.own), field("q0"), field("eta")),
             h("div.row", button("example", Explore.example, inputs.reset)),
@@ -124,7 +129,7 @@ class AttenuationPage(Page):
 
 
 def _amplitude_chart(path: _Path) -> Chart:
-    km = np.union1d(np.geomspace(min(10, path.km), max(600, path.km), 60), [path.km, *path.spreading.hinges_km])
+    km = np.union1d(np.geomspace(min(10, path.km), max(400, path.km), 60), [path.km, *path.spreading.hinges_km])
     spread = path.spreading.lg_factor(km)
     through, against = (path.models[key].lg_absorption(path.hz, km) for key in (path.through, path.against))
     totals = 10 ** (spread + np.array([through, against]))
@@ -137,7 +142,7 @@ def _amplitude_chart(path: _Path) -> Chart:
         Series("points", path.km, totals[:, km == path.km][:, 0], colours=colours, size=10),
     ]
     y = Axis(Explore.relative, (max(totals.min() / 2, _FAINTEST), 2), log=True)
-    return Chart(Explore.amplitude, Axis(Terms.distance, log=True), y, series, 280)
+    return Chart(Explore.amplitude, Axis(Terms.distance), y, series, 360)
 
 
 def _finding() -> Child:

@@ -23,7 +23,7 @@ class Explore:
     within = Phrase("{name} must be between {low:g} and {high:g}.", "{name}须在 {low:g} 至 {high:g} 之间。")
     bias = Phrase("What it does to magnitude", "对震级的影响")
     bias_said = Phrase(
-        "At {hz:g} Hz and {km:g} km, “{through}” leaves {ratio} times the amplitude that “{against}” does.",
+        "At {hz:g} Hz and {km:g} km, the amplitude through “{through}” is {ratio} times that through “{against}”.",
         "在 {hz:g} Hz、{km:g} km 处，“{through}”的振幅是“{against}”的 {ratio} 倍。",
     )
     extrapolated = Phrase("The published models were fitted over 1–20 Hz.", "已发表模型的拟合频带为 1–20 Hz。")
@@ -32,7 +32,7 @@ class Explore:
     relative = Phrase("Relative amplitude", "相对振幅")
     spreading = Phrase("Spreading alone", "仅几何扩散")
     absorption = Phrase("Absorption alone", "仅非弹性吸收")
-    both = Phrase("Both: {model}", "两者合计：{model}")
+    both = Phrase("Together: {model}", "两者合计：{model}")
     segments = Phrase(
         "Spreading falls as 1/R to {near:g} km, is level to {far:g} km, where reflections from the Moho arrive, and "
         "then falls as 1/√R. These are usual values, not the study’s; v<sub>S</sub> = {vs:g} km/s.",
@@ -56,7 +56,7 @@ class Explore:
     low_own = Phrase("Events in their own region", "仅本区事件")
     share = Phrase("{share:.0%} ({low} of {stations})", "{share:.0%}（{low}/{stations}）")
     caveat = Phrase(
-        "Only stations with a published mean count, and there are few: one station moves a share by 5 points or more. "
+        "Stations without a published mean are left out. One station moves a share by 5 points or more. "
         "Site amplification also sets neighbours apart.",
         "只统计已发表平均偏差的台站，数量较少：一个台站即可使比例变化 5 个百分点以上。场地放大也会使相邻台站有所不同。",
     )

@@ -27,7 +27,7 @@ class Invert:
     earlier = Phrase("The result shown is for the earlier settings.", "显示的是之前设置下的结果。")
     run = Phrase("Run it", "开始反演")
     result = Phrase("Quality factor", "品质因子")
-    frequencies = Phrase("Frequencies", "频率数")
+    frequencies = Phrase("Frequencies: {count}", "{count} 个频率")
     show = Phrase("Show", "显示")
     compare = Phrase("Run all three solvers", "运行全部三种解法")
     downloads = Phrase("Downloads", "下载")

@@ -37,7 +37,8 @@ class InversionPage(Page):
 
 def _outcome(bench: Bench, report: SpectraReport) -> Child:
     inversion, state = bench.inversion, _state(bench)
-    first = card("result", Invert.result, state, answer(bench, inversion) if inversion else None)
+    badge = h("span.badge.warning", Invert.simulated) if bench.simulation_notes else None
+    first = card("result", Invert.result, state, answer(bench, inversion) if inversion else None, actions=badge)
     return h("div.workbench", first, _source(bench, report)), details(bench, inversion) if inversion else None
 
 
@@ -54,15 +55,15 @@ def _state(bench: Bench) -> Child:
 
 def _source(bench: Bench, report: SpectraReport) -> Markup:
     upload, spectra, inversion = bench.upload, report.spectra, bench.inversion
-    counts = {Terms.spectra: len(spectra), Invert.frequencies: len(spectra.frequency_hz)}
+    hz = spectra.frequency_hz
+    counts = {Terms.spectra: number(len(spectra), 0), Invert.frequencies(count=len(hz)): f"{hz[0]:.3g}–{hz[-1]:.3g} Hz"}
     notes = [*bench.simulation_notes, *report.notes, *(inversion.selection.notes if inversion else ())]
     return card(
         "summary",
         h("span.source-name", ", ".join(name for name, _ in upload.files)),
-        stats((label, number(count, 0)) for label, count in counts.items()),
+        stats(counts.items()),
         bench.form.render(spectra, grid("funnel", Topics.selection, funnel_grid(inversion)) if inversion else None),
         upload_layout(upload, report.layouts, SPECTRA_FIELDS, ("distance_unit", "decimal_mark", "encoding")),
         upload_problems(upload, report.problems),
         [note(message) for message in notes],
-        actions=h("span.badge.warning", Invert.simulated) if bench.simulation_notes else None,
     )
