@@ -17,6 +17,7 @@ def test_the_bias_is_the_ratio_of_the_two_absorptions():
     ratio = math.exp(-math.pi * 4 * 300 / 3.5 * (1 / 200 - 1 / (251.3 * 4**0.4147)))
     assert screen.text("bias") == f"−{-math.log10(ratio):.2f}"
     assert "to 45 km, is level to 75 km" in screen.fill(thickness=30).text("answer")
+    assert Screen(screen.view["address"]).text("answer") == screen.text("answer")
 
 
 def test_the_finding_is_counted_from_the_published_table():

@@ -13,7 +13,8 @@ from quakemag.charts import INK, MUTED, PALETTE, Axis, Chart, Series
 from quakemag.messages import InputError, Message, Text
 from quakemag.numbers import parse_number
 from quakemag_web.markup import Child, Markup, h, join
-from quakemag_web.pages import Page
+from quakemag_web.pages.linked import LinkedPage
+from quakemag_web.session import Session
 from quakemag_web.translations.attenuation import Explore
 from quakemag_web.widgets import Column, Slider, button, card, chart, heading, note, number, number_field, select, table
 from quakemag_web.widgets.chart_files import chart_downloads
@@ -46,16 +47,27 @@ class _Path:
         return self.models[name].magnitude_bias(self.models[self.against], self.hz, self.km)
 
 
-class AttenuationPage(Page):
-    def render(self) -> Markup:
-        inputs, values, errors = self.session.inputs("attenuation", _DEFAULTS), {}, dict[str, Message]()
+class AttenuationPage(LinkedPage):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.inputs = session.inputs("attenuation", _DEFAULTS)
+
+    def is_sound(self) -> bool:
+        return not self._read()[1] and {self.inputs["through"], self.inputs["against"]} <= _NAMES.keys()
+
+    def _read(self) -> tuple[dict[str, float], dict[str, Message]]:
+        values, errors = {}, {}
         for name, (_, _, (low, high)) in _FIELDS.items():
             try:
-                values[name] = parse_number(inputs[name], getattr(Explore, name))
+                values[name] = parse_number(self.inputs[name], getattr(Explore, name))
                 if not low <= values[name] <= high:
                     raise InputError(Explore.within(name=getattr(Explore, name), low=low, high=high))
             except InputError as error:
                 errors[name] = error.message
+        return values, errors
+
+    def render(self) -> Markup:
+        inputs, (values, errors) = self.inputs, self._read()
 
         def show_own() -> None:
             if inputs["against"] != "own":

@@ -5,6 +5,7 @@ from quakemag.attenuation.columns import SPECTRA_FIELDS
 from quakemag.attenuation.examples import TEMPLATE_CSV, simulated_spectra_csv
 from quakemag.attenuation.report import funnel_grid
 from quakemag.attenuation.wording import Terms, Topics
+from quakemag.messages import Text
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.inversion.bench import EXAMPLE, Bench
@@ -56,7 +57,10 @@ def _state(bench: Bench) -> Child:
 def _source(bench: Bench, report: SpectraReport) -> Markup:
     upload, spectra, inversion = bench.upload, report.spectra, bench.inversion
     hz = spectra.frequency_hz
-    counts = {Terms.spectra: number(len(spectra), 0), Invert.frequencies(count=len(hz)): f"{hz[0]:.3g}–{hz[-1]:.3g} Hz"}
+    counts: dict[Text, str] = {
+        Terms.spectra: number(len(spectra), 0),
+        Invert.frequencies(count=len(hz)): f"{hz[0]:.3g}–{hz[-1]:.3g} Hz",
+    }
     notes = [*bench.simulation_notes, *report.notes, *(inversion.selection.notes if inversion else ())]
     return card(
         "summary",

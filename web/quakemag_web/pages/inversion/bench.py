@@ -36,7 +36,6 @@ class Bench:
         self.inversion: Inversion | None = None
         self.error: InputError | None = None
         self.solvers: dict[str, Mapping[Solver, QFit | None]] = {}
-        self.has_seen_report = False
         self._trials: dict[str, Sequence[SpreadingTrial]] = {}
         self._report: SpectraReport | None = None
         self._settled: InversionSettings | None = None
@@ -45,6 +44,7 @@ class Bench:
     def _read(self, files: Files, options: ReadOptions) -> Steps[SpectraReport]:
         self._report = report = yield from read_spectra_steps(files, options)
         self.inversion = self.error = self._settled = None
+        self.session.tasks.pop(self, None)
         self.start()
         return report
 
@@ -69,7 +69,8 @@ class Bench:
         def failed(error: InputError) -> None:
             self.inversion, self.error, self._settled = None, error, settings
 
-        self.session.run(Invert.inverting, invert_steps(self._report.spectra, settings), done=done, failed=failed)
+        steps = invert_steps(self._report.spectra, settings)
+        self.session.run(Invert.inverting, steps, done=done, failed=failed, key=self)
 
     def region(self, inversion: Inversion) -> str:
         return self.view["region"] if self.view["region"] in inversion.regions else ALL
@@ -91,7 +92,7 @@ class Bench:
         def failed(error: InputError) -> None:
             self.error = error
 
-        self.session.run(Invert.comparing, steps(), done=lambda _: then(), failed=failed)
+        self.session.run(Invert.comparing, steps(), done=lambda _: then(), failed=failed, key=self)
 
     @property
     def simulation_notes(self) -> list[Message]:

@@ -117,12 +117,11 @@ def _curves(bench: Bench, result: RegionResult, kind: str, names: Names, lg_valu
 
 def _site_comparison(bench: Bench, result: RegionResult) -> SiteComparison | None:
     session = bench.session
-    # A report that is yet to be read again would take the place of the job under way.
-    if "report" not in session.files or (session.task and not bench.has_seen_report):
+    if "report" not in session.files:
         return None
     from quakemag_web.pages.stations.workspace import Workspace
 
-    workspace, bench.has_seen_report = session.shared(Workspace), True
+    workspace = session.shared(Workspace)
     if workspace.upload.result is None:
         return None
     try:
