@@ -28,6 +28,7 @@ class Invert:
     run = Phrase("Run it", "开始反演")
     result = Phrase("Quality factor", "品质因子")
     frequencies = Phrase("Frequencies: {count}", "{count} 个频率")
+    used = Phrase("Spectra used / read", "振幅谱：使用 / 读入")
     show = Phrase("Show", "显示")
     compare = Phrase("Run all three solvers", "运行全部三种解法")
     downloads = Phrase("Downloads", "下载")

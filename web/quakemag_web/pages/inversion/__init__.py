@@ -4,14 +4,14 @@ from quakemag.attenuation import SpectraReport
 from quakemag.attenuation.columns import SPECTRA_FIELDS
 from quakemag.attenuation.examples import TEMPLATE_CSV, simulated_spectra_csv
 from quakemag.attenuation.report import funnel_grid
-from quakemag.attenuation.wording import Terms, Topics
+from quakemag.attenuation.wording import Topics
 from quakemag.messages import Text
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.inversion.bench import EXAMPLE, Bench
 from quakemag_web.pages.inversion.results import answer, details, grid
 from quakemag_web.translations.inversion import Invert
-from quakemag_web.widgets import button, card, dropzone, heading, note, number, stats
+from quakemag_web.widgets import button, card, dropzone, heading, note, stats
 from quakemag_web.widgets.upload import upload_error, upload_layout, upload_problems
 
 
@@ -57,8 +57,9 @@ def _state(bench: Bench) -> Child:
 def _source(bench: Bench, report: SpectraReport) -> Markup:
     upload, spectra, inversion = bench.upload, report.spectra, bench.inversion
     hz = spectra.frequency_hz
+    used = f"{len(inversion.selection.spectra):,}" if inversion else "—"
     counts: dict[Text, str] = {
-        Terms.spectra: number(len(spectra), 0),
+        Invert.used: f"{used} / {len(spectra):,}",
         Invert.frequencies(count=len(hz)): f"{hz[0]:.3g}–{hz[-1]:.3g} Hz",
     }
     notes = [*bench.simulation_notes, *report.notes, *(inversion.selection.notes if inversion else ())]
