@@ -92,7 +92,8 @@ class Visit:
         """The data that BokehJS holds for one series of a chart that is on show."""
         expect(self.page.locator(f"#plot-{chart} canvas").first).to_be_visible()
         script = """name => {
-            const source = Bokeh.documents[0].get_model_by_name(name);
+            const sources = Bokeh.documents[0].roots().flatMap(root => root.renderers ?? []).map(r => r.data_source);
+            const source = sources.find(source => source.name === name);
             return Object.fromEntries(source.columns().map(key => [key, Array.from(source.get_column(key))]));
         }"""
         return self.page.evaluate(script, f"{chart}-{series}")

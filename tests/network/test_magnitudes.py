@@ -64,3 +64,8 @@ def test_an_unknown_unit_is_asked_for_only_when_it_matters():
     assert list(magnitudes(text).reported) == [3]
     with pytest.raises(Question):
         magnitudes(text, "ml-iaspei")
+
+
+def test_a_stations_height_enters_the_hypocentral_distance():
+    found = magnitudes("event,station,amp (nm),dist (km),depth,elevation (m)\n1,A,1000,1,-1.5,2000", "ml-iaspei")
+    assert found.computed == pytest.approx([3 + 1.11 * math.log10(1.118) + 0.00189 * 1.118 - 2.09], abs=1e-4)

@@ -12,6 +12,7 @@ from quakemag.exports.tables import deviations_workbook, events_sheet, stations_
 from quakemag.messages import Phrase
 from quakemag.network import Settings, deviations, yunnan_settings
 from quakemag.network.averages import AVERAGES
+from quakemag.network.check import check_report, checkable_types
 from quakemag.network.typed import parse_day, parse_names, parse_span
 from quakemag.readers.text import decode
 from quakemag.regions import Regions
@@ -75,7 +76,8 @@ def read_settings(args: argparse.Namespace) -> Settings:
 
 def _run(args: argparse.Namespace) -> None:
     settings = read_settings(args)
-    result = deviations(read_magnitudes(args), settings)
+    magnitudes = read_magnitudes(args)
+    result = deviations(magnitudes, settings)
     funnel = [Funnel.excluded(count=count, reason=reason) for reason, count in result.excluded]
     print_remarks(
         [], [*result.notes, Funnel.used(read=len(result.magnitudes), used=len(result.used)), *funnel], args.lang
@@ -85,7 +87,10 @@ def _run(args: argparse.Namespace) -> None:
 
         args.xlsx.write_bytes(to_xlsx(deviations_workbook(result, args.lang)))
     if args.report:
+        from quakemag.calibration.report import report_sections
         from quakemag.exports.deviation_report import deviation_report
 
-        args.report.write_bytes(deviation_report(result, language=args.lang))
+        checkable = result.magnitude_type in checkable_types(magnitudes.readings)
+        check = check_report(magnitudes.readings, result.magnitude_type) if checkable else None
+        args.report.write_bytes(deviation_report(result, check=check, more=report_sections(result), language=args.lang))
     print_sheet(events_sheet(result) if args.events else stations_sheet(result), args.format)

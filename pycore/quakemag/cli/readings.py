@@ -5,9 +5,17 @@ import argparse
 import numpy as np
 
 from quakemag.cli.inputs import add_magnitude_options, add_table_options, read_magnitudes
-from quakemag.cli.output import add_format, print_sheet
+from quakemag.cli.output import add_format, print_remarks, print_sheet
 from quakemag.exports.tables import readings_sheet
+from quakemag.messages import Phrase
 from quakemag.network.deviations import choose_type
+
+
+class Listing:
+    no_value = Phrase(
+        "Not listed, since they have an amplitude but no magnitude: {count:,}. --scale computes one.",
+        "有 {count:,} 个读数只有振幅而没有震级，未予列出。可用 --scale 计算其震级。",
+    )
 
 
 def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -21,7 +29,10 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 def _run(args: argparse.Namespace) -> None:
     magnitudes = read_magnitudes(args)
     sheet = readings_sheet(magnitudes)
+    wanted = np.ones(len(magnitudes), dtype=bool)
     if args.type:
         wanted = np.asarray(sheet["type"]) == choose_type(magnitudes, args.type)
-        sheet = {name: np.asarray(values)[wanted] for name, values in sheet.items()}
-    print_sheet(sheet, args.format)
+    if (wanted & magnitudes.has_value).any() and (count := int((wanted & ~magnitudes.has_value).sum())):
+        print_remarks([], [Listing.no_value(count=count)], args.lang)
+        wanted &= magnitudes.has_value
+    print_sheet({name: np.asarray(values)[wanted] for name, values in sheet.items()}, args.format)

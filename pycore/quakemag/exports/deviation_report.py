@@ -89,7 +89,7 @@ def deviation_report(
     simulated = [Terms.simulated] if all(name.startswith("simulated") for name in result.events.event) else []
     sections = [Section(Terms.attention, [*simulated, *result.notes, *(findings or [Terms.all_well])])]
     if check:
-        matches = [(match.name, f"{match.share:.0%}") for match in check.matches[:8]]
+        matches = [(match.name, f"{match.share:.0%}") for match in check.by_scale]
         sections.append(Section(Terms.check, [check.verdict, Grid([Terms.scale, Terms.matching], matches)]))
     sections += [
         Section(Terms.table, [Terms.method, Terms.too_few(count=result.settings.min_samples), Grid(headers, cells)]),

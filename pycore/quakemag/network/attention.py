@@ -57,10 +57,10 @@ def needing_attention(result: Deviations) -> list[Finding]:
     for row, (name, mean, ci) in enumerate(zip(table.station, table.mean_deviation, table.ci95, strict=True)):
         if step := _step(name, result, by_station[table.index[row]]):
             steps.append(step)
-        elif table.enough_samples[row] and abs(mean) >= max(LARGE_BIAS, ci) and not np.isnan(ci):
+        if table.enough_samples[row] and abs(mean) >= max(LARGE_BIAS, ci) and not np.isnan(ci):
             message = (Attention.high if mean > 0 else Attention.low)(size=abs(mean), ci=ci, n=int(table.n[row]))
             biases.append(Finding(name, "high" if mean > 0 else "low", float(mean), message))
-        elif well_sampled[row] and table.sd[row] > _SCATTER_RATIO * usual_sd:
+        elif not step and well_sampled[row] and table.sd[row] > _SCATTER_RATIO * usual_sd:
             sd = float(table.sd[row])
             scatters.append(Finding(name, "scatter", sd, Attention.scatter(sd=sd, usual=usual_sd)))
     return [finding for kind in (steps, biases, scatters) for finding in sorted(kind, key=lambda f: -abs(f.size))]

@@ -38,6 +38,8 @@ class Checking:
         "The {type} magnitudes computed by {match} are {offset:+.2f} from the printed ones, which suggests {slip}.",
         "按{match}计算的 {type} 震级与文件给出的相差 {offset:+.2f}，可能的原因是{slip}。",
     )
+    runners_up = Phrase("Next come {others}.", "其次为{others}。")
+    share = Phrase("“{scale}” with {share:.0%}", "“{scale}”（{share:.0%}）")
     scale = Phrase("“{scale}”", "“{scale}”")
     combined = Phrase("“{scale}” ({components})", "“{scale}”（{components}）")
     assuming = Phrase("{match}, if the amplitudes are in {unit}", "{match}（假定振幅单位为 {unit}）")
@@ -91,6 +93,28 @@ class Check:
     @property
     def is_convincing(self) -> bool:
         return self.matches[0].share >= _CONVINCING
+
+    @property
+    def by_scale(self) -> list[Match]:
+        """One match for each scale: the best one, and the others with the components combined as they prescribe."""
+        best: dict[str, Match] = {}
+        for match in self.matches:
+            if match is self.matches[0] or match.combination in (None, own_combination(match.scale)):
+                best.setdefault(match.scale.id, match)
+        return list(best.values())
+
+    @property
+    def by_combination(self) -> list[Match]:
+        """The best scale, with each way of combining components."""
+        best = self.matches[0]
+        return [
+            m for m in self.matches if m.combination and (m.scale, m.assumed_unit) == (best.scale, best.assumed_unit)
+        ]
+
+    @property
+    def runners_up(self) -> Message | None:
+        others = [Checking.share(share=match.share, scale=match.scale.name) for match in self.by_scale[1:3]]
+        return Checking.runners_up(others=others) if others and self.is_convincing else None
 
     @property
     def verdict(self) -> Message:

@@ -20,7 +20,7 @@ _SCATTER = 0.18
 _HEADER = "event,origin time,latitude,longitude,depth (km),network,station,distance (km),azimuth,amplitude (nm),ML"
 
 
-def simulated_csv(*, events: int = 700, seed: int = 2020) -> bytes:
+def simulated_csv(*, events: int = 1000, seed: int = 2020) -> bytes:
     """Invented events of 2010–2017, read at the Yunnan stations with the published deviations and a scatter of 0.18.
 
     Each station records events of a region as often, relative to the others, as the published counts say. Where the

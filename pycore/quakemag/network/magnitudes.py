@@ -45,11 +45,12 @@ class Computing:
 
 @dataclass(frozen=True, eq=False)
 class StationMagnitudes:
-    """``rows`` holds the first reading of each event, station and type, with the median of the reported magnitudes.
+    """``rows`` has the first of the ``readings`` for each event, station and type, with the median reported magnitude.
 
     ``computed`` is by ``scale``, and NaN where the readings do not suit it; ``problems`` says why.
     """
 
+    readings: Readings
     rows: Readings
     computed: Floats
     scale: Scale | None = None
@@ -64,9 +65,15 @@ class StationMagnitudes:
     def reported(self) -> Floats:
         return self.rows.reported
 
-    def counts_by_type(self) -> dict[str, int]:
+    @property
+    def has_value(self) -> Mask:
+        """False where there is an amplitude, but neither a reported nor a computed magnitude."""
+        return ~(np.isnan(self.reported) & np.isnan(self.computed))
+
+    def counts_by_type(self, *, with_value: bool = False) -> dict[str, int]:
         """The commonest type first."""
-        counts = np.bincount(self.rows.type, minlength=len(self.rows.types))
+        types = self.rows.type[self.has_value] if with_value else self.rows.type
+        counts = np.bincount(types, minlength=len(self.rows.types))
         return {self.rows.types[code]: int(counts[code]) for code in np.argsort(-counts, kind="stable") if counts[code]}
 
 
@@ -91,14 +98,14 @@ def station_magnitudes(
     }
     rows = replace(readings.take(first), reported=group_median(group, readings.reported, len(first)), **known)  # type: ignore[arg-type]
     if scale is None:
-        return StationMagnitudes(rows, np.full(len(rows), np.nan))
+        return StationMagnitudes(readings, rows, np.full(len(rows), np.nan))
     combination = combination or own_combination(scale)
     computed, problems, doubts = _compute(readings, group, rows, scale, combination)
     differences = (computed - rows.reported)[~np.isnan(computed - rows.reported)]
     offset = float(np.median(differences)) if differences.size else 0.0
     if abs(offset) > 1 and (slip := recognise_slip(offset, scale.family, 0)):
         doubts.append(Computing.slip(offset=offset, slip=slip.description))
-    return StationMagnitudes(rows, computed, scale, combination, problems, notes + doubts)
+    return StationMagnitudes(readings, rows, computed, scale, combination, problems, notes + doubts)
 
 
 def usual_scale(readings: Readings) -> Scale | None:
@@ -178,11 +185,15 @@ def _in_scale_unit(readings: Readings, scale: Scale) -> Floats:
 
 
 def _distance_and_depth(rows: Readings, scale: Scale) -> tuple[Floats, Floats]:
-    """As ``Scale`` takes them: a known hypocentral distance goes in with a depth of zero."""
+    """As ``Scale`` takes them: a known hypocentral distance goes in with a depth of zero.
+
+    For a hypocentral scale the station's height above sea level, if known, is added to the depth below it.
+    """
     depth_km = rows.events.depth_km[rows.event]
     if scale.distance_kind is DistanceKind.HYPOCENTRAL:
         direct = ~np.isnan(rows.hypocentral_km)
-        return np.where(direct, rows.hypocentral_km, rows.distance_km), np.where(direct, 0, depth_km)
+        below_station_km = depth_km + np.nan_to_num(rows.stations.elevation_m[rows.station]) / 1000
+        return np.where(direct, rows.hypocentral_km, rows.distance_km), np.where(direct, 0, below_station_km)
     with np.errstate(invalid="ignore"):
         derived_km = np.sqrt(rows.hypocentral_km**2 - depth_km**2)
     return np.where(np.isnan(rows.distance_km), derived_km, rows.distance_km), depth_km

@@ -1,5 +1,6 @@
 """The check of a report: which scale it follows, and which readings do not fit."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -9,6 +10,7 @@ from quakemag.exports.deviation_report import Terms
 from quakemag.exports.tables import disagreements_sheet
 from quakemag.messages import Text
 from quakemag.network.check import TOLERANCE, Check, Checking, Disagreements, Match, checkable_types, disagreements
+from quakemag.network.components import COMBINATIONS
 from quakemag.network.figures import Figures
 from quakemag.readers import Report
 from quakemag_web.markup import Child, Markup, h, join
@@ -60,33 +62,20 @@ class CheckPage(Page):
             card("verdict", check.verdict, h("p.hint", [(text, " ") for text in caveats]), actions=chooser),
             h(
                 "div.halves",
-                card(
-                    "matches-card",
-                    Checked.scales,
-                    self._matches(check),
-                    h("p.hint", Checked.tolerance(tolerance=TOLERANCE)),
+                _scales_card(check),
+                h(
+                    "div.stack",
+                    card(
+                        "spread-card", Checked.spread, against, chart("check", _spread(found)), self._use(check, match)
+                    ),
+                    _combinations_card(check),
                 ),
-                card("spread-card", Checked.spread, against, chart("check", _spread(found)), self._use(check, match)),
             ),
             self._disagreeing(found),
         )
 
     def _best_match(self) -> None:
         self.inputs["match"] = ""
-
-    def _matches(self, check: Check) -> Markup:
-        matches = check.matches
-
-        def share(row: int) -> Markup:
-            return h("span.match-share", f"{matches[row].share:.0%}", style=f"--share:{matches[row].share:.0%}")
-
-        columns = [
-            Column(Terms.scale, matches, cell=lambda row: matches[row].name, sortable=False),
-            Column(Terms.matching, [match.share for match in matches], 2, cell=share),
-            Column(Checked.offset, [match.offset for match in matches], 2, signed=True),
-            Column(Checked.compared, [match.n for match in matches], 0),
-        ]
-        return table("matches", Checked.scales, columns, state=self.inputs, rows=10)
 
     def _use(self, check: Check, match: Match) -> Markup:
         settings, upload = self.workspace.inputs, self.workspace.upload
@@ -129,6 +118,33 @@ class CheckPage(Page):
         return card(
             "disagree-card", title, table("disagreements", title, columns, state=self.inputs, rows=15), actions=download
         )
+
+
+def _matches(name: str, title: Text, matches: Sequence[Match], labels: Sequence[Text]) -> Markup:
+    def share(row: int) -> Markup:
+        return h("span.match-share", f"{matches[row].share:.0%}", style=f"--share:{matches[row].share:.0%}")
+
+    columns = [
+        Column(title, labels),
+        Column(Terms.matching, [match.share for match in matches], 2, cell=share),
+        Column(Checked.offset, [match.offset for match in matches], 2, signed=True),
+        Column(Checked.compared, [match.n for match in matches], 0),
+    ]
+    return table(name, title, columns)
+
+
+def _scales_card(check: Check) -> Markup:
+    matches = check.by_scale
+    names: list[Text] = [match.name if match.assumed_unit else match.scale.name for match in matches]
+    tolerance = h("p.hint", Checked.tolerance(tolerance=TOLERANCE))
+    return card("matches-card", Checked.scales, _matches("matches", Checked.scale, matches, names), tolerance)
+
+
+def _combinations_card(check: Check) -> Markup | None:
+    matches = check.by_combination
+    names = [COMBINATIONS[match.combination] for match in matches if match.combination]
+    grid = _matches("combinations", Options.components, matches, names)
+    return card("combinations-card", Checked.combinations, grid) if len(matches) > 1 else None
 
 
 def _key(match: Match) -> str:

@@ -11,6 +11,7 @@ async function start({ packs, language, kept, lifeLock }) {
   const hold = () => new Promise(() => postMessage({ type: "alive" }));
   navigator.locks?.request(lifeLock, hold).catch(() => {});
   const pyodide = await bootPython(packs, (stage) => postMessage({ type: "stage", stage }));
+  self.heapBytes = () => pyodide._module.HEAPU8.length; // Read by the benchmarks. WebAssembly memory never shrinks.
   const parts = {};
   for (const [part, blob] of Object.entries(kept)) parts[part] = await blob.arrayBuffer().catch(() => new ArrayBuffer(0));
   const link = pyodide.pyimport("quakemag_web.boot").start(language, page, parts);

@@ -44,17 +44,17 @@ class Options:
     average = Phrase("Event magnitude by", "事件震级的求法")
     regions = Phrase("Regions, by epicentre", "按震中分区")
     no_regions = Phrase("None", "不分区")
-    yunnan_regions = Phrase("The three Yunnan regions", "云南三个分区")
+    yunnan_regions = Phrase("Yunnan's three", "云南三个分区")
     column_regions = Phrase("The file's region column", "文件中的分区列")
     own_regions = Phrase("From {file}", "来自 {file}")
     min_stations = Phrase("Fewest stations for an event", "每个事件的最少台站数")
     min_samples = Phrase("Fewest samples for a station", "每个台站的最少样本数")
-    outlier_limit = Phrase("Outlier: distance from the median", "离群值阈值（与中位数之差）")
+    outlier_limit = Phrase("Outlier limit, from the median", "离群值阈值（与中位数之差）")
     networks = Phrase("Keep only these networks", "只保留这些台网")
     stations = Phrase("Keep only these stations", "只保留这些台站")
     everything = Phrase("All", "全部")
     magnitude_band = Phrase("Event magnitude", "事件震级")
-    table_band = Phrase("Event magnitude, for the table only", "制表所用的事件震级")
+    table_band = Phrase("Magnitudes in the table", "制表所用的事件震级")
     distance_km = Phrase("Distance (km)", "震中距（km）")
     depth_km = Phrase("Depth (km)", "震源深度（km）")
     day = Phrase("Dates (year-month-day)", "日期（年-月-日）")
@@ -70,7 +70,7 @@ class Options:
 
 class Results:
     more = Phrase("{count} more", "另有 {count} 个")
-    by_region = Phrase("Mean deviation by the region of the epicentre", "按震中分区的平均偏差")
+    by_region = Phrase("Mean deviation by epicentre's region", "按震中分区的平均偏差")
     cell_key = Phrase(
         "Each cell has the mean deviation and, in brackets, the number of samples. A dash means fewer than {count}.",
         "每格为平均偏差，括号内为样本数；短横线表示样本数少于 {count}。",
@@ -119,6 +119,8 @@ class Checked:
         "A magnitude matches if it is within {tolerance} of the printed one.",
         "与文件给出的震级相差不超过 {tolerance} 即为相符。",
     )
+    scale = Phrase("Scale", "标度")
+    combinations = Phrase("How the components were combined", "两水平分向的合成方式")
     compared = Phrase("Compared", "比较个数")
     offset = Phrase("Median difference", "差值中位数")
     against = Phrase("Compare with", "对比所用标度")

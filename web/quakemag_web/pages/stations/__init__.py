@@ -70,8 +70,9 @@ def _summary(
 ) -> Markup:
     upload, readings = workspace.upload, report.readings
     types = magnitudes.counts_by_type() if magnitudes else {}
+    valued = magnitudes.counts_by_type(with_value=True) if magnitudes else {}
     counts: list[tuple[Text, int]] = [(Source.events, len(readings.events)), (Source.stations, len(readings.stations))]
-    counts += [(Source.magnitudes(type=name), count) for name, count in types.items()]
+    counts += [(Source.magnitudes(type=name), count) for name, count in valued.items()]
     formats = dict.fromkeys((found.format, found.encoding) for found in report.sources)
     badges = [h("span.badge", name, f" · {encoding.upper()}" if encoding else None) for name, encoding in formats]
     notes = [note(message) for message in (*(magnitudes.notes if magnitudes else ()), *report.notes)]
@@ -102,7 +103,14 @@ def _verdict(workspace: Workspace, report: Report) -> Markup | None:
     check = workspace.check(report) if np.any(report.readings.motion != Motion.UNKNOWN) else None
     if check is None:
         return None
-    text = h("p.verdict", check.verdict, " ", h("a", Source.see_check, href="#check"), id="verdict")
+    text = h(
+        "p.verdict",
+        check.verdict,
+        " ",
+        (check.runners_up, " ") if check.runners_up else None,
+        h("a", Source.see_check, href="#check"),
+        id="verdict",
+    )
     return note(text, "info" if check.is_convincing else "warning")
 
 
@@ -115,10 +123,14 @@ def _downloads(workspace: Workspace, report: Report, result: Deviations) -> Chil
         session.save("deviations.xlsx", to_xlsx(deviations_workbook(result, session.language)), MEDIA_TYPE)
 
     def printable() -> None:
+        from quakemag.calibration.report import report_sections
+
         check, stations = workspace.check(report, result.magnitude_type), workspace.stations(report)
         session.save(
             "deviations.html",
-            deviation_report(result, check=check, stations=stations, language=session.language),
+            deviation_report(
+                result, check=check, stations=stations, more=report_sections(result), language=session.language
+            ),
             "text/html",
         )
 

@@ -16,6 +16,7 @@ from quakemag.network.components import COMBINATIONS
 from quakemag.network.examples import simulated_csv
 from quakemag.network.places import locate_stations
 from quakemag.readers import ReadOptions, Report, read_steps
+from quakemag.readers.containers import open_texts
 from quakemag.readers.station_list import read_station_list
 from quakemag.readers.text import decode
 from quakemag.readings import Problem, Readings, Stations
@@ -82,8 +83,8 @@ def _read_regions(files: Files, options: ReadOptions) -> Steps[Regions]:
 
 
 def _read_station_list(files: Files, options: ReadOptions) -> Steps[tuple[Stations, list[Problem]]]:
-    name, content = files[0]
-    return read_station_list(name, decode(name, content, options.encoding)[0], options)
+    name, text, _ = open_texts(files, options)[0]
+    return read_station_list(name, text, options)
 
 
 @lru_cache(maxsize=1)
