@@ -82,7 +82,8 @@ def _measure(visit: Any, path: Path) -> None:
     reading = seconds(upload, time.perf_counter)
     visit.click("#options summary")
     change = """value => new Promise(resolve => {
-        const root = document.documentElement, field = document.getElementById("min_stations"), start = performance.now();
+        const root = document.documentElement, field = document.getElementById("min_stations");
+        const start = performance.now();
         field.value = value;
         field.dispatchEvent(new Event("input", {bubbles: true}));
         new MutationObserver(() => root.hasAttribute("data-busy") || resolve(performance.now() - start))
@@ -91,7 +92,8 @@ def _measure(visit: Any, path: Path) -> None:
     filtering = median(visit.page.evaluate(change, count) / 1000 for count in range(3, 10))
     heap_mb = visit.page.workers[0].evaluate("heapBytes()") / 1e6
     print(
-        f"{path.stat().st_size / 1e6:.0f} MB in the browser: table after {reading:.1f} s, filter {filtering:.2f} s, Python's memory {heap_mb:.0f} MB"
+        f"{path.stat().st_size / 1e6:.0f} MB in the browser: table after {reading:.1f} s, filter {filtering:.2f} s, "
+        f"Python's memory {heap_mb:.0f} MB"
     )
 
 

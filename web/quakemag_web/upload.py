@@ -13,7 +13,7 @@ from quakemag_web.widgets import read_files
 T = TypeVar("T")
 Files = Sequence[tuple[str, bytes]]
 
-ANSWERS = ("amplitude_unit", "distance_unit", "date_order", "decimal_mark", "encoding")
+ANSWERS = ("amplitude_unit", "amplitude_span", "distance_unit", "date_order", "decimal_mark", "encoding")
 COLUMN = "column:"
 """Among the answers, this and a field's name is the key of that field's header."""
 

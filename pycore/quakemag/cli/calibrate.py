@@ -32,9 +32,8 @@ from quakemag.exports.sheet import rows_of
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.network import Deviations, deviations, station_magnitudes
 from quakemag.numbers import parse_number
-from quakemag.readers.text import decode
+from quakemag.readers.geojson import read_regions
 from quakemag.readings import canonical_type
-from quakemag.regions import Regions
 from quakemag.scales import get_scale
 
 _FEWEST_EVENTS = 10
@@ -165,7 +164,7 @@ def _apply(args: argparse.Namespace) -> None:
     corrections, notes = read_corrections(args.corrections)
     regions = yunnan.regions() if args.regions == "yunnan" else None
     if args.regions and regions is None:
-        regions = Regions.from_geojson(decode(args.regions, Path(args.regions).read_bytes())[0], args.regions)
+        regions = read_regions(args.regions)
     scale = get_scale(args.scale) if args.scale else None
     corrected = apply_corrections(
         corrections, read_report(args).readings, scale=scale, magnitude_type=args.type, regions=regions

@@ -14,8 +14,7 @@ from quakemag.network import Settings, deviations, yunnan_settings
 from quakemag.network.averages import AVERAGES
 from quakemag.network.check import check_report, checkable_types
 from quakemag.network.typed import parse_day, parse_names, parse_span
-from quakemag.readers.text import decode
-from quakemag.regions import Regions
+from quakemag.readers.geojson import read_regions
 
 _SPANS = ("magnitude_band", "table_band", "distance_km", "depth_km")
 
@@ -68,9 +67,7 @@ def read_settings(args: argparse.Namespace) -> Settings:
     if args.regions in ("yunnan", "column", "none"):
         changes["regions"] = {"yunnan": yunnan.regions(), "column": "column", "none": None}[args.regions]
     elif args.regions:
-        changes["regions"] = Regions.from_geojson(
-            decode(args.regions, Path(args.regions).read_bytes())[0], args.regions
-        )
+        changes["regions"] = read_regions(args.regions)
     return replace(yunnan_settings() if args.preset else Settings(), **changes)
 
 

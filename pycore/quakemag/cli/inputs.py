@@ -24,6 +24,7 @@ def add_table_options(parser: argparse.ArgumentParser, *, files: str | int = "+"
         help="the column that holds a field, such as station=Sta; may be repeated",
     )
     group.add_argument("--amplitude-unit", choices=DISPLACEMENT_UNITS + VELOCITY_UNITS)
+    group.add_argument("--amplitude-span", choices=("zero-to-peak", "peak-to-peak"), help="for tables")
     group.add_argument("--distance-unit", choices=DISTANCE_UNITS)
     group.add_argument("--date-order", choices=DATE_ORDERS)
     group.add_argument("--decimal-mark", choices=(".", ","), metavar=".|,")
@@ -39,7 +40,7 @@ def add_magnitude_options(parser: argparse.ArgumentParser) -> None:
 
 
 def read_options(args: argparse.Namespace) -> ReadOptions:
-    answers = ("amplitude_unit", "distance_unit", "date_order", "decimal_mark", "encoding")
+    answers = ("amplitude_unit", "amplitude_span", "distance_unit", "date_order", "decimal_mark", "encoding")
     return ReadOptions(columns=dict(args.column), **{name: getattr(args, name) for name in answers})
 
 

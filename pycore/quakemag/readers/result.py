@@ -17,6 +17,8 @@ class ReadOptions:
     columns: Mapping[str, str] = field(default_factory=dict)
     """The header of the column that holds each field. An empty header leaves that field out."""
     amplitude_unit: str | None = None
+    amplitude_span: str | None = None
+    """``zero-to-peak`` or ``peak-to-peak``, for tables. It is the first unless the header says otherwise."""
     distance_unit: str | None = None
     date_order: str | None = None
     """``dmy``, ``mdy`` or ``ymd``."""

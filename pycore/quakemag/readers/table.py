@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from quakemag.grouping import Mask
-from quakemag.messages import Phrase
+from quakemag.messages import Message, Phrase
 from quakemag.readers.result import ReadOptions, Report, Source
 from quakemag.readers.table_columns import (
     AMPLITUDE_UNITS,
@@ -20,7 +20,7 @@ from quakemag.readers.table_fields import MAGNITUDE_LIMITS
 from quakemag.readers.table_rows import row_events, row_stations
 from quakemag.readers.tables import Cells, Table, unit_of
 from quakemag.readers.tables.cells import Cell
-from quakemag.readers.tables.fields import squeeze
+from quakemag.readers.tables.fields import is_peak_to_peak, squeeze
 from quakemag.readers.tables.table import Tables
 from quakemag.readings import Component, Motion, Readings, canonical_type
 from quakemag.steps import Steps, portion
@@ -39,6 +39,7 @@ _COMPONENT_WORDS = {
 class TableReading:
     format = Phrase("Table", "表格")
     cut_short = Phrase("{file} seems to have been cut short in its last row.", "{file} 似乎在最后一行被截断。")
+    halved = Phrase("{file}: “{column}” is peak to peak, and was halved.", "{file}：“{column}”为峰-峰值，已除以 2。")
     unknown_unit = Phrase("{column}: “{text}” is not a known unit.", "{column}：无法识别单位“{text}”。")
 
 
@@ -52,7 +53,7 @@ def read_table(
     reported = {name: cells.numbers(name, within=MAGNITUDE_LIMITS) for name in magnitudes}
     # A row stands or falls by its magnitude. Where it has none, it does so by its amplitude, period and distance.
     unreported = np.isnan([np.full(len(cells), np.nan), *reported.values()]).all(axis=0)
-    amplitudes = _amplitudes(table, cells, np.asarray(unreported))
+    amplitudes = _amplitudes(table, cells, np.asarray(unreported), notes)
     if magnitudes:
         measured = np.any([~np.isnan(part["amplitude"]) for part in amplitudes], axis=0)
         cells.refuse(unreported & ~measured, magnitudes[0], Cell.blank)
@@ -98,7 +99,7 @@ def _code(names: list[str], name: str) -> int:
     return names.index(name)
 
 
-def _amplitudes(table: Table, cells: Cells, essential: Mask) -> list[dict[str, Any]]:
+def _amplitudes(table: Table, cells: Cells, essential: Mask, notes: list[Message]) -> list[dict[str, Any]]:
     fields = [name for name in AMPLITUDES if name in cells]
     only = not any(name.startswith("magnitude") for name in cells.columns)
     codes, channels = cells.text("component", tidy=lambda text: _COMPONENT_WORDS.get(squeeze(text), text))
@@ -107,6 +108,10 @@ def _amplitudes(table: Table, cells: Cells, essential: Mask) -> list[dict[str, A
     for name in fields:
         amplitude = cells.numbers(name, positive=True, essential=essential, required=only and len(fields) == 1)
         motion, factor = _motions(table, cells, name, ~np.isnan(amplitude), essential)
+        span = table.options.amplitude_span
+        if span == "peak-to-peak" or (span is None and is_peak_to_peak(table.header(name))):
+            notes.append(TableReading.halved(file=table.file, column=table.header(name)))
+            amplitude = amplitude / 2
         period_field = name.replace("amplitude", "period")
         period_field = period_field if period_field in cells else "period"
         period_s = cells.numbers(period_field, positive=True, essential=essential)

@@ -22,6 +22,7 @@ _MOST_COLUMNS = 80
 _CHOICES: dict[str, Mapping[str, Text]] = {
     "amplitude_unit": {unit: UNIT_SYMBOLS[unit] for unit in ("nm", "um", "mm", "m", "nm/s", "um/s")}
     | {"wa-mm": Uploading.wood_anderson},
+    "amplitude_span": {"zero-to-peak": Uploading.zero_to_peak, "peak-to-peak": Uploading.peak_to_peak},
     "distance_unit": {"km": "km", "deg": Uploading.degrees},
     "date_order": {"dmy": Uploading.dmy, "mdy": Uploading.mdy, "ymd": Uploading.ymd},
     "decimal_mark": {".": Uploading.point, ",": Uploading.comma},

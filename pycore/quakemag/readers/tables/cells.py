@@ -17,6 +17,7 @@ from quakemag.readers.tables.fields import split_unit, unit_of
 from quakemag.readers.tables.numerals import UNREADABLE, AmbiguousNumber, decimal_marks, parse_numbers
 from quakemag.readings import Problem
 
+_UNTIDY = re.compile(r"[^!-~]")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060"))
 
 
@@ -71,15 +72,16 @@ class Cells:
         if field not in self:
             return np.zeros(len(self), dtype=np.intp), [""]
         codes, texts = self.columns[field]
-        names: dict[str, int] = {}
-        merged = [
-            names.setdefault(tidy(" ".join(normalise(text).translate(_INVISIBLE).split())), len(names))
-            for text in texts
-        ]
-        codes = np.array(merged, dtype=np.intp)[codes]
+        if _UNTIDY.search("".join(texts)):
+            texts = [" ".join(normalise(text).translate(_INVISIBLE).split()) for text in texts]
+        tidied = list(map(tidy, texts))
+        names = list(dict.fromkeys(tidied))
+        if len(names) < len(tidied):
+            places = {name: place for place, name in enumerate(names)}
+            codes = np.array([places[name] for name in tidied], dtype=np.intp)[codes]
         if required and "" in names:
-            self.refuse(codes == names[""], field, Cell.blank)
-        return codes, list(names)
+            self.refuse(codes == names.index(""), field, Cell.blank)
+        return codes, names
 
     def numbers(
         self,

@@ -30,6 +30,9 @@ _UNIT_AT_END = {
     unit: re.compile(rf"(?:^|[\s_/(\[【,-]+|(?<=[一-鿿]))(?:in )?(?:{spellings})[\s)\]】]*$")
     for unit, spellings in _UNIT_SPELLINGS.items()
 }
+_PEAK_TO_PEAK = re.compile(
+    r"peak\W?_?(?:to|2)?\W?_?peak|(?<![a-z])(?:p-?2?-?p|pk-?pk|ptp)(?![a-z])|峰\W?峰值?|[双雙](?=振幅)"
+)
 _REMARK = re.compile(r"[(\[【].*")
 
 
@@ -68,6 +71,10 @@ def split_unit(header: str) -> tuple[str, str | None]:
     return folded, None
 
 
+def is_peak_to_peak(header: str) -> bool:
+    return bool(_PEAK_TO_PEAK.search(_fold(header)))
+
+
 def unit_of(header: str) -> str | None:
     return split_unit(header)[1]
 
@@ -75,6 +82,8 @@ def unit_of(header: str) -> str | None:
 def recognise(header: str, fields: Sequence[Field]) -> tuple[str, int] | None:
     """The field that a header names, and how far down that field's list of names it stands."""
     names = _names(tuple(fields))
+    if is_peak_to_peak(header):
+        header = _PEAK_TO_PEAK.sub("", _fold(header))
     for spelling in (header, split_unit(header)[0], _REMARK.sub("", _fold(header))):
         if found := names.get(squeeze(spelling)):
             return found

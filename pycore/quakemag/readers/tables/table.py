@@ -14,6 +14,7 @@ from quakemag.numbers import normalise
 from quakemag.readers.result import Layout, Question, ReadOptions
 from quakemag.readers.tables.cells import Cells
 from quakemag.readers.tables.fields import Field, candidates, find_header, recognise, split_unit
+from quakemag.readers.tables.plain import plain_rows
 from quakemag.readings import Problem
 from quakemag.steps import Steps
 
@@ -105,41 +106,35 @@ class Table:
         codebooks: dict[int, dict[str, int]] = {index: defaultdict(itertools.count().__next__) for index in wanted}
         codes = {index: [np.empty(0, np.intp)] for index in wanted}
         lines, problems = [np.empty(0, np.intp)], list[Problem]()
-        for share, numbers, cells in self._chunks(problems):
-            lines.append(np.asarray(numbers, dtype=np.intp))
+        header = self._delimiter.join(self.headers)
+        line = self._first_line + 1
+        for share, chunk in self._chunks():
+            plain = None if self._delimiter == _SPACES or header in chunk else plain_rows(chunk, self._delimiter, width)
+            numbers, cells = ([], []) if plain else self._irregular(chunk.split("\n"), line, problems)
+            lines.append(line + np.arange(len(plain.starts)) if plain else np.array(numbers, dtype=np.intp))
             for index, codebook in codebooks.items():
-                codes[index].append(np.fromiter(map(codebook.__getitem__, cells[index::width]), np.intp, len(numbers)))
+                rows, texts = plain.column(index) if plain else (slice(None), cells[index::width])
+                codes[index].append(np.fromiter(map(codebook.__getitem__, texts), np.intp, len(texts))[rows])
+            line += len(plain.starts) if plain else chunk.count("\n") + 1
             yield share
         columns = {index: (np.concatenate(codes[index]), list(codebooks[index])) for index in wanted}
         by_field = {name: columns[index] for name, index in self.columns.items()}
         headers = {name: self.header(name) for name in self.columns}
         return Cells(self.layout, self.options, self._delimiter, headers, by_field, np.concatenate(lines), problems)
 
-    def _chunks(self, problems: list[Problem]) -> Iterator[tuple[float, Sequence[int], list[str]]]:
-        """The share done, the line numbers of some rows, and their cells in one flat list."""
-        text, delimiter, width = self._text, self._delimiter, len(self.headers)
-        start, line = 0, self._first_line + 1
+    def _chunks(self) -> Iterator[tuple[float, str]]:
+        """The share done, and some whole lines of the body."""
+        text, start = self._text, 0
         for _ in range(self._first_line):
             start = text.find("\n", start) + 1 or len(text)
-        header = delimiter.join(self.headers)
         while start < len(text):
             end = text.find("\n", start + _CHUNK_CHARACTERS) + 1 or len(text)
-            for _ in range(_MOST_LINES_IN_A_CELL):
-                if text.count('"', start, end) % 2:
-                    end = text.find("\n", end) + 1 or len(text)
-            chunk = text[start:end].removesuffix("\n")
-            rows = chunk.split("\n")
-            plain = delimiter != _SPACES and not any(mark in chunk for mark in ('"', "#", header))
-            counts = plain and set(map(str.count, rows, itertools.repeat(delimiter)))
-            if counts == {width - 1} and delimiter * (width - 1) not in rows:
-                yield (
-                    end / len(text),
-                    np.arange(line, line + len(rows)),
-                    chunk.replace("\n", delimiter).split(delimiter),
-                )  # type: ignore[misc]
-            else:
-                yield end / len(text), *self._irregular(rows, line, problems)
-            start, line = end, line + len(rows)
+            for _ in range(_MOST_LINES_IN_A_CELL if text.find('"', start, end) >= 0 else 0):
+                if text.count('"', start, end) % 2 == 0:
+                    break
+                end = text.find("\n", end) + 1 or len(text)
+            yield end / len(text), text[start:end].removesuffix("\n")
+            start = end
 
     def _irregular(self, lines: Sequence[str], first: int, problems: list[Problem]) -> tuple[list[int], list[str]]:
         width, numbers, cells = len(self.headers), [], []

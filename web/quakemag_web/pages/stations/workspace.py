@@ -17,8 +17,8 @@ from quakemag.network.examples import simulated_csv
 from quakemag.network.places import locate_stations
 from quakemag.readers import ReadOptions, Report, read_steps
 from quakemag.readers.containers import open_texts
+from quakemag.readers.geojson import read_regions
 from quakemag.readers.station_list import read_station_list
-from quakemag.readers.text import decode
 from quakemag.readings import Problem, Readings, Stations
 from quakemag.regions import Regions
 from quakemag.scales import SCALES
@@ -78,8 +78,7 @@ class Workspace:
 
 def _read_regions(files: Files, options: ReadOptions) -> Steps[Regions]:
     yield 0
-    name, content = files[0]
-    return Regions.from_geojson(decode(name, content)[0], name)
+    return read_regions(files[0])
 
 
 def _read_station_list(files: Files, options: ReadOptions) -> Steps[tuple[Stations, list[Problem]]]:
