@@ -134,12 +134,14 @@ def test_quakeml_with_only_an_origin_says_what_it_held():
         read(FOLDER / "quakeml_only_an_origin.xml")
 
 
-@pytest.mark.parametrize("header", ["Amplitude peak-to-peak (mm)", "amp p-p", "峰峰值振幅"])
-def test_a_peak_to_peak_column_is_not_silently_taken_as_zero_to_peak(header):
-    try:
-        magnitudes = computed(one_amplitude(2, header), amplitude_unit="wa-mm")
-    except Question:
-        return
+@pytest.mark.parametrize("header", ["Amplitude peak-to-peak (mm)", "amp p-p", "Amp (mm p-p)", "峰峰值振幅", "双振幅"])
+def test_a_peak_to_peak_column_is_halved(header):
+    assert computed(one_amplitude(2, header), amplitude_unit="wa-mm").computed == pytest.approx([3], abs=0.001)
+
+
+@pytest.mark.parametrize(("millimetres", "span"), [(2, "peak-to-peak"), (1, "zero-to-peak")])
+def test_the_user_can_say_how_amplitudes_were_read(millimetres, span):
+    magnitudes = computed(one_amplitude(millimetres, "amp"), amplitude_unit="wa-mm", amplitude_span=span)
     assert magnitudes.computed == pytest.approx([3], abs=0.001)
 
 

@@ -7,10 +7,10 @@ import numpy as np
 from quakemag.calibration.curve import Curve
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.numbers import normalise
-from quakemag.readers import File, ReadOptions, load
+from quakemag.readers import File, ReadOptions
+from quakemag.readers.containers import open_texts
 from quakemag.readers.table_fields import Labels
 from quakemag.readers.tables import Field, open_table, unit_of
-from quakemag.readers.text import decode
 from quakemag.scales import DistanceKind, get_scale
 from quakemag.steps import finish
 from quakemag.units import convert_distance
@@ -55,8 +55,8 @@ _FIELDS = (
 
 def read_curve(file: File) -> tuple[Curve, list[Message]]:
     """The curve, and what was assumed. Tables give lg A₀ or −lg A₀ under either heading: lg A₀ falls."""
-    name, content = load(file)
-    table = open_table(name, decode(name, content)[0], _FIELDS, ReadOptions())
+    name, text, _ = open_texts([file])[0]
+    table = open_table(name, text, _FIELDS, ReadOptions())
     distance = next((field.name for field in _FIELDS[:3] if field.name in table.columns), "distance")
     columns = {field: table.columns[field] for field in (distance, "log_a0") if field in table.columns}
     if len(table.headers) == 2:

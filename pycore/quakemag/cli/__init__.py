@@ -5,15 +5,14 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module
-from importlib.util import find_spec
 
 from quakemag import __version__
+from quakemag.cli import calc, calibrate, check, deviations, q, readings, site
 from quakemag.messages import LANGUAGES, InputError, Phrase
 
 __all__ = ["main"]
 
-_COMMANDS = ("calc", "readings", "check", "deviations", "calibrate", "q", "site")
+_COMMANDS = (calc, readings, check, deviations, calibrate, q, site)
 # The option that answers an error, by the error's field.
 _REMEDIES = {
     "columns": "--column FIELD=HEADER",
@@ -35,8 +34,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=f"quakemag {__version__}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
     for command in _COMMANDS:
-        if find_spec(f"{__name__}.{command}"):
-            import_module(f"{__name__}.{command}").register(subparsers)
+        command.register(subparsers)
     for subparser in subparsers.choices.values():
         subparser.add_argument("--lang", choices=LANGUAGES, default="en", help="the language of messages")
     _write_utf8()

@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from importlib import import_module
-from importlib.util import find_spec
 
 from quakemag.messages import Phrase
 from quakemag_web.markup import Markup
@@ -68,5 +67,4 @@ ROUTES = {
         Route("inversion", Pages.inversion, "inversion.InversionPage", "attenuation"),
         Route("device", Pages.device, "device.DevicePage", in_masthead=False),
     )
-    if find_spec(f"{__name__}.{route.page_class.partition('.')[0]}")
 }

@@ -12,8 +12,9 @@ class Screen {
   plots = {};
 
   constructor() {
-    const changed = ({ target }) => {
-      if (!target.name || target.type === "file") return;
+    const changed = ({ target, type, isTrusted }) => {
+      // A real change repeats an input, perhaps much later; only scripts send one alone.
+      if (!target.name || target.type === "file" || (type === "change" && isTrusted)) return;
       this.send(target.name, target.type === "checkbox" ? (target.checked ? "1" : "") : target.value);
     };
     document.addEventListener("input", changed);
@@ -23,6 +24,13 @@ class Screen {
       if (!control || !this.ask) return;
       event.preventDefault();
       this.send(control.dataset.action, control.dataset.value ?? "", { replaces: false });
+    });
+    document.addEventListener("click", ({ target }) => {
+      const field = target.dataset.negates && byId(target.dataset.negates);
+      if (!field) return;
+      field.value = /^\s*[-−]/.test(field.value) ? field.value.trim().slice(1) : `-${field.value.trim()}`;
+      field.focus();
+      this.send(field.name, field.value);
     });
     window.addEventListener("hashchange", () => {
       clearTimeout(this.addressTimer);

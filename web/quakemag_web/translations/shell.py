@@ -98,6 +98,7 @@ class Tables:
 
 class Controls:
     slider = Phrase("{name}, slider", "{name}滑块")
+    negate = Phrase("{name}, change the sign", "{name}：改变正负号")
     unit = Phrase("{name}, unit", "{name}单位")
     too_large = Phrase(
         "{file} is too large: the limit is {limit:,.0f} MB in all.", "{file} 太大：文件总大小不能超过 {limit:,.0f} MB。"

@@ -47,11 +47,13 @@ def number_field(
     error: Text | None = None,
     placeholder: Text | None = None,
     signed: bool = False,
+    letters: bool = False,
     changed: Changed = None,
 ) -> Markup:
     """``unit_choice`` is the name of the input that holds the unit, and the units on offer.
 
-    ``signed`` asks phones for the full keyboard, since their decimal keypads have no minus sign.
+    Phones show their decimal keypad, unless the value may hold ``letters`` or other signs. That keypad may have no
+    minus, so on a touch screen a ``signed`` field gets a button for it.
     """
     bind(inputs, name, changed)
     unit_markup = h("span.unit", unit, id=f"{name}-unit") if unit else None
@@ -61,10 +63,11 @@ def number_field(
         unit = units.get(inputs[unit_name])
         chooser = options(units, inputs[unit_name])
         unit_markup = h("select.unit", chooser, id=f"{name}-unit", name=unit_name, aria_label=Controls.unit(name=label))
+    negate = h("button.negate", "±", type="button", data_negates=name, aria_label=Controls.negate(name=label))
     entry = h(
         "input",
         type="text",
-        inputmode=None if signed else "decimal",
+        inputmode=None if letters else "decimal",
         autocomplete="off",
         spellcheck="false",
         id=name,
@@ -77,7 +80,7 @@ def number_field(
     return h(
         "div.field.quantity",
         h("label", label, for_=name),
-        h("div.entry", entry, unit_markup),
+        h("div.entry", negate if signed else None, entry, unit_markup),
         _slider(inputs, name, label, slider) if slider else None,
         h("p.field-error", error, id=f"{name}-error", role="alert") if error else None,
         id=f"{name}-field",

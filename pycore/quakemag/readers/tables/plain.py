@@ -47,5 +47,5 @@ def plain_rows(lines: str, delimiter: str, width: int) -> PlainRows | None:
     ends = np.flatnonzero(is_line_end | (characters == ord(delimiter)))
     if len(ends) != np.count_nonzero(is_line_end) * width or not is_line_end[ends[width - 1 :: width]].all():
         return None
-    starts, ends = np.append(0, ends[:-1] + 1).reshape(-1, width), ends.reshape(-1, width)
-    return None if (ends[:, -1] - starts[:, 0] < width).any() else PlainRows(content, starts, ends)
+    rows = PlainRows(content, np.append(0, ends[:-1] + 1).reshape(-1, width), ends.reshape(-1, width))
+    return None if (rows.ends[:, -1] - rows.starts[:, 0] < width).any() else rows

@@ -84,6 +84,6 @@ def _options(fields: ReadingFields) -> Child:
         checkbox(inputs, "peak_to_peak", Form.peak_to_peak),
         checkbox(inputs, "coordinates", Form.coordinates, changed=suggest_coordinates),
         fields.field("depth", unit="km", placeholder=Form.only_checked, signed=True) if checks_depth else None,
-        [fields.field(name, placeholder=Form.time_format, signed=True) for name in times],
+        [fields.field(name, placeholder=Form.time_format, letters=True) for name in times],
         is_open=any(inputs[name] for name in names),
     )

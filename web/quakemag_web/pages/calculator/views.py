@@ -79,7 +79,7 @@ def moment_view(fields: Fields) -> View:
     except InputError as error:
         fields.errors["moment"] = error.message
     form = [
-        fields.field("moment", unit_choice=("moment_unit", MOMENT_UNITS), slider=_MOMENT_SLIDERS[unit], signed=True),
+        fields.field("moment", unit_choice=("moment_unit", MOMENT_UNITS), slider=_MOMENT_SLIDERS[unit], letters=True),
         h("p.hint", Calculator.exponents),
     ]
     if moment is None:

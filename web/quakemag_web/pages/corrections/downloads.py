@@ -62,11 +62,11 @@ def _fields(target: str, corrections: Corrections, inputs: Inputs) -> list[Marku
     if not corrections.magnitude_type:
         fields.append(choice("export-type", Taking.type, list(_TYPES)))
     if target in ("seiscomp", "hypoinverse") and not all(entry.network for entry in corrections.stations):
-        fields.append(number_field(inputs, "export-network", Taking.network, signed=True))
+        fields.append(number_field(inputs, "export-network", Taking.network, letters=True))
     if target in ("seisan", "hypoinverse") and len(corrections.region_names) > 1:
         fields.append(choice("export-region", Words.region, corrections.region_names))
     if target == "hypoinverse":
-        fields.append(number_field(inputs, "channels", Taking.channels, signed=True))
+        fields.append(number_field(inputs, "channels", Taking.channels, letters=True))
     return fields
 
 

@@ -38,7 +38,10 @@ def options(workspace: Workspace, readings: Readings, types: Iterable[str], *, i
     }
 
     def span(name: str) -> Markup:
-        ends = [number_field(inputs, f"{name}_{end}", label(end), signed=True) for end in ("low", "high")]
+        ends = [
+            number_field(inputs, f"{name}_{end}", label(end), signed=name != "day", letters=name == "day")
+            for end in ("low", "high")
+        ]
         error = h("p.field-error", errors[name], role="alert", id=f"{name}-error") if name in errors else None
         return h("fieldset.span", h("legend", label(name)), ends, error)
 
@@ -63,7 +66,7 @@ def options(workspace: Workspace, readings: Readings, types: Iterable[str], *, i
                 for name in ("min_stations", "min_samples", "outlier_limit")
             ],
             [
-                number_field(inputs, name, label(name), placeholder=Options.everything, signed=True)
+                number_field(inputs, name, label(name), placeholder=Options.everything, letters=True)
                 for name in ("networks", "stations")
             ],
         ),
