@@ -5,9 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+from bokeh import models
 from bokeh.document import Document
-from bokeh.models import ColumnDataSource, CustomJSHover, FixedTicker, HoverTool, Range1d
-from bokeh.plotting import figure
 
 from quakemag.charts import GRID, INK, Axis, Chart, Series
 from quakemag.messages import Language, translate
@@ -44,47 +43,56 @@ def _structure(chart: Chart) -> object:
 
 
 class _Figure:
+    """Made of Bokeh's models directly: ``bokeh.plotting`` would make three glyphs for each series."""
+
     def __init__(self, name: str, chart: Chart, language: Language, document: Document) -> None:
         self.structure = _structure(chart)
-        self.plot: Any = figure(
+        self._sources = [models.ColumnDataSource(name=f"{name}-{index}") for index in range(len(chart.series))]
+        self._shown: list[object] = [None] * len(chart.series)
+        self._renderers: list[Any] = [
+            models.GlyphRenderer(data_source=source, glyph=_glyph(series))
+            for series, source in zip(chart.series, self._sources, strict=True)
+        ]
+        self._hover: Any = models.HoverTool(
+            renderers=[shown for shown, series in zip(self._renderers, chart.series, strict=True) if series.hover],
+            line_policy="nearest",
+            formatters={"@x": _formatter(chart.x), "@y": _formatter(chart.y)},
+        )
+        x_axis, y_axis = self._axes = _axis(chart.x), _axis(chart.y)
+        self.plot: Any = models.Plot(
             name=name,
-            x_axis_type=_axis_type(chart.x),
-            y_axis_type=_axis_type(chart.y),
-            x_range=Range1d(),
-            y_range=Range1d(),
-            tools=[],
+            x_range=models.Range1d(),
+            y_range=models.Range1d(),
+            x_scale=models.LogScale() if chart.x.log else models.LinearScale(),
+            y_scale=models.LogScale() if chart.y.log else models.LinearScale(),
+            below=[x_axis],
+            left=[y_axis],
+            center=[_grid(chart.x, x_axis, 0), _grid(chart.y, y_axis, 1)],
+            renderers=self._renderers,
+            toolbar=models.Toolbar(tools=[self._hover]),
             toolbar_location=None,
+            title=None,
             sizing_mode="stretch_both",
             background_fill_color=None,
             border_fill_color=None,
             outline_line_color=None,
             min_border_right=16,
         )
-        self._sources = [ColumnDataSource(name=f"{name}-{index}") for index in range(len(chart.series))]
-        self._shown: list[object] = [None] * len(chart.series)
-        renderers = [_draw(self.plot, *pair) for pair in zip(chart.series, self._sources, strict=True)]
-        self._renderers = renderers
-        self._hover: Any = HoverTool(
-            renderers=[renderer for renderer, series in zip(renderers, chart.series, strict=True) if series.hover],
-            line_policy="nearest",
-            formatters={"@x": _formatter(chart.x), "@y": _formatter(chart.y)},
-        )
-        self.plot.add_tools(self._hover)
-        _style(self.plot, chart)
         self.update(chart, language)
         document.add_root(self.plot)
 
     def update(self, chart: Chart, language: Language) -> None:
+        has_names = any(series.hover and series.names is not None for series in chart.series)
         for index, series in enumerate(chart.series):
-            if series is not self._shown[index]:
-                _set_data(self._sources[index], series)
-                self._shown[index] = series
+            if (series, has_names) != self._shown[index]:
+                _set_data(self._sources[index], series, needs_names=has_names)
+                self._shown[index] = series, has_names
             self._renderers[index].name = translate(series.label or series.tip or "", language)
         plot, (x_limits, y_limits) = self.plot, chart.limits()
         rows = []
         for field, axis, shown, span, (start, end) in (
-            ("x", chart.x, plot.xaxis[0], plot.x_range, x_limits),
-            ("y", chart.y, plot.yaxis[0], plot.y_range, y_limits),
+            ("x", chart.x, self._axes[0], plot.x_range, x_limits),
+            ("y", chart.y, self._axes[1], plot.y_range, y_limits),
         ):
             label = translate(axis.label, language)
             span.update(start=start, end=end)
@@ -94,71 +102,80 @@ class _Figure:
             else:
                 shown.ticker.ticks = list(range(len(axis.categories)))
                 shown.major_label_overrides = dict(enumerate(map(_plain, axis.categories)))
-        has_names = any(series.names is not None for series in chart.series)
         self._hover.tooltips = [("", "$name @name" if has_names else "$name"), *rows]
 
 
-def _set_data(source: Any, series: Series) -> None:
+def _set_data(source: Any, series: Series, *, needs_names: bool) -> None:
+    """Only columns that differ are sent. Text is sent item by item, and so only where it is shown."""
     data: dict[str, Any] = {key: np.array(values, dtype=float) for key, values in series.coordinates().items()}
-    data["name"] = [""] * len(data["x"]) if series.names is None else [str(name) for name in series.names]
+    if series.names is not None:
+        data["name"] = [str(name) for name in series.names]
+    elif series.kind == "labels" or (needs_names and series.hover):
+        data["name"] = [""] * len(data["x"])
     if series.colours is not None:
         data["colour"] = list(series.colours)
     before = source.data
-    if not before or any(
-        not np.array_equal(before[key], values, equal_nan=True) if key[0] in "xy" else before[key] != values
-        for key, values in data.items()
-    ):
+    if before.keys() != data.keys():
         source.data = data
+    elif changed := {key: values for key, values in data.items() if not _same(before[key], values)}:
+        before.update(changed)
 
 
-def _draw(plot: Any, series: Series, source: ColumnDataSource) -> Any:
-    common = {"source": source, "color": series.colour if series.colours is None else "colour", "alpha": series.opacity}
-    stroke = {"line_width": series.size, "line_dash": "dashed" if series.dashed else "solid"}
+def _same(before: Any, now: Any) -> bool:
+    return bool(before == now) if isinstance(now, list) else before.tobytes() == now.tobytes()
+
+
+def _glyph(series: Series) -> Any:
+    colour: Any = series.colour if series.colours is None else "colour"
+    fill: dict[str, Any] = {"fill_color": colour, "fill_alpha": series.opacity, "line_alpha": series.opacity}
+    stroke: dict[str, Any] = {"line_color": colour, "line_alpha": series.opacity, "line_width": series.size}
+    stroke["line_dash"] = "dashed" if series.dashed else "solid"
     match series.kind:
         case "line":
-            return plot.line("x", "y", **common, **stroke)
+            return models.Line(x="x", y="y", **stroke)
         case "segments":
-            return plot.segment("x", "y", "x2", "y2", **common, **stroke)
+            return models.Segment(x0="x", y0="y", x1="x2", y1="y2", **stroke)
         case "points":
-            return plot.scatter("x", "y", size=series.size, **common, line_color="white")
+            return models.Scatter(x="x", y="y", size=series.size, line_color="white", **fill)
         case "boxes":
-            return plot.quad(left="x2", right="x", bottom="y2", top="y", **common, line_color=None)
+            return models.Quad(left="x2", right="x", bottom="y2", top="y", line_color=None, **fill)
         case "area":
-            return plot.patch("x", "y", **common, line_width=0)
+            return models.Patch(x="x", y="y", line_color=None, **fill)
         case "labels":
-            font = {"text_font": _FONT, "text_font_size": f"{series.size}px"}
-            return plot.text("x", "y", text="name", x_offset=5, text_baseline="middle", **common, **font)
+            text: dict[str, Any] = {"text_font": _FONT, "text_font_size": f"{series.size}px", "text_color": colour}
+            text |= {"text_alpha": series.opacity, "text_baseline": "middle"}
+            return models.Text(x="x", y="y", text="name", x_offset=5, **text)
 
 
-def _style(plot: Any, chart: Chart) -> None:
-    plot.grid.grid_line_color = GRID
-    for shown, grid, axis in ((plot.xaxis[0], plot.xgrid[0], chart.x), (plot.yaxis[0], plot.ygrid[0], chart.y)):
-        grid.visible = axis.visible and axis.categories is None
-        shown.update(
-            visible=axis.visible,
-            axis_label_text_font=_FONT,
-            axis_label_text_font_style="normal",
-            axis_label_text_color=INK,
-            major_label_text_font=_FONT,
-            major_label_text_font_size="12px",
-            major_label_text_color=INK,
-            axis_line_color=GRID,
-            major_tick_line_color=GRID,
-            minor_tick_line_color=None,
-        )
-        if axis.categories is not None:
-            shown.ticker = FixedTicker()
-        elif axis.log:
-            shown.formatter.min_exponent = 4
+def _axis(axis: Axis) -> Any:
+    kind: Any = models.LogAxis if axis.log else models.DatetimeAxis if axis.dates else models.LinearAxis
+    shown = kind(
+        visible=axis.visible,
+        axis_label_text_font=_FONT,
+        axis_label_text_font_style="normal",
+        axis_label_text_color=INK,
+        major_label_text_font=_FONT,
+        major_label_text_font_size="12px",
+        major_label_text_color=INK,
+        axis_line_color=GRID,
+        major_tick_line_color=GRID,
+        minor_tick_line_color=None,
+    )
+    if axis.categories is not None:
+        shown.ticker = models.FixedTicker()
+    elif axis.log:
+        shown.formatter.min_exponent = 4
+    return shown
 
 
-def _axis_type(axis: Axis) -> Any:
-    return "log" if axis.log else "datetime" if axis.dates else "linear"
+def _grid(axis: Axis, shown: Any, dimension: int) -> Any:
+    visible = axis.visible and axis.categories is None
+    return models.Grid(axis=shown, dimension=dimension, grid_line_color=GRID, visible=visible)
 
 
-def _formatter(axis: Axis) -> CustomJSHover:
+def _formatter(axis: Axis) -> Any:
     date, number = "new Date(value).toISOString().slice(0, 10)", "String(Number(value.toPrecision(4)))"
-    return CustomJSHover(code=f"return {date if axis.dates else number}")
+    return models.CustomJSHover(code=f"return {date if axis.dates else number}")
 
 
 def _plain(text: str) -> str:

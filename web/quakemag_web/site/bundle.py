@@ -1,7 +1,10 @@
-"""Makes the packs that the worker runs: Pyodide, the third-party packages, and quakemag itself."""
+"""Makes the packs that the worker runs: Pyodide, a snapshot of its memory, the other modules, and quakemag."""
 
+import base64
 import hashlib
+import re
 from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import quakemag
@@ -9,45 +12,53 @@ import quakemag_web
 from quakemag_web.site.archives import read_members
 from quakemag_web.site.bytecode import compile_sources
 from quakemag_web.site.fetch import Report, write_whole
-from quakemag_web.site.pack import make_pack, stored_zip
-from quakemag_web.site.trim import is_needed
+from quakemag_web.site.pack import make_dense_pack, make_pack, stored_zip
+from quakemag_web.site.snapshot import take_snapshot
+from quakemag_web.site.trim import is_needed, is_needed_from_standard_library
 
-_RECIPE = ("pins.toml", "bundle.py", "bytecode.py", "compile.mjs", "pack.py", "trim.py")
+_COMPILER = ("pins.toml", "bytecode.py", "compile.mjs", "pack.py")
+_SNAPSHOT = ("preload.py", "snapshot.mjs", "snapshot.py", "../static/runtime.js")
+_RECIPE = (*_COMPILER, *_SNAPSHOT, "bundle.py", "compress.mjs", "trim.py")
 
 
 def make_packs(downloads: Mapping[str, Path], cache: Path, report: Report) -> dict[str, bytes]:
-    """Each pack by name. One that was made before from the same files comes from the cache."""
+    """Each pack by name. What was made before from the same files comes from the cache."""
     pyodide_folder = downloads["pyodide.js"].parent
-    recipe = [Path(__file__).with_name(name).read_bytes() for name in _RECIPE]
 
-    def pyodide() -> dict[str, bytes]:
-        standard_library = read_members(downloads["python_stdlib.zip"], lambda _: True)
-        return {
-            "pyodide.asm.wasm": downloads["pyodide.asm.wasm"].read_bytes(),
-            "pyodide-lock.json": downloads["pyodide-lock.json"].read_bytes(),
-            "python_stdlib.zip": stored_zip(compile_sources(standard_library, pyodide_folder)),
-        }
-
-    def packages() -> dict[str, bytes]:
-        files: dict[str, bytes] = {}
+    def third_party() -> dict[str, bytes]:
+        report("Compiling Python and its packages, which is done only once")
+        sources = read_members(downloads["python_stdlib.zip"], is_needed_from_standard_library)
         for name, path in downloads.items():
             if name.endswith(".whl"):
-                files |= read_members(path, is_needed)
-        return compile_sources(files, pyodide_folder)
+                sources |= {f"site-packages/{file}": data for file, data in read_members(path, is_needed).items()}
+        snapshot, rest = take_snapshot(compile_sources(sources, pyodide_folder), pyodide_folder)
+        engine = {name: downloads[name].read_bytes() for name in ("pyodide.asm.wasm", "pyodide-lock.json")}
+        parts = {"pyodide": engine, "snapshot": snapshot, "packages": rest}
+        with ThreadPoolExecutor() as threads:
+            packs = dict(zip(parts, threads.map(make_dense_pack, parts.values()), strict=True))
+        return packs | {"decoder": make_pack({"zstd.wasm": _zstd_decoder(downloads)})}
 
-    def cached(name: str, inputs: Iterable[bytes], files: Callable[[], Mapping[str, bytes]]) -> bytes:
-        path = cache / "packs" / f"{name}-{hashlib.sha256(b''.join(inputs)).hexdigest()[:20]}"
+    def first_party() -> dict[str, bytes]:
+        report("Compiling quakemag")
+        return {"quakemag": make_pack(compile_sources(own, pyodide_folder))}
+
+    def cached(recipe: Iterable[str], inputs: bytes, make: Callable[[], Mapping[str, bytes]]) -> dict[str, bytes]:
+        steps = b"".join((Path(__file__).parent / name).read_bytes() for name in recipe)
+        path = cache / "packs" / f"{hashlib.sha256(steps + inputs).hexdigest()[:20]}.zip"
         if not path.exists():
-            report(f"Compiling {name}")
-            write_whole(path, make_pack(files()))
-        return path.read_bytes()
+            write_whole(path, stored_zip(make()))
+        return read_members(path, lambda _: True)
 
     own = _own_files()
-    return {
-        "pyodide": cached("pyodide", recipe, pyodide),
-        "packages": cached("packages", recipe, packages),
-        "quakemag": cached("quakemag", [*recipe, stored_zip(own)], lambda: compile_sources(own, pyodide_folder)),
-    }
+    return cached(_RECIPE, b"", third_party) | cached(_COMPILER, stored_zip(own), first_party)
+
+
+def _zstd_decoder(downloads: Mapping[str, Path]) -> bytes:
+    """The WebAssembly inside zstddec's script, which would itself ``fetch`` it."""
+    archive = next(path for name, path in downloads.items() if name.startswith("zstddec-"))
+    (script,) = read_members(archive, "package/dist/zstddec.mjs".__eq__).values()
+    (encoded,) = re.findall(rb'const wasm = "([^"]+)"', script)
+    return base64.b64decode(encoded)
 
 
 def _own_files() -> dict[str, bytes]:

@@ -8,7 +8,8 @@ const [folder, sources, result] = process.argv.slice(2);
 const require = createRequire(import.meta.url);
 require(join(folder, "pyodide.asm.js"));
 const { loadPyodide } = require(join(folder, "pyodide.js"));
-const pyodide = await loadPyodide({ indexURL: folder });
+// Tracebacks keep their line numbers, but not their columns.
+const pyodide = await loadPyodide({ indexURL: folder, env: { PYTHONNODEBUGRANGES: "1" } });
 pyodide.FS.writeFile("/sources.zip", readFileSync(sources));
 pyodide.runPython(`
 import importlib.util, marshal, warnings, zipfile

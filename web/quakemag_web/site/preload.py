@@ -1,0 +1,81 @@
+"""Runs inside Pyodide during the build. What it leaves in memory is what the browser starts from."""
+
+import gc
+import importlib
+import importlib.metadata
+import importlib.util
+import json
+import sys
+import types
+from typing import NoReturn
+
+_MODULES = """
+    numpy numpy.ma numpy.typing bokeh.models panel.io.pyodide panel.reactive panel.io.datamodel
+    csv dataclasses decimal fractions html importlib.resources.readers random statistics unicodedata zipfile
+"""
+_MODELS = """
+    Plot Range1d LinearAxis LogAxis Grid LogScale HoverTool CustomJSHover ColumnDataSource CDSView FixedTicker
+    Line Scatter Segment Quad Patch Text
+"""
+
+
+def preload() -> str:
+    """Import what every start needs, and give the files that were loaded, as JSON."""
+    import js
+    import pyodide.ffi
+
+    gc.disable()
+    # Panel 1.9 compares values with jsnull, which Pyodide 0.27 lacks.
+    pyodide.ffi.jsnull = object()
+    _skip_unused_imports()
+    for name in _MODULES.split():
+        importlib.import_module(name)
+    vars(sys.modules["panel.io.pyodide"])["_dict_converter"] = js.entriesToObject
+    _warm_up()
+    # Panel only checks whether a value is a mock; the real module is left to whoever asks for it.
+    del sys.modules["unittest"], sys.modules["unittest.mock"]
+    sys.path.remove("/lib/python312.zip")
+    sys.path_importer_cache.clear()
+    gc.collect()
+    gc.freeze()
+    gc.enable()
+    specs = [module.__spec__ for module in sys.modules.values() if isinstance(module, types.ModuleType)]
+    return json.dumps([spec.origin for spec in specs if spec and spec.has_location])
+
+
+def _skip_unused_imports() -> None:
+    # Panel's __init__ imports every pane, widget and template, and the app uses none of them.
+    spec = importlib.util.find_spec("panel")
+    if spec is None:
+        raise ModuleNotFoundError("panel")
+    sys.modules["panel"] = panel = importlib.util.module_from_spec(spec)
+    vars(panel)["__version__"] = importlib.metadata.version("panel")
+    _stand_in("panel.pane", panel=_left_out)
+    _stand_in("panel.theme", Design=type("Design", (), {}))
+    _stand_in("panel.theme.native", Native=lambda theme: None)
+    _stand_in("pyodide_http", patch_all=lambda: None)  # Without it Panel imports pandas.
+    _stand_in("yaml", load=_left_out, safe_load=_left_out)  # For Bokeh's files of settings and themes.
+    _stand_in("unittest", mock=_stand_in("unittest.mock", Mock=type("Mock", (), {})))
+    _stand_in("numpy._core._add_newdocs")
+    _stand_in("numpy._core._add_newdocs_scalars")
+
+
+def _warm_up() -> None:
+    """Bokeh works out each class's properties on first use, and imports some modules late."""
+    from bokeh import models
+    from bokeh.document import Document
+
+    document = Document()
+    for name in _MODELS.split():
+        document.add_root(getattr(models, name)())
+    document.to_json()
+
+
+def _stand_in(name: str, **members: object) -> types.ModuleType:
+    sys.modules[name] = module = types.ModuleType(name)
+    vars(module).update(members)
+    return module
+
+
+def _left_out(*_: object, **__: object) -> NoReturn:
+    raise NotImplementedError("This is left out of the bundle: see site/preload.py.")

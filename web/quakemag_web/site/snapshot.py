@@ -1,0 +1,22 @@
+"""Takes the snapshot of Python's memory that spares the browser nearly all importing."""
+
+import json
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from quakemag_web.site.node import run_script
+from quakemag_web.site.pack import join_files
+
+_LIBRARY = "/lib/python3.12/"
+
+
+def take_snapshot(library: Mapping[str, bytes], pyodide_folder: Path) -> tuple[dict[str, bytes], dict[str, bytes]]:
+    """The snapshot's files, and those of ``library`` that it does not already hold."""
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        (scratch / "library").write_bytes(join_files(library))
+        run_script("snapshot.mjs", pyodide_folder, scratch)
+        snapshot = {file: (scratch / file).read_bytes() for file in ("layout.json", "memory")}
+        loaded = {path.removeprefix(_LIBRARY) for path in json.loads((scratch / "loaded.json").read_bytes())}
+    return snapshot, {path: content for path, content in library.items() if path not in loaded}
