@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import json
 import re
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -32,7 +33,12 @@ def make_packs(downloads: Mapping[str, Path], cache: Path, report: Report) -> di
             if name.endswith(".whl"):
                 sources |= {f"site-packages/{file}": data for file, data in read_members(path, is_needed).items()}
         snapshot, rest = take_snapshot(compile_sources(sources, pyodide_folder), pyodide_folder)
-        engine = {name: downloads[name].read_bytes() for name in ("pyodide.asm.wasm", "pyodide-lock.json")}
+        # No package can be installed, so Pyodide need not index any.
+        lock = json.loads(downloads["pyodide-lock.json"].read_bytes()) | {"packages": {}}
+        engine = {
+            "pyodide.asm.wasm": downloads["pyodide.asm.wasm"].read_bytes(),
+            "lock.json": json.dumps(lock).encode(),
+        }
         parts = {"pyodide": engine, "snapshot": snapshot, "packages": rest}
         with ThreadPoolExecutor() as threads:
             packs = dict(zip(parts, threads.map(make_dense_pack, parts.values()), strict=True))

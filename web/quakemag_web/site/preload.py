@@ -11,7 +11,7 @@ from typing import NoReturn
 
 _MODULES = """
     numpy numpy.ma numpy.typing bokeh.models panel.io.pyodide panel.reactive panel.io.datamodel
-    csv dataclasses decimal fractions html importlib.resources.readers random statistics unicodedata zipfile
+    csv dataclasses decimal fractions html importlib.readers random statistics unicodedata zipfile
 """
 _MODELS = """
     Plot Range1d LinearAxis LogAxis Grid LogScale HoverTool CustomJSHover ColumnDataSource CDSView FixedTicker

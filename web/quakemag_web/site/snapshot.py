@@ -19,4 +19,6 @@ def take_snapshot(library: Mapping[str, bytes], pyodide_folder: Path) -> tuple[d
         run_script("snapshot.mjs", pyodide_folder, scratch)
         snapshot = {file: (scratch / file).read_bytes() for file in ("layout.json", "memory")}
         loaded = {path.removeprefix(_LIBRARY) for path in json.loads((scratch / "loaded.json").read_bytes())}
-    return snapshot, {path: content for path, content in library.items() if path not in loaded}
+    unread = {path: content for path, content in library.items() if path not in loaded}
+    # Versions are asked for only while importing, and Pyodide would read all this metadata at each start.
+    return snapshot, {path: content for path, content in unread.items() if ".dist-info/" not in path}

@@ -106,7 +106,7 @@ async function bootPython(packs, onStage, indexURL = "https://pyodide.invalid/")
   const layout = JSON.parse(new TextDecoder().decode(snapshotFiles.get("layout.json")));
   // Of a snapshot, the loader itself looks only at the length.
   const _loadSnapshot = Object.defineProperty(new Uint8Array(), "length", { value: layout.memorySize });
-  const lock = engineFiles.get("pyodide-lock.json");
+  const lock = engineFiles.get("lock.json");
   const pyodide = await startPyodide(wasm, { indexURL, lock, _loadSnapshot }, (module) => {
     onStage("packages");
     install(module.FS, LIBRARY, libraryFiles);
