@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from bokeh import models
 from bokeh.document import Document
+from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 
 from quakemag.charts import GRID, INK, Axis, Chart, Series
 from quakemag.messages import Language, translate
@@ -50,7 +51,7 @@ class _Figure:
         self._sources = [models.ColumnDataSource(name=f"{name}-{index}") for index in range(len(chart.series))]
         self._shown: list[object] = [None] * len(chart.series)
         self._renderers: list[Any] = [
-            models.GlyphRenderer(data_source=source, glyph=_glyph(series))
+            GlyphRenderer(data_source=source, glyph=_glyph(series))
             for series, source in zip(chart.series, self._sources, strict=True)
         ]
         self._hover: Any = models.HoverTool(
@@ -168,7 +169,7 @@ def _axis(axis: Axis) -> Any:
     return shown
 
 
-def _grid(axis: Axis, shown: Any, dimension: int) -> Any:
+def _grid(axis: Axis, shown: Any, dimension: Literal[0, 1]) -> Any:
     visible = axis.visible and axis.categories is None
     return models.Grid(axis=shown, dimension=dimension, grid_line_color=GRID, visible=visible)
 
