@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 from bokeh import models
+from bokeh.core.property.vectorization import value
 from bokeh.document import Document
 from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 
@@ -88,7 +89,7 @@ class _Figure:
             if (series, has_names) != self._shown[index]:
                 _set_data(self._sources[index], series, needs_names=has_names)
                 self._shown[index] = series, has_names
-            self._renderers[index].name = translate(series.label or series.tip or "", language)
+            _change(self._renderers[index], name=translate(series.label or series.tip or "", language))
         plot, (x_limits, y_limits) = self.plot, chart.limits()
         rows = []
         for field, axis, shown, span, (start, end) in (
@@ -96,14 +97,21 @@ class _Figure:
             ("y", chart.y, self._axes[1], plot.y_range, y_limits),
         ):
             label = translate(axis.label, language)
-            span.update(start=start, end=end)
-            shown.axis_label = _plain(label)
+            _change(span, start=start, end=end)
+            _change(shown, axis_label=_plain(label))
             if axis.categories is None:
                 rows.append((label, f"@{field}{{custom}}"))
             else:
-                shown.ticker.ticks = list(range(len(axis.categories)))
-                shown.major_label_overrides = dict(enumerate(map(_plain, axis.categories)))
-        self._hover.tooltips = [("", "$name @name" if has_names else "$name"), *rows]
+                _change(shown.ticker, ticks=list(range(len(axis.categories))))
+                _change(shown, major_label_overrides=dict(enumerate(map(_plain, axis.categories))))
+        _change(self._hover, tooltips=[("", "$name @name" if has_names else "$name"), *rows])
+
+
+def _change(model: Any, **properties: object) -> None:
+    """Bokeh would validate a value before it noticed that it is the same."""
+    for name, wanted in properties.items():
+        if getattr(model, name) != wanted:
+            setattr(model, name, wanted)
 
 
 def _set_data(source: Any, series: Series, *, needs_names: bool) -> None:
@@ -143,8 +151,8 @@ def _glyph(series: Series) -> Any:
         case "area":
             return models.Patch(x="x", y="y", line_color=None, **fill)
         case "labels":
-            text: dict[str, Any] = {"text_font": _FONT, "text_font_size": f"{series.size}px", "text_color": colour}
-            text |= {"text_alpha": series.opacity, "text_baseline": "middle"}
+            text: dict[str, Any] = {"text_font": value(_FONT), "text_font_size": f"{series.size}px"}
+            text |= {"text_color": colour, "text_alpha": series.opacity, "text_baseline": "middle"}
             return models.Text(x="x", y="y", text="name", x_offset=5, **text)
 
 
