@@ -30,3 +30,19 @@ def test_no_english_sentence_stands_in_for_chinese():
         return re.search(r"[a-z]{3,} [a-z]{3,}", re.sub(r"{.*?}", "", english)) and not re.search("[一-鿿]", chinese)
 
     assert [place for place, english, chinese in PHRASES if untranslated(english, chinese)] == []
+
+
+def test_no_phrase_is_left_unused():
+    everything = "\n".join(SOURCES.values())
+    # These catalogues are also looked up by names that are put together, or by the page script.
+    looked_up = set(re.findall(r"(?:getattr|vars)\((\w+)", everything))
+    unused = [
+        f"{catalogue.name}.{line.targets[0].id}"
+        for source in SOURCES.values()
+        for catalogue in ast.walk(ast.parse(source))
+        if isinstance(catalogue, ast.ClassDef) and catalogue.name not in looked_up
+        for line in catalogue.body
+        if isinstance(line, ast.Assign) and getattr(getattr(line.value, "func", None), "id", None) == "Phrase"
+        if f"{catalogue.name}.{line.targets[0].id}" not in everything
+    ]
+    assert unused == []

@@ -1,4 +1,4 @@
-"""Finds a Chromium for the browser tests, or installs one: `python -m tests.browser.install`."""
+"""Finds the browsers for the tests, or installs them: `python -m tests.browser.install`."""
 
 import os
 import shutil
@@ -27,6 +27,10 @@ def find_chromium(playwright):
     return found or (own if Path(own).exists() else None)
 
 
+def find_firefox():
+    return shutil.which("firefox-esr") or shutil.which("firefox")
+
+
 def apt_install(*packages):
     """Install Debian packages, where that needs no password."""
     if shutil.which("apt-get") and os.geteuid() == 0:
@@ -43,6 +47,8 @@ def main():
             subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=False)
         if not find_chromium(playwright):
             sys.exit(ADVICE)
+        if not find_firefox():
+            apt_install("firefox-esr")
         print("Browser:", find_chromium(playwright))
 
 

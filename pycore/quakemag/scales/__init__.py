@@ -6,6 +6,7 @@
 
 from quakemag.scales.catalogue import SCALES, get_scale, scale_for_province
 from quakemag.scales.cautions import is_advice
+from quakemag.scales.conversions import CONVERSIONS, Conversion, get_conversion
 from quakemag.scales.faults import Fault
 from quakemag.scales.formula import (
     AmplitudeOverPeriod,
@@ -33,6 +34,7 @@ from quakemag.scales.record import Scale
 from quakemag.scales.uncertainty import Uncertainty, magnitude_uncertainty, moment_magnitude_uncertainty
 
 __all__ = [
+    "CONVERSIONS",
     "MOMENT_MAGNITUDE",
     "MOMENT_UNITS",
     "SCALES",
@@ -41,6 +43,7 @@ __all__ = [
     "CombinedHorizontals",
     "Components",
     "Constant",
+    "Conversion",
     "DistanceDepthTable",
     "DistanceKind",
     "DistanceTable",
@@ -63,6 +66,7 @@ __all__ = [
     "Verification",
     "WorkedTerm",
     "combine_horizontals",
+    "get_conversion",
     "get_scale",
     "is_advice",
     "magnitude_uncertainty",
