@@ -98,6 +98,17 @@ class InputError(ValueError):
         super().__init__(self.message)
 
 
+@dataclass(frozen=True)
+class _Number:
+    """Formats as the number does, with a true minus sign."""
+
+    value: object
+
+    def __format__(self, specification: str) -> str:
+        written = format(self.value, specification)
+        return f"−{written[1:]}" if written.startswith("-") else written
+
+
 @cache
 def _template(source: str, as_html: bool) -> str:
     return _ESCAPED_TAG.sub(r"<\1>", html.escape(source, quote=False)) if as_html else _TAG.sub("", source)
@@ -107,7 +118,7 @@ def _render_value(value: object, language: Language, as_html: bool) -> object:
     if isinstance(value, Phrase | Message):
         return value.html(language) if as_html else value.text(language)
     if isinstance(value, list | tuple):
-        return _LIST_SEPARATOR[language].join(str(_render_value(item, language, as_html)) for item in value)
+        return _LIST_SEPARATOR[language].join(format(_render_value(item, language, as_html)) for item in value)
     if hasattr(value, "__float__") and not isinstance(value, str):
-        return value
+        return _Number(value)
     return html.escape(str(value)) if as_html else str(value)

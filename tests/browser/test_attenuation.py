@@ -6,8 +6,6 @@ from tests.browser.driver import shown_number
 
 def test_the_iranian_spectra_give_their_known_q(visit, real_file):
     visit.open("attenuation")
-    visit.click("#invert")
-    visit.page.wait_for_selector("#page-inversion")
     visit.upload(real_file("spectra/nw_iran.csv"))
     visit.click("#model summary")
     visit.click("#selection summary")

@@ -21,8 +21,8 @@ def stations(visit):
 def test_an_upload_gives_a_table_a_chart_and_a_download(stations):
     stations.upload(("small.csv", SMALL.encode()))
     assert [row[:5] for row in stations.rows("deviations")] == [
-        ["A *", "2", "−0.25", "0.07", "+0.25"],
-        ["B *", "2", "+0.25", "0.07", "−0.25"],
+        ["A\xa0*", "2", "−0.25", "0.07", "+0.25"],
+        ["B\xa0*", "2", "+0.25", "0.07", "−0.25"],
     ]
     assert stations.plotted("deviations", 2)["x"] == pytest.approx([0.25, -0.25])
     name, content = stations.download("#download-deviations")

@@ -76,3 +76,10 @@ def test_yunnan_ms_follows_the_mean_of_the_ratios_and_not_the_vector_sum(real_fi
     ways = {match.combination: match for match in check.matches if match.scale.id == "ms-gb17740"}
     assert (ways["mean-ratio"].n, ways["mean-ratio"].share) == (40, 1)
     assert ways["vector-sum"].offset == pytest.approx(0.17, abs=0.02)
+
+
+def test_a_network_with_a_method_of_its_own_is_named(real_file):
+    found = read(real_file("china/changning_2019_csf.txt")).readings
+    best = check_report(found, "Ms").matches[0]
+    assert (best.scale.id, best.combination) == ("ms-gb17740", "mean-ratio")
+    assert [message.values["network"] for message in disagreements(found, "Ms", best).odd_networks()] == ["CB"]

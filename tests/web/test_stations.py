@@ -42,8 +42,8 @@ def test_missing_units_are_asked_for():
 
 def test_the_table_sorts_both_ways():
     screen = Screen("stations").upload(SMALL).click("deviations-sort", 4)
-    assert [row[0] for row in screen.rows("deviations")] == ["B *", "A *"]
-    assert [row[0] for row in screen.click("deviations-sort", 4).rows("deviations")] == ["A *", "B *"]
+    assert [row[0] for row in screen.rows("deviations")] == ["B\xa0*", "A\xa0*"]
+    assert [row[0] for row in screen.click("deviations-sort", 4).rows("deviations")] == ["A\xa0*", "B\xa0*"]
 
 
 def test_a_refused_option_keeps_the_table_and_too_strict_a_one_says_why():
@@ -54,13 +54,13 @@ def test_a_refused_option_keeps_the_table_and_too_strict_a_one_says_why():
 
 def test_pasted_cells_are_read():
     screen = Screen("stations").fill(pasted="事件\t台站\t震级\n1\tＭＡＳ\t3.4\n1\tBAS\t3.0").click("read-pasted")
-    assert [row[:3] for row in screen.rows("deviations")] == [["BAS *", "1", "−0.20"], ["MAS *", "1", "+0.20"]]
+    assert [row[:3] for row in screen.rows("deviations")] == [["BAS\xa0*", "1", "−0.20"], ["MAS\xa0*", "1", "+0.20"]]
 
 
 def test_a_cell_with_too_few_samples_is_a_dash_and_its_value_stays_available():
     screen = Screen("stations").click("example").fill(min_samples=100_000)
     assert all(cell.startswith("—") for row in screen.rows("by-region") for cell in row[1:])
-    assert screen.rows("deviations")[0][0] == "YN.BAS *"
+    assert screen.rows("deviations")[0][0] == "YN.BAS\xa0*"
     assert screen.rows("deviations")[0][3].startswith("−0.")
 
 

@@ -81,6 +81,7 @@ class App:
 
     def render(self) -> tuple[dict[str, Any], dict[str, Chart]]:
         """The view that ``static/screen.js`` shows, and the charts that it has places for."""
+        self._route, self.session.next_page = ROUTES[self.session.next_page or self._route.id], None
         language, regions, address = self.session.language, {"page": ""}, self._route.id
         with rendering(language) as self._shown:
             with self._guard():

@@ -56,6 +56,8 @@ class Session:
     language: Language
     save: Save
     chosen_language: Language | None = None
+    next_page: str | None = None
+    """Set by a handler, to show another page."""
     values: dict[str, dict[str, str]] = field(default_factory=dict)
     files: dict[str, Sequence[tuple[str, bytes]]] = field(default_factory=dict)
     tasks: dict[object, Task] = field(default_factory=dict)

@@ -1,6 +1,6 @@
 """How an S wave's amplitude falls with distance: A(f, R) = A0(f) · G(R) · exp(−c(f)·R), with c = πf / (Q·vS).
 
-Atkinson & Mereu (1992), BSSA 82, 2014. Papers that write 10^(−cR) have a c smaller by a factor of ln 10.
+Atkinson & Mereu (1992). Papers that write 10^(−cR) have a c smaller by a factor of ln 10.
 """
 
 import math

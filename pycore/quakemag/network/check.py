@@ -20,6 +20,7 @@ TOLERANCE = 0.055
 """Half of the 0.1 that magnitudes are printed to, and a little for rounded amplitudes."""
 
 _MOST_READINGS = 15_000
+_FEWEST_FOR_A_NETWORK = 10
 _CONVINCING = 0.8
 _OFFSET_TOLERANCE = 0.03
 
@@ -37,6 +38,10 @@ class Checking:
     offset = Phrase(
         "The {type} magnitudes computed by {match} are {offset:+.2f} from the printed ones, which suggests {slip}.",
         "按{match}计算的 {type} 震级与文件给出的相差 {offset:+.2f}，可能的原因是{slip}。",
+    )
+    odd_network = Phrase(
+        "Network {network} seems to use another method: only {share:.0%} of its {count:,} magnitudes match.",
+        "{network} 台网可能采用了其他测定方法：其 {count:,} 个震级中只有 {share:.0%} 相符。",
     )
     runners_up = Phrase("Next come {others}.", "其次为{others}。")
     share = Phrase("“{scale}” with {share:.0%}", "“{scale}”（{share:.0%}）")
@@ -134,6 +139,22 @@ class Disagreements:
     compared: Codes
     row: Codes
     difference: Floats
+
+    def odd_networks(self) -> list[Message]:
+        """The networks that mostly disagree where the file as a whole does not, as if they had a method of their own."""
+        rows = self.magnitudes.rows
+        names, network = np.unique(rows.stations.network, return_inverse=True)
+        compared, wrong = (
+            np.bincount(network[rows.station[some]], minlength=len(names)) for some in (self.compared, self.row)
+        )
+        if 2 * len(self.row) > len(self.compared):
+            return []
+        return [
+            Checking.odd_network(
+                network=names[index], share=1 - wrong[index] / compared[index], count=int(compared[index])
+            )
+            for index in np.flatnonzero((compared >= _FEWEST_FOR_A_NETWORK) & (2 * wrong > compared))
+        ]
 
     def slip(self, index: int) -> Slip | None:
         assert self.magnitudes.scale

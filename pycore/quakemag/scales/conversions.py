@@ -146,7 +146,7 @@ def _magnitudes(magnitude: ArrayLike) -> Floats:
 
 
 _PRUHONICE = _Piece(1.45, -3.2)
-_TOBYAS_MITTAG = "Tobyáš & Mittag (1991), Studia Geophysica et Geodaetica 35, 354–357"
+_TOBYAS_MITTAG = "Tobyáš & Mittag (1991)"
 _SCORDILIS = "Scordilis (2006), Journal of Seismology 10, 225–236"
 
 _RECORDS = (

@@ -1,6 +1,6 @@
 """The attenuation page: published models of Q(f) and the user's own, and what they do to amplitude and magnitude."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,9 +14,22 @@ from quakemag.messages import InputError, Message, Text
 from quakemag.numbers import parse_number
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages.linked import LinkedPage
-from quakemag_web.session import Session
+from quakemag_web.session import ChosenFile, Session
 from quakemag_web.translations.attenuation import Explore
-from quakemag_web.widgets import Column, Slider, button, card, chart, heading, note, number, number_field, select, table
+from quakemag_web.widgets import (
+    Column,
+    Slider,
+    button,
+    card,
+    chart,
+    dropzone,
+    heading,
+    note,
+    number,
+    number_field,
+    select,
+    table,
+)
 from quakemag_web.widgets.chart_files import chart_downloads
 
 _DEFAULTS = {"through": "2", "against": "1", "frequency": "2", "distance": "200", "thickness": "45"}
@@ -97,10 +110,16 @@ class AttenuationPage(LinkedPage):
             first, rest = self._answer(path), self._models(path)
         return join(
             heading(Explore.title, Explore.lead),
-            h("div.row", Explore.have_spectra, h("a.button.primary", Explore.invert, href="#inversion", id="invert")),
+            dropzone("spectra", Explore.invert, self._invert, h("p.hint", Explore.have_spectra), multiple=True),
             h("div.workbench", first, form),
             h("div.two-up", rest, _finding()),
         )
+
+    def _invert(self, files: Sequence[ChosenFile]) -> None:
+        from quakemag_web.pages.inversion.bench import Bench
+
+        self.session.shared(Bench).upload.choose(files)
+        self.session.next_page = "inversion"
 
     def _answer(self, path: _Path) -> Markup:
         bias, (near, far), drawing = path.bias(path.through), path.spreading.hinges_km, _amplitude_chart(path)

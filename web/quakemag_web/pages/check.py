@@ -57,9 +57,10 @@ class CheckPage(Page):
         match = matches.get(self.inputs["match"], check.matches[0])
         found = _disagreements(report.readings, check.magnitude_type, match)
         caveats: list[Text] = [*check.notes, check.matches[0].scale.verification.label]
+        odd = [note(message, "warning") for message in found.odd_networks()] if match is check.matches[0] else None
         against = select(self.inputs, "match", Checked.against, {key: other.name for key, other in matches.items()})
         return (
-            card("verdict", check.verdict, h("p.hint", [(text, " ") for text in caveats]), actions=chooser),
+            card("verdict", check.verdict, h("p.hint", [(text, " ") for text in caveats]), odd, actions=chooser),
             h(
                 "div.halves",
                 _scales_card(check),
@@ -128,8 +129,9 @@ def _matches(name: str, title: Text, matches: Sequence[Match], labels: Sequence[
         Column(title, labels),
         Column(Terms.matching, [match.share for match in matches], 2, cell=share),
         Column(Checked.offset, [match.offset for match in matches], 2, signed=True),
-        Column(Checked.compared, [match.n for match in matches], 0),
     ]
+    if len({match.n for match in matches}) > 1:
+        columns.append(Column(Checked.compared, [match.n for match in matches], 0))
     return table(name, title, columns)
 
 

@@ -8,8 +8,10 @@ class Explore:
         "The lower the quality factor Q, the more is absorbed, and the lower a distant station reads.",
         "地震波因几何扩散和介质吸收而减弱。品质因子 Q 越低，吸收越强，远处台站测得的震级就越低。",
     )
-    have_spectra = Phrase("Have S-wave spectra of your own?", "有自己的 S 波振幅谱？")
-    invert = Phrase("Invert them for Q(f)", "反演 Q(f)")
+    have_spectra = Phrase(
+        "Choose or drop a table of S-wave spectra to find their Q(f).", "选择或拖入 S 波振幅谱表格，即可反演其 Q(f)。"
+    )
+    invert = Phrase("Invert your own spectra", "反演自己的振幅谱")
     example = Phrase("Back to the example", "恢复示例")
     own = Phrase("Your model", "自定义模型")
     path = Phrase("The path", "传播路径")

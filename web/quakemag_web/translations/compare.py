@@ -48,7 +48,7 @@ class Reading:
     example = Phrase("Worked example", "恢复示例")
     amplitude = Phrase("Amplitude <i>A</i>", "振幅 <i>A</i>")
     period = Phrase("Period <i>T</i>", "周期 <i>T</i>")
-    distance = Phrase("Epicentral distance Δ", "震中距 Δ")
+    distance = Phrase("Epicentral distance\u00a0Δ", "震中距 Δ")
     depth = Phrase("Focal depth <i>h</i>", "震源深度 <i>h</i>")
     degrees = Phrase("deg", "度")
     amplitude_hint = Phrase(

@@ -7,7 +7,7 @@ class Solving:
     title = Phrase("Station corrections", "台站校正值")
     lead = Phrase(
         "Find each station's correction, see whether it helps on other events, and take it to your own software.",
-        "求出各台的校正值，用其他事件检验其效果，再导出到你的处理软件。",
+        "求出各台的校正值，用其他事件检验其效果，再导出到您的处理软件。",
     )
     basis = Phrase(
         "From {count:,} {type} station magnitudes of {events:,} events. Filters and regions are set under",

@@ -8,7 +8,7 @@ class Form:
     north_and_east = Phrase("North and east", "南北、东西分向")
     amplitude = Phrase("Amplitude <i>A</i>", "振幅 <i>A</i>")
     period = Phrase("Period <i>T</i>", "周期 <i>T</i>")
-    distance = Phrase("Epicentral distance Δ", "震中距 Δ")
+    distance = Phrase("Epicentral distance\u00a0Δ", "震中距 Δ")
     amplitude_north = Phrase("North amplitude", "南北向振幅")
     amplitude_east = Phrase("East amplitude", "东西向振幅")
     period_north = Phrase("North period", "南北向周期")

@@ -75,9 +75,9 @@ class CorrectionsPage(Page):
         found = self._corrections(outcome)
         return (
             first,
+            downloads(self.session, self.inputs, found, self.station_file),
             corrections_cards(workspace, outcome),
             curve_card(self.session, outcome),
-            downloads(self.session, self.inputs, found, self.station_file),
         ), found
 
     def _anchor(self) -> tuple[tuple[float, float] | None, Message | None]:

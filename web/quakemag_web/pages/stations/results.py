@@ -16,7 +16,7 @@ from quakemag_web.translations.stations import Results
 from quakemag_web.widgets import Column, card, chart, csv_button, fold, number, table
 from quakemag_web.widgets.chart_files import chart_downloads
 
-_SHORT_LIST = 6
+_SHORT_LIST = 10
 _MOST_REGION_COLUMNS = 12
 
 findings = lru_cache(maxsize=1)(needing_attention)
@@ -69,7 +69,7 @@ def _listed(workspace: Workspace, result: Deviations) -> Markup:
         Column(
             Terms.station,
             stations.station,
-            cell=lambda row: (station_link(stations.station[row]), "" if enough[row] else " *"),
+            cell=lambda row: (station_link(stations.station[row]), "" if enough[row] else "\u00a0*"),
         ),
         *([region] if result.settings.regions else []),
         Column(Terms.count, stations.n, 0),
