@@ -16,7 +16,7 @@ class Keyboard:
     def reach(self, selector):
         """Tab until the control has the focus, going backwards if it comes earlier in the page."""
         control = self.page.locator(selector).first
-        way = "c => c === document.activeElement ? null : document.activeElement.compareDocumentPosition(c) & 2 ? 'Shift+Tab' : 'Tab'"
+        way = "(c, _, at = document.activeElement) => c !== at && (at.compareDocumentPosition(c) & 2 ? 'Shift+Tab' : 'Tab')"
         for _ in range(200):
             if not (key := control.evaluate(way)):
                 return

@@ -21,6 +21,7 @@ TOLERANCE = 0.055
 
 _MOST_READINGS = 15_000
 _FEWEST_FOR_A_NETWORK = 10
+_SETTLED = 0.9
 _CONVINCING = 0.8
 _OFFSET_TOLERANCE = 0.03
 
@@ -141,7 +142,7 @@ class Disagreements:
     difference: Floats
 
     def odd_networks(self) -> list[Message]:
-        """The networks that mostly disagree where the file as a whole does not, as if they had a method of their own."""
+        """The networks that mostly disagree where the file as a whole does not, as if by a method of their own."""
         rows = self.magnitudes.rows
         names, network = np.unique(rows.stations.network, return_inverse=True)
         compared, wrong = (
@@ -185,11 +186,11 @@ def check_report(readings: Readings, magnitude_type: str | None = None) -> Check
     scales = [scale for scale in SCALES.values() if not chosen or scale.family == family_of(chosen)]
     trials = [(scale, own_combination(scale) if paired else None, unit) for scale in scales for unit in units]
     matches = [match for trial in trials if (match := _match(readings, *trial))]
-    # Another way of combining moves the level more than the shape, so only the best shapes need trying again.
-    shapely = sorted(matches, key=lambda match: (-match.shifted_share, abs(match.offset)))[:3] + _ranked(matches)[:1]
-    others = {
-        (m.scale, way, m.assumed_unit): None for m in shapely if paired for way in COMBINATIONS if way != m.combination
-    }
+    # Where one scale already explains nearly everything, only its other ways of combining are of interest.
+    ranked = _ranked(matches)
+    retried = ranked[:1] if ranked and ranked[0].share >= _SETTLED else ranked
+    retried = [match for match in retried if match.assumed_unit == ranked[0].assumed_unit]
+    others = [(m.scale, way, m.assumed_unit) for m in retried if paired for way in COMBINATIONS if way != m.combination]
     matches += [match for trial in others if (match := _match(readings, *trial))]
     if not matches:
         raise InputError(Checking.nothing_to_check)
