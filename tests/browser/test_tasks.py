@@ -16,7 +16,8 @@ class Keyboard:
     def reach(self, selector):
         """Tab until the control has the focus, going backwards if it comes earlier in the page."""
         control = self.page.locator(selector).first
-        way = "(c, _, at = document.activeElement) => c !== at && (at.compareDocumentPosition(c) & 2 ? 'Shift+Tab' : 'Tab')"
+        way = """control => control !== document.activeElement
+            && (document.activeElement.compareDocumentPosition(control) & 2 ? "Shift+Tab" : "Tab")"""
         for _ in range(200):
             if not (key := control.evaluate(way)):
                 return
@@ -91,7 +92,7 @@ def test_a_technician_gets_a_corrected_ml_for_a_yunnan_station(user):
     # lg((3 + 5)/2) + R13(100 km) = 0.602 + 3.4, and MAS reads 0.4 high for region 1.
     expect(user.page.locator("#magnitude")).to_have_text("4.00")
     expect(user.page.locator("#corrected")).to_have_text("3.60")
-    expect(user.page.locator("#corrected")).to_be_in_viewport()
+    expect(user.page.locator("#corrected-here")).to_be_in_viewport()
 
 
 def test_an_analyst_goes_from_a_report_to_corrections_and_a_printed_report(user, real_file):

@@ -83,3 +83,13 @@ def test_a_network_with_a_method_of_its_own_is_named(real_file):
     best = check_report(found, "Ms").matches[0]
     assert (best.scale.id, best.combination) == ("ms-gb17740", "mean-ratio")
     assert [message.values["network"] for message in disagreements(found, "Ms", best).odd_networks()] == ["CB"]
+
+
+def test_of_equal_formulas_the_one_of_the_same_type_is_named(real_file):
+    best = check_report(read(real_file("quakeml/usgs_2013.quakeml")).readings, "Ms_20").matches[0]
+    assert (best.scale.id, best.share) == ("ms-20", 1)
+
+
+def test_a_few_readings_are_no_evidence_of_a_small_slip():
+    few = readings("ML,amp (nm),hypocentral_km", IASPEI_ML[:4], 2 * AMPLITUDES[:4], DISTANCES[:4])
+    assert [match for match in check_report(few).matches if match.slip] == []

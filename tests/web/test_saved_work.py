@@ -13,7 +13,7 @@ TABLE = b"x,y,z\n1,A,3.0\n1,B,3.4\n"
 COLUMNS = {"report-column-0-0": "event", "report-column-0-1": "station", "report-column-0-2": "magnitude"}
 # As release 0.1 wrote it. This must open in every later release.
 VERSION_1 = {
-    "inputs.json": '{"format": "quakemag-work", "version": 1, "language": "zh", "values": {"reading": '
+    "inputs.json": '{"format": "quakemag-work", "version": 1, "language": "zh", "values": {"calculator": '
     '{"amplitude": "100"}, "stations": {"min_samples": "1"}, "report-answers": {"column:event": "x", '
     '"column:station": "y", "column:magnitude": "z"}}}',
     "index.json": '{"report": ["odd.csv"]}',

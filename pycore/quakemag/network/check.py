@@ -20,7 +20,7 @@ TOLERANCE = 0.055
 """Half of the 0.1 that magnitudes are printed to, and a little for rounded amplitudes."""
 
 _MOST_READINGS = 15_000
-_FEWEST_FOR_A_NETWORK = 10
+_FEWEST_TO_JUDGE = 10
 _SETTLED = 0.9
 _CONVINCING = 0.8
 _OFFSET_TOLERANCE = 0.03
@@ -78,7 +78,10 @@ class Match:
         """A mistake that runs through the whole file."""
         if self.shifted_share < 0.5 or self.share > self.shifted_share / 2:
             return None
-        return recognise_slip(self.offset, self.scale.family, _OFFSET_TOLERANCE)
+        slip = recognise_slip(self.offset, self.scale.family, _OFFSET_TOLERANCE)
+        # Among a dozen scales, one is often a small step from a few readings by chance.
+        is_sure = self.n >= _FEWEST_TO_JUDGE and self.shifted_share >= _CONVINCING
+        return slip if slip and (slip.size > 1 or is_sure) else None
 
     @property
     def name(self) -> Message:
@@ -154,7 +157,7 @@ class Disagreements:
             Checking.odd_network(
                 network=names[index], share=1 - wrong[index] / compared[index], count=int(compared[index])
             )
-            for index in np.flatnonzero((compared >= _FEWEST_FOR_A_NETWORK) & (2 * wrong > compared))
+            for index in np.flatnonzero((compared >= _FEWEST_TO_JUDGE) & (2 * wrong > compared))
         ]
 
     def slip(self, index: int) -> Slip | None:
@@ -187,14 +190,14 @@ def check_report(readings: Readings, magnitude_type: str | None = None) -> Check
     trials = [(scale, own_combination(scale) if paired else None, unit) for scale in scales for unit in units]
     matches = [match for trial in trials if (match := _match(readings, *trial))]
     # Where one scale already explains nearly everything, only its other ways of combining are of interest.
-    ranked = _ranked(matches)
+    ranked = _ranked(matches, chosen)
     retried = ranked[:1] if ranked and ranked[0].share >= _SETTLED else ranked
     retried = [match for match in retried if match.assumed_unit == ranked[0].assumed_unit]
     others = [(m.scale, way, m.assumed_unit) for m in retried if paired for way in COMBINATIONS if way != m.combination]
     matches += [match for trial in others if (match := _match(readings, *trial))]
     if not matches:
         raise InputError(Checking.nothing_to_check)
-    return Check(chosen, _ranked(matches), [Checking.sampled(step=step)] if step > 1 else [])
+    return Check(chosen, _ranked(matches, chosen), [Checking.sampled(step=step)] if step > 1 else [])
 
 
 def disagreements(readings: Readings, magnitude_type: str, match: Match) -> Disagreements:
@@ -231,13 +234,15 @@ def _match(readings: Readings, scale: Scale, combination: Combination | None, un
     return Match(scale, combination, unit, len(difference), share, offset, shifted, float(np.abs(difference).mean()))
 
 
-def _ranked(matches: Sequence[Match]) -> list[Match]:
+def _ranked(matches: Sequence[Match], magnitude_type: str) -> list[Match]:
     """By how many readings each explains. A plain match beats one that needs a slip, and a usual way an unusual one."""
 
-    def merit(match: Match) -> tuple[float, bool, float]:
+    def merit(match: Match) -> tuple[float, bool, float, bool]:
         slip = match.slip
         explained = match.n * (0.75 * match.shifted_share if slip else match.share)
         usual = match.combination in (None, own_combination(match.scale))
-        return -explained, not usual, abs(abs(match.offset) - slip.size) if slip else match.misfit
+        misfit = abs(abs(match.offset) - slip.size) if slip else match.misfit
+        # Some scales differ only in their units and names, and then the type decides.
+        return -explained, not usual, round(misfit, 6), match.scale.magnitude_type != magnitude_type
 
     return sorted(matches, key=merit)

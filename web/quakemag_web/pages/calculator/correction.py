@@ -20,7 +20,8 @@ def stations() -> Mapping[str, Text]:
     return {"": Correcting.no_station} | {code: code for code, _ in sorted(yunnan.published_table())}
 
 
-def correction_fold(inputs: Inputs) -> Markup:
+def correction_fold(inputs: Inputs, result: Child) -> Markup:
+    """It repeats the result, since the one at the top of the page is out of sight from here."""
     return fold(
         "yunnan",
         Correcting.title,
@@ -29,20 +30,21 @@ def correction_fold(inputs: Inputs) -> Markup:
             select(inputs, "station", Correcting.station, stations()),
             select(inputs, "region", Correcting.region, yunnan.REGION_NAMES),
         ),
+        result,
         h("p.hint", Correcting.regions),
         h("p.hint", yunnan.CITATION),
         is_open=bool(inputs["station"]),
     )
 
 
-def corrected(inputs: Inputs, magnitude: float, *, is_chinese_table: bool) -> Child:
-    """The corrected magnitude, or why there is none."""
+def corrected(inputs: Inputs, magnitude: float, *, is_chinese_table: bool, suffix: str) -> Child:
+    """The corrected magnitude, or why there is none. ``suffix`` ends the ids of its elements."""
     cell = yunnan.published_table().get((inputs["station"], inputs["region"]))
     if cell is None:
         return None
     facts = {"station": cell.station, "region": yunnan.REGION_NAMES[cell.event_region], "n": cell.n}
     if math.isnan(cell.mean_deviation):
-        return h("div.corrected", note(Correcting.dash(**facts), "warning"), id="correction")
+        return h("div.corrected", note(Correcting.dash(**facts), "warning"), id=f"correction{suffix}")
 
     from quakemag.network.deviations import correction_for
 
@@ -57,11 +59,11 @@ def corrected(inputs: Inputs, magnitude: float, *, is_chinese_table: bool) -> Ch
         h(
             "div.headline",
             h("span.symbol", typeset("ML")),
-            h("output", number(value), id="corrected"),
+            h("output", number(value), id=f"corrected{suffix}"),
             h("span.badge", Correcting.badge(station=cell.station)),
         ),
         h("p.hint", Correcting.applied(**facts)),
         None if low <= round(magnitude, 2) <= high else note(Correcting.outside(low=low, high=high), "warning"),
         None if is_chinese_table else note(Correcting.other_scale, "warning"),
-        id="correction",
+        id=f"correction{suffix}",
     )

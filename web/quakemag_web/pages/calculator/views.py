@@ -39,9 +39,13 @@ def amplitude_view(fields: ReadingFields) -> View:
     if scale.family == "ML":
         from quakemag_web.pages.calculator.correction import corrected, correction_fold
 
-        form.append(correction_fold(inputs))
+        echo = None
         if reading:
-            correction = corrected(inputs, reading.magnitude, is_chinese_table=is_chinese_table(scale))
+            correction, echo = (
+                corrected(inputs, reading.magnitude, is_chinese_table=is_chinese_table(scale), suffix=suffix)
+                for suffix in ("", "-here")
+            )
+        form.append(correction_fold(inputs, echo))
     form.append(seismogram(fields))
     if reading is None:
         return View(_no_result(scale.magnitude_type), form)
