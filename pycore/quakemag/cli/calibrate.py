@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from quakemag import yunnan
 from quakemag.calibration import (
     Calibration,
     Corrections,
@@ -22,7 +21,7 @@ from quakemag.calibration.joint import Form, has_amplitudes
 from quakemag.calibration.report import Words, verdict
 from quakemag.calibration.saved import curve_document, plain_number
 from quakemag.cli.deviations import add_settings, read_settings
-from quakemag.cli.inputs import add_magnitude_options, add_table_options, read_report
+from quakemag.cli.inputs import add_magnitude_options, add_table_options, read_report, regions_option
 from quakemag.cli.output import add_format, print_remarks, print_sheet
 from quakemag.exports.corrections import calibration_sheet, corrected_events_sheet, corrected_stations_sheet
 from quakemag.exports.hypoinverse import CHANNELS, to_hypoinverse
@@ -32,7 +31,6 @@ from quakemag.exports.sheet import rows_of
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.network import Deviations, deviations, station_magnitudes
 from quakemag.numbers import parse_number
-from quakemag.readers.geojson import read_regions
 from quakemag.readings import canonical_type
 from quakemag.scales import get_scale
 
@@ -162,9 +160,7 @@ def _document(calibration: Calibration) -> dict[str, Any]:
 
 def _apply(args: argparse.Namespace) -> None:
     corrections, notes = read_corrections(args.corrections)
-    regions = yunnan.regions() if args.regions == "yunnan" else None
-    if args.regions and regions is None:
-        regions = read_regions(args.regions)
+    regions = regions_option(args.regions)
     scale = get_scale(args.scale) if args.scale else None
     corrected = apply_corrections(
         corrections, read_report(args).readings, scale=scale, magnitude_type=args.type, regions=regions

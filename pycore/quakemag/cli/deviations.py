@@ -5,8 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from quakemag import yunnan
-from quakemag.cli.inputs import add_magnitude_options, add_table_options, read_magnitudes
+from quakemag.cli.inputs import add_magnitude_options, add_table_options, read_magnitudes, regions_option
 from quakemag.cli.output import add_format, print_remarks, print_sheet
 from quakemag.exports.tables import deviations_workbook, events_sheet, stations_sheet
 from quakemag.messages import Phrase
@@ -14,7 +13,6 @@ from quakemag.network import Settings, deviations, yunnan_settings
 from quakemag.network.averages import AVERAGES
 from quakemag.network.check import check_report, checkable_types
 from quakemag.network.typed import parse_day, parse_names, parse_span
-from quakemag.readers.geojson import read_regions
 
 _SPANS = ("magnitude_band", "table_band", "distance_km", "depth_km")
 
@@ -64,10 +62,10 @@ def read_settings(args: argparse.Namespace) -> Settings:
         changes[name] = parse_span(low, high, name)
     if args.type:
         changes["magnitude_type"] = args.type
-    if args.regions in ("yunnan", "column", "none"):
-        changes["regions"] = {"yunnan": yunnan.regions(), "column": "column", "none": None}[args.regions]
+    if args.regions == "column":
+        changes["regions"] = "column"
     elif args.regions:
-        changes["regions"] = read_regions(args.regions)
+        changes["regions"] = None if args.regions == "none" else regions_option(args.regions)
     return replace(yunnan_settings() if args.preset else Settings(), **changes)
 
 

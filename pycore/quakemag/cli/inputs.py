@@ -3,11 +3,14 @@
 import argparse
 from pathlib import Path
 
+from quakemag import yunnan
 from quakemag.cli.output import print_remarks
 from quakemag.network import StationMagnitudes, station_magnitudes
 from quakemag.network.components import COMBINATIONS
 from quakemag.readers import ReadOptions, Report, read
+from quakemag.readers.geojson import read_regions
 from quakemag.readers.tables.dates import DATE_ORDERS
+from quakemag.regions import Regions
 from quakemag.scales import get_scale
 from quakemag.units import DISPLACEMENT_UNITS, DISTANCE_UNITS, VELOCITY_UNITS
 
@@ -55,6 +58,13 @@ def read_magnitudes(args: argparse.Namespace) -> StationMagnitudes:
     magnitudes = station_magnitudes(read_report(args).readings, scale, combination=args.components)
     print_remarks(magnitudes.problems, magnitudes.notes, args.lang)
     return magnitudes
+
+
+def regions_option(text: str | None) -> Regions | None:
+    """``yunnan``, or a GeoJSON file."""
+    if not text:
+        return None
+    return yunnan.regions() if text == "yunnan" else read_regions(text)
 
 
 def _assignment(text: str) -> tuple[str, str]:

@@ -4,23 +4,19 @@ import argparse
 import json
 import math
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
-from quakemag import yunnan
 from quakemag.attenuation import Inversion, InversionSettings, Rules, Spreading, invert, read_spectra
 from quakemag.attenuation.checks import compare_solvers
 from quakemag.attenuation.genetic import MISFITS
 from quakemag.attenuation.results import ALL, SOLVERS
 from quakemag.attenuation.sheets import SHEETS, solvers_sheet
 from quakemag.attenuation.spectra import GROUND_MOTIONS
-from quakemag.cli.inputs import add_table_options, read_options
+from quakemag.cli.inputs import add_table_options, read_options, regions_option
 from quakemag.cli.output import add_format, print_remarks, print_sheet
 from quakemag.exports.sheet import Sheet, rows_of
 from quakemag.messages import InputError, Phrase
 from quakemag.numbers import normalise
-from quakemag.readers.text import decode
-from quakemag.regions import Regions
 from quakemag.steps import finish
 
 
@@ -82,11 +78,7 @@ def _numbers(names: str, optional: bool) -> Callable[[str], object]:
 
 
 def _settings(args: argparse.Namespace) -> InversionSettings:
-    regions = None
-    if args.regions == "yunnan":
-        regions = yunnan.regions()
-    elif args.regions:
-        regions = Regions.from_geojson(decode(args.regions, Path(args.regions).read_bytes())[0], args.regions)
+    regions = regions_option(args.regions)
     rules = Rules(
         magnitude_range=args.magnitudes,
         max_depth_km=args.max_depth,

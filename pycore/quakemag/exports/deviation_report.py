@@ -34,6 +34,11 @@ class Terms:
         "No station with enough samples is clearly off by 0.25 or more, or shows a step or wide scatter.",
         "样本充足的台站中，未发现明显达到 0.25 的偏差、突变或过大的离散。",
     )
+    basis = Phrase(
+        "From {files}: {events:,} events at {stations:,} stations.",
+        "依据 {files}：{events:,} 个事件，{stations:,} 个台站。",
+    )
+    figures = Phrase("Figures", "图件")
     finding = Phrase("<b>{station}</b> {finding}", "<b>{station}</b> {finding}")
     shares = Phrase("Share of small deviations", "小偏差所占比例")
     band = Phrase("Event magnitude", "事件震级")
@@ -68,13 +73,15 @@ def deviation_report(
 ) -> bytes:
     """``stations`` gives coordinates for the map, and ``more`` goes before the settings."""
     table, rows = result.stations, result.magnitudes.rows
+    by_region = result.settings.regions is not None
+    basis = Terms.basis(files=list(rows.files), events=len(result.events.n), stations=len(result.overall.n))
     findings: list[Text] = [
         Terms.finding(station=found.station, finding=found.message) for found in needing_attention(result)
     ]
     cells = [
         (
             table.station[row] + " *" * (not table.enough_samples[row]),
-            region_label(table.region[row], result),
+            *([region_label(table.region[row], result)] if by_region else []),
             f"{table.n[row]:,}",
             number(table.mean_deviation[row], signed=True),
             number(sd),
@@ -83,17 +90,26 @@ def deviation_report(
         )
         for row, (sd, ci, correction) in enumerate(zip(table.sd, table.ci95, table.correction, strict=True))
     ]
-    headers = [Terms.station, Terms.region, Terms.count, Terms.mean, Terms.sd, Terms.ci, Terms.correction]
+    headers = [
+        Terms.station,
+        *[Terms.region] * by_region,
+        Terms.count,
+        Terms.mean,
+        Terms.sd,
+        Terms.ci,
+        Terms.correction,
+    ]
     funnel: list[Sequence[Text]] = [(reason, f"−{count:,}") for reason, count in result.excluded]
     place = map_chart(result, stations or locate_stations(rows))
     simulated = [Terms.simulated] if all(name.startswith("simulated") for name in result.events.event) else []
-    sections = [Section(Terms.attention, [*simulated, *result.notes, *(findings or [Terms.all_well])])]
+    sections = [Section(Terms.attention, [*simulated, basis, *result.notes, *(findings or [Terms.all_well])])]
     if check:
         matches = [(match.name, f"{match.share:.0%}") for match in check.by_scale]
         sections.append(Section(Terms.check, [check.verdict, Grid([Terms.scale, Terms.matching], matches)]))
     sections += [
         Section(Terms.table, [Terms.method, Terms.too_few(count=result.settings.min_samples), Grid(headers, cells)]),
-        Section(Terms.shares, [share_rows(result), means_chart(result), *([place] if place else [])]),
+        Section(Terms.shares, [share_rows(result)]),
+        Section(Terms.figures, [*([place] if place else []), means_chart(result)]),
         *more,
         Section(
             Terms.selection, [Grid([Terms.read, f"{len(rows):,}"], [*funnel, (Terms.used, f"{len(result.used):,}")])]

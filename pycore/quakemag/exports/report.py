@@ -11,9 +11,9 @@ from quakemag.messages import Language, Text
 
 _STYLE = """
 body { max-width: 48rem; margin: 2rem auto; padding: 0 1rem; color: #1b2733; font: 11pt/1.5 system-ui, sans-serif; }
-h1 { font-size: 1.6em; } h2 { margin-top: 1.6em; font-size: 1.2em; break-after: avoid; }
-table { width: 100%; margin: 1em 0; border-collapse: collapse; font-size: 0.9em; font-variant-numeric: tabular-nums; }
-th, td { padding: 0.15em 0.5em; border-bottom: 1px solid #dbe2e8; text-align: right; overflow-wrap: anywhere; }
+p { margin: 0.4em 0; } h1 { font-size: 1.6em; } h2 { margin-top: 1.6em; font-size: 1.2em; break-after: avoid; }
+table { width: 100%; margin: 1em 0; border-collapse: collapse; font-size: 0.8em; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.05em 0.5em; border-bottom: 1px solid #dbe2e8; text-align: right; overflow-wrap: anywhere; }
 th { border-color: #8795a1; vertical-align: bottom; }
 tr > :first-child { text-align: left; } tr, svg { break-inside: avoid; }
 svg { display: block; max-width: 100%; height: auto; max-height: 24cm; margin: 1em 0; }

@@ -2,6 +2,7 @@
 // One request is under way at a time, and newer values of a control replace older ones, so dragging builds no backlog.
 
 const ROUTE = "#"; // The name under which the address is reported, like a control's value.
+const PAPER_PIXELS = 680;
 
 class Screen {
   waiting = [];
@@ -35,6 +36,12 @@ class Screen {
     window.addEventListener("hashchange", () => {
       clearTimeout(this.addressTimer);
       this.send(ROUTE, location.hash);
+    });
+    // A plot cannot be drawn again for paper, so it is shrunk to fit.
+    window.addEventListener("beforeprint", () => {
+      for (const plot of document.querySelectorAll("[data-plot]")) {
+        plot.style.setProperty("--print-zoom", Math.min(1, PAPER_PIXELS / plot.offsetWidth));
+      }
     });
     new MutationObserver(() => this.placePlots()).observe(byId("plot-holder"), { childList: true });
   }

@@ -5,6 +5,7 @@ This layer knows nothing of earthquakes. A reader lists its ``Field``s, opens a 
 
 from quakemag.readers.tables.cells import Cells
 from quakemag.readers.tables.fields import Field, unit_of
-from quakemag.readers.tables.table import Table, open_table
+from quakemag.readers.tables.header import open_table
+from quakemag.readers.tables.table import Table
 
 __all__ = ["Cells", "Field", "Table", "open_table", "unit_of"]

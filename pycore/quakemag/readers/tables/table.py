@@ -1,31 +1,22 @@
-"""Finds a table's delimiter and header, and splits its rows."""
+"""A table whose header is known: asks for the columns that are needed, and loads their cells."""
 
-import csv
 import itertools
-import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from quakemag.messages import InputError, Phrase
-from quakemag.numbers import normalise
 from quakemag.readers.result import Layout, Question, ReadOptions
 from quakemag.readers.tables.cells import Cells
-from quakemag.readers.tables.fields import Field, candidates, find_header, recognise, split_unit
+from quakemag.readers.tables.fields import Field, find_header
+from quakemag.readers.tables.lines import MOST_LINES_IN_A_CELL, SPACES, split_rows
 from quakemag.readers.tables.plain import plain_rows
 from quakemag.readings import Problem
 from quakemag.steps import Steps
 
-_SPACES = " "
-_DELIMITERS = ("\t", ",", ";", "|", "，", "；", _SPACES)
-_HEAD_LINES = 80
-_SAMPLE_ROWS = 5
-_CHUNK_CHARACTERS = 500_000
-_MOST_COLUMNS = 5000
-_MOST_LINES_IN_A_CELL = 20
-_NUMERIC = re.compile(r"[+-]?\d*[.,]?\d+")
+CHUNK_CHARACTERS = 500_000
 
 
 class Tables:
@@ -109,7 +100,7 @@ class Table:
         header = self._delimiter.join(self.headers)
         line = self._first_line + 1
         for share, chunk in self._chunks():
-            plain = None if self._delimiter == _SPACES or header in chunk else plain_rows(chunk, self._delimiter, width)
+            plain = None if self._delimiter == SPACES or header in chunk else plain_rows(chunk, self._delimiter, width)
             numbers, cells = ([], []) if plain else self._irregular(chunk.split("\n"), line, problems)
             lines.append(line + np.arange(len(plain.starts)) if plain else np.array(numbers, dtype=np.intp))
             for index, codebook in codebooks.items():
@@ -128,8 +119,8 @@ class Table:
         for _ in range(self._first_line):
             start = text.find("\n", start) + 1 or len(text)
         while start < len(text):
-            end = text.find("\n", start + _CHUNK_CHARACTERS) + 1 or len(text)
-            for _ in range(_MOST_LINES_IN_A_CELL if text.find('"', start, end) >= 0 else 0):
+            end = text.find("\n", start + CHUNK_CHARACTERS) + 1 or len(text)
+            for _ in range(MOST_LINES_IN_A_CELL if text.find('"', start, end) >= 0 else 0):
                 if text.count('"', start, end) % 2 == 0:
                     break
                 end = text.find("\n", end) + 1 or len(text)
@@ -142,7 +133,7 @@ class Table:
             (index + 1 for index, header in enumerate(self.headers) if not header.startswith("№")), default=width
         )
         hashes_are_data = bool(self.sample) and all(row[0].startswith("#") for row in self.sample)
-        for offset, row in _rows(lines, self._delimiter):
+        for offset, row in split_rows(lines, self._delimiter):
             if not "".join(row).strip():
                 continue
             if row[0].lstrip().startswith("#") and not hashes_are_data and not row[0].startswith(("#N/A", "#REF")):
@@ -157,77 +148,3 @@ class Table:
                 continue
             problems.append(Problem(self.file, first + offset, reason))
         return numbers, cells
-
-
-def open_table(file: str, text: str, fields: Sequence[Field], options: ReadOptions) -> Table:
-    """Of every delimiter and early line, the header is the one that names the most fields and fits the rows below."""
-    head = text[:_CHUNK_CHARACTERS].split("\n", _HEAD_LINES)[:_HEAD_LINES]
-    best: tuple[tuple[int, bool, float, int], str, list[tuple[int, list[str]]]] | None = None
-    for delimiter in _DELIMITERS:
-        rows = [(line, [cell.strip() for cell in row]) for line, row in _rows(head, delimiter) if "".join(row).strip()]
-        for place, (_, row) in enumerate(rows[: _HEAD_LINES // 2] if delimiter in text[:_CHUNK_CHARACTERS] else []):
-            filled = sum(map(bool, row))
-            if not 2 <= filled <= _MOST_COLUMNS:
-                continue
-            below = Counter(len(other) for _, other in rows[place + 1 :])
-            fit = below[len(row)] / below.total() if below else 1
-            named = _count_named(row, fields, options)
-            if (named >= 2 and delimiter != _SPACES) or fit > 0.7:
-                score = (named if named >= 2 else 0, delimiter != _SPACES, round(fit), filled)
-                if best is None or score > best[0]:
-                    best = score, delimiter, rows[place:]
-    if text.lstrip()[:1] in "<{[" and not (best and best[0][0] and len(head) > 1 and ":" not in best[2][0][1][0]):
-        raise InputError(Tables.markup(file=file))
-    if best is None or (not best[0][0] and len(best[2]) < 2):
-        raise InputError(Tables.not_a_table(file=file))
-    (named, *_), delimiter, ((line, headers), *body) = best
-    if not named and any(_NUMERIC.fullmatch(normalise(cell)) for cell in headers):
-        body, line, headers = [(line, headers), *body], line - 1, [""] * len(headers)
-    elif body and all(not split_unit(cell)[0].strip("-") for cell in body[0][1]):
-        (line, units), *body = body
-        paired = itertools.zip_longest(headers, units[: len(headers)], fillvalue="")
-        headers = [f"{header} ({unit.strip('()[]')})" if unit.strip("-") else header for header, unit in paired]
-    names = [" ".join(header.split()) or f"№{index + 1}" for index, header in enumerate(headers)]
-    names = [f"{name} (№{index + 1})" if name in names[:index] else name for index, name in enumerate(names)]
-    found = candidates(names, fields, options.columns)
-    return Table(
-        file,
-        options,
-        names,
-        [row for _, row in body[:_SAMPLE_ROWS]],
-        {name: indices[0] for name, indices in found.items()},
-        {name: indices for name, indices in found.items() if len(indices) > 1},
-        fields,
-        text,
-        delimiter,
-        line + 1 + sum(header.count("\n") for header in headers),
-    )
-
-
-def _count_named(row: Sequence[str], fields: Sequence[Field], options: ReadOptions) -> int:
-    words = [cell for cell in row if cell and len(cell) < 80 and not _NUMERIC.fullmatch(cell)]
-    recognised = {found[0] for word in words if (found := recognise(word, fields))}
-    return len(recognised | {name for name, header in options.columns.items() if header and header in row})
-
-
-def _rows(lines: Sequence[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    """Each row with the index of its first line. A quotation mark that is never closed spoils only its own line."""
-    index = 0
-    while index < len(lines):
-        line, length = lines[index], 1
-        if '"' not in line:
-            row = line.split(None if delimiter == _SPACES else delimiter)
-        else:
-            if re.search(rf'(^|{re.escape(delimiter)}) *"([^"]|"")*$', line) and line.count('"') % 2:
-                following = lines[index + 1 : index + _MOST_LINES_IN_A_CELL]
-                closing = next((place for place, other in enumerate(following) if '"' in other), None)
-                if closing is not None and re.match(rf'([^"]|"")*"({re.escape(delimiter)}|$)', following[closing]):
-                    length = closing + 2
-            try:
-                row = next(
-                    csv.reader(["\n".join(lines[index : index + length])], delimiter=delimiter, skipinitialspace=True)
-                )
-            except csv.Error:
-                row = [line]
-        yield index, row or [""]
-        index += length

@@ -13,7 +13,7 @@ from quakemag.attenuation.spectra import GROUND_MOTIONS
 from quakemag.attenuation.wording import Terms, Topics
 from quakemag.messages import InputError, Message, Text
 from quakemag.numbers import parse_number
-from quakemag.readers.text import decode
+from quakemag.readers.geojson import read_regions
 from quakemag.regions import Regions
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.session import ChosenFile, Session
@@ -147,4 +147,4 @@ class SettingsForm:
 
 @lru_cache(maxsize=1)
 def _read_regions(name: str, content: bytes) -> Regions:
-    return Regions.from_geojson(decode(name, content)[0], name)
+    return read_regions((name, content))
