@@ -69,3 +69,9 @@ def test_an_unknown_unit_is_asked_for_only_when_it_matters():
 def test_a_stations_height_enters_the_hypocentral_distance():
     found = magnitudes("event,station,amp (nm),dist (km),depth,elevation (m)\n1,A,1000,1,-1.5,2000", "ml-iaspei")
     assert found.computed == pytest.approx([3 + 1.11 * math.log10(1.118) + 0.00189 * 1.118 - 2.09], abs=1e-4)
+
+
+def test_a_scale_of_another_family_computes_nothing_and_says_why():
+    found = magnitudes("event,station,Ms,amp (um),period,dist (km)\n1,A,6,10,20,500", "ml-iaspei")
+    assert math.isnan(found.computed[0])
+    assert "needs amplitudes for ML" in str(found.notes[0])

@@ -37,6 +37,10 @@ class Computing:
         "The computed magnitudes are {offset:+.2f} from the printed ones, which suggests {slip}. Nothing was rescaled.",
         "计算所得震级与文件给出的相差 {offset:+.2f}，可能的原因是{slip}。数值未作任何调整。",
     )
+    nothing_suits = Phrase(
+        "“{scale}” needs amplitudes for {family}, and the file has none.",
+        "“{scale}”需要用于 {family} 的振幅，而文件中没有。",
+    )
     other_instrument = Phrase(
         "A Wood-Anderson amplitude is not a DD-1 amplitude, so these magnitudes are approximate.",
         "伍德-安德森振幅与 DD-1 振幅并不相同，所得震级仅为近似值。",
@@ -169,6 +173,8 @@ def _compute(
         for phrase, doubtful in doubts.items()
         if (count := len(np.unique(owner[doubtful & valued])))
     ]
+    if not wanted.any():
+        notes.append(Computing.nothing_suits(scale=scale.name, family=scale.family))
     if scale.amplitude_kind is AmplitudeKind.DD1 and (readings.motion[wanted] == Motion.WOOD_ANDERSON).any():
         notes.append(Computing.other_instrument())
     return computed, problems, notes

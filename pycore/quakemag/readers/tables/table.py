@@ -21,8 +21,8 @@ CHUNK_CHARACTERS = 500_000
 
 class Tables:
     not_a_table = Phrase(
-        "{file} is not a report in a known format, nor a table with columns.",
-        "{file} 既不是已知格式的观测报告，也不是分列的表格。",
+        "{file} is neither in a format that can be read here, nor a table with columns.",
+        "{file} 既不是此处可读取的格式，也不是分列的表格。",
     )
     markup = Phrase(
         "{file} is a web page, XML or JSON, and not a report in a known format or a table.",
