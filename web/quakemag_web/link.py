@@ -11,6 +11,7 @@ from pyodide.ffi import JsException, to_js
 
 from quakemag.messages import Language
 from quakemag_web.app import App
+from quakemag_web.patches import send_changes
 from quakemag_web.screen import Screen
 from quakemag_web.session import ChosenFile
 
@@ -39,7 +40,7 @@ class Link:
         """The document as it starts. From here on, every change to it is sent as a patch."""
         self._document.unhold()
         documents, _, _ = await panel_pyodide.write_doc(self._document)
-        panel_pyodide._link_docs_worker(self._document, self._send_patch, setter=_FROM_PAGE)
+        send_changes(self._document, self._send_patch, setter=_FROM_PAGE)
         (document,) = json.loads(documents).values()
         return json.dumps(document)
 
