@@ -101,7 +101,7 @@ def test_unreadable_files_are_named_and_the_rest_used():
     report = read_all("", "station,lat,lon\nA,1,2\n", NUMBERED)
     assert len(report.readings) == 4
     assert "0.csv is empty" in said(report) and "Left out: 1.csv" in said(report)
-    with pytest.raises(InputError, match=r"None of the 2 .* 0.csv is empty. 1.csv is not a report"):
+    with pytest.raises(InputError, match=r"None of the 2 .* 0.csv is empty. 1.csv is neither in a format"):
         read_all("", "hello")
 
 
