@@ -38,5 +38,6 @@ def test_ticks_are_round():
 
     assert labels(Axis(""), (-0.31, 0.42), 5) == ["−0.2", "0", "0.2", "0.4"]
     assert labels(Axis("", log=True), (1, 20), 6) == ["1", "2", "5", "10", "20"]
+    assert labels(Axis("", log=True), (2e-5, 1e-3), 6) == ["2×10⁻⁵", "5×10⁻⁵", "10⁻⁴", "2×10⁻⁴", "5×10⁻⁴", "0.001"]
     year = np.array(["2022-12-20", "2023-12-20"], dtype="M8[ms]").astype(float)
     assert labels(Axis("", dates=True), year, 5) == ["2023-01", "2023-04", "2023-07", "2023-10"]

@@ -11,9 +11,11 @@ from bokeh.document import Document
 from bokeh.models.renderers.glyph_renderer import GlyphRenderer
 
 from quakemag.charts import GRID, INK, Axis, Chart, Series
+from quakemag.charts.ticks import ticks
 from quakemag.messages import Language, translate
 
 _FONT = "system-ui, sans-serif"
+_MOST_LOG_TICKS = 6
 _MATHS_DELIMITER = re.compile(r"(?<=\$)(?=\$)|(?<=\\)(?=[(\[])")
 
 
@@ -101,9 +103,10 @@ class _Figure:
             _change(shown, axis_label=_plain(label))
             if axis.categories is None:
                 rows.append((label, f"@{field}{{custom}}"))
-            else:
-                _change(shown.ticker, ticks=list(range(len(axis.categories))))
-                _change(shown, major_label_overrides=dict(enumerate(map(_plain, axis.categories))))
+            if _has_own_ticks(axis):
+                labels = {at: _plain(text) for at, text in ticks(axis, (start, end), _MOST_LOG_TICKS)}
+                _change(shown.ticker, ticks=list(labels))
+                _change(shown, major_label_overrides=labels)
         _change(self._hover, tooltips=[("", "$name @name" if has_names else "$name"), *rows])
 
 
@@ -170,11 +173,14 @@ def _axis(axis: Axis) -> Any:
         major_tick_line_color=GRID,
         minor_tick_line_color=None,
     )
-    if axis.categories is not None:
+    if _has_own_ticks(axis):
         shown.ticker = models.FixedTicker()
-    elif axis.log:
-        shown.formatter.min_exponent = 4
     return shown
+
+
+def _has_own_ticks(axis: Axis) -> bool:
+    """Bokeh spaces the ticks of a short logarithmic axis evenly by value, which leaves its low end bare."""
+    return axis.log or axis.categories is not None
 
 
 def _grid(axis: Axis, shown: Any, dimension: Literal[0, 1]) -> Any:

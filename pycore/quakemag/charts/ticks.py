@@ -20,9 +20,17 @@ def ticks(axis: Axis, limits: Limits, most: int) -> list[tuple[float, str]]:
         marks = _date_ticks(low, high, most)
     else:
         values = _log_values(low, high, most) if axis.log else _linear_values(low, high, most)
-        marks = [(value, f"{value:zg}".replace("-", "−")) for value in values]
+        marks = [(value, _power_of_ten(value) if axis.log else f"{value:zg}".replace("-", "−")) for value in values]
     slack = 1e-9 * (low if axis.log else high - low)
     return [(value, label) for value, label in marks if low - slack <= value <= high + slack]
+
+
+def _power_of_ten(value: float) -> str:
+    if 1e-3 <= value < 1e5:
+        return f"{value:g}"
+    factor, exponent = f"{value:.2e}".split("e")
+    power = "10" + str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return power if float(factor) == 1 else f"{float(factor):g}×{power}"
 
 
 def _linear_values(low: float, high: float, most: int) -> list[float]:
