@@ -1,5 +1,7 @@
 """Statistics of groups that are given as integer codes from 0 to ``count`` − 1. An empty group gives NaN."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -14,7 +16,7 @@ def group_rows(*keys: Codes) -> tuple[Codes, Codes]:
     combined = np.zeros(len(keys[0]), dtype=np.int64)
     for key in keys:
         combined = combined * (int(key.max(initial=0)) + 1) + key
-    if (span := int(combined.max(initial=0)) + 1) > 4 * len(combined):
+    if (span := int(combined.max(initial=0)) + 1) > 6 * len(combined):
         _, first, group = np.unique(combined, return_index=True, return_inverse=True)
         return group, first
     # Where the combinations are few, marking them is much faster than sorting.
@@ -22,6 +24,13 @@ def group_rows(*keys: Codes) -> tuple[Codes, Codes]:
     np.minimum.at(earliest, place, np.arange(len(place)))
     present = earliest < len(place)
     return (np.cumsum(present, dtype=np.intp) - 1)[place], earliest[present]
+
+
+def take_rows(values: NDArray[Any], rows: Codes | Mask) -> NDArray[Any]:
+    """A column that is one value spread over all rows stays so, and takes no memory."""
+    if len(values) and values.strides == (0,):
+        return np.broadcast_to(values[:1], np.count_nonzero(rows) if rows.dtype == bool else len(rows))
+    return values[rows]
 
 
 def group_mean(group: Codes, values: Floats, count: int) -> Floats:
@@ -56,6 +65,8 @@ def group_max(group: Codes, values: Floats, count: int) -> Floats:
 def group_first(group: Codes, values: Floats, count: int) -> Floats:
     """Each group's first value that is not NaN."""
     known = np.flatnonzero(~np.isnan(values))
+    if not known.size:
+        return np.full(count, np.nan)
     first = np.full(count, len(values))
     np.minimum.at(first, group[known], known)
     return np.asarray(np.append(values, np.nan)[first])

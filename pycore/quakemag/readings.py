@@ -9,7 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from quakemag.grouping import Codes, Floats, Mask, Names
+from quakemag.grouping import Codes, Floats, Mask, Names, take_rows
 from quakemag.messages import Message, Phrase
 from quakemag.units import VELOCITY_UNITS, convert_amplitude
 
@@ -106,7 +106,7 @@ class _Columns:
 
     def take(self, rows: Codes | Mask) -> Self:
         """Only the given rows."""
-        return replace(self, **{name: values[rows] for name, values in self.columns().items()})
+        return replace(self, **{name: take_rows(values, rows) for name, values in self.columns().items()})
 
     def __len__(self) -> int:
         return len(next(iter(self.columns().values())))

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from quakemag.grouping import Mask
+from quakemag.grouping import Mask, take_rows
 from quakemag.messages import Message, Phrase
 from quakemag.readers.result import ReadOptions, Report, Source
 from quakemag.readers.table_columns import (
@@ -78,12 +78,11 @@ def read_table(
         np.flatnonzero(good & ~(np.isnan(part.get("reported", np.nan)) & np.isnan(part.get("amplitude", np.nan))))
         for part in parts
     ]
-    columns = {
-        name: np.concatenate(
-            [np.broadcast_to((shared | part)[name], len(cells))[kept] for part, kept in zip(parts, rows, strict=True)]
-        )
-        for name in shared | parts[0]
-    }
+    columns = {}
+    for name in shared | parts[0]:
+        whole = (np.broadcast_to((shared | part)[name], len(cells)) for part in parts)
+        pieces = list(map(take_rows, whole, rows))
+        columns[name] = np.concatenate(pieces) if len(pieces) > 1 else pieces[0]
     kept = np.concatenate(rows)
     columns["event"], events = make_events(event[kept], kept)
     columns["station"], stations = make_stations(station[kept], kept)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from quakemag.grouping import Codes, Floats, group_first, group_rows
+from quakemag.grouping import Codes, Floats, group_first, group_rows, take_rows
 from quakemag.messages import Message, Phrase
 from quakemag.readers.table_fields import MAGNITUDE_LIMITS, TIME_PARTS
 from quakemag.readers.tables import Cells, unit_of
@@ -78,7 +78,7 @@ def row_events(cells: Cells, notes: list[Message]) -> tuple[Codes, Callable[[Cod
             id=np.array(ids, dtype=object)[codes[first]],
             time=times[rows[first]],
             region=np.array(regions, dtype=object)[region[rows[first]]],
-            **{name: group_first(group, values[rows], len(first)) for name, values in numbers.items()},
+            **{name: group_first(group, take_rows(values, rows), len(first)) for name, values in numbers.items()},
         )
 
     return event, make
@@ -104,7 +104,7 @@ def row_stations(cells: Cells) -> tuple[Codes, Callable[[Codes, Codes], tuple[Co
     def make(stations: Codes, rows: Codes) -> tuple[Codes, Stations]:
         group, first = group_rows(stations)
         network_names, names = np.array(list(pairs), dtype=object)[stations[first]].T
-        located = {name: group_first(group, values[rows], len(first)) for name, values in numbers.items()}
+        located = {name: group_first(group, take_rows(values, rows), len(first)) for name, values in numbers.items()}
         return group, Stations.of(len(first), network=network_names, code=names, **located)
 
     return np.array(merged, dtype=np.intp)[written], make
