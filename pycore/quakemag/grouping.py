@@ -29,7 +29,7 @@ def group_rows(*keys: Codes) -> tuple[Codes, Codes]:
 def take_rows(values: NDArray[Any], rows: Codes | Mask) -> NDArray[Any]:
     """A column that is one value spread over all rows stays so, and takes no memory."""
     if len(values) and values.strides == (0,):
-        return np.broadcast_to(values[:1], np.count_nonzero(rows) if rows.dtype == bool else len(rows))
+        return np.broadcast_to(values[:1], int(np.count_nonzero(rows)) if rows.dtype == bool else len(rows))
     return values[rows]
 
 
