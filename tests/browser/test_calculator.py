@@ -3,6 +3,8 @@ import math
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.driver import Visit
+
 
 @pytest.fixture
 def calculator(visit):
@@ -97,3 +99,26 @@ def test_the_event_sheet_follows_what_is_pasted_and_typed(visit):
     assert [row[-1] for row in visit.rows("rows-ML")] == ["−1.00", "0.00", "+1.00"]
     visit.click("#clear")
     expect(area).to_have_value("")
+
+
+def test_dragging_builds_no_backlog(calculator):
+    before = calculator.page.evaluate("quakemagScreen.serial")
+    calculator.page.locator("#distance-slider").evaluate("""slider => {
+        for (let distance = 10; distance <= 100; distance++) {
+            slider.value = distance;
+            slider.dispatchEvent(new Event("input", {bubbles: true}));
+        }
+    }""")
+    expect(calculator.page.locator("#magnitude")).to_have_text("6.52")  # lg 0.5 + 1.66 × 2 + 3.5
+    assert calculator.page.evaluate("quakemagScreen.serial") - before == 2
+
+
+def test_a_phone_keypad_can_give_a_negative_depth(browser, site_url):
+    with browser.new_context(has_touch=True, viewport={"width": 360, "height": 740}) as context:
+        phone = Visit(context, site_url).start()
+        phone.fill(scale="ml-iaspei", depth="1.5")
+        expect(phone.page.locator("#depth")).to_have_attribute("inputmode", "decimal")
+        phone.page.get_by_role("button", name="change the sign").first.tap()
+        phone.settle()
+        expect(phone.page.locator("#depth")).to_have_value("-1.5")
+        expect(phone.page.locator("#working")).to_contain_text("−1.5")

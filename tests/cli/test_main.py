@@ -105,3 +105,11 @@ def test_check_names_the_scale_and_lists_what_disagrees(tmp_path, capsys):
     (row,) = json.loads(out)
     assert "R13" in err
     assert (row["event"], row["computed"], row["possible_cause"][:12]) == ("x", pytest.approx(3.4), "peak-to-peak")
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"), [("china/changning_2019_csf.txt", 4901), ("nordic/new_zealand_2013.out", 265)]
+)
+def test_readings_lists_every_ml_of_a_real_file(name, rows, real_file, capsys):
+    main(["readings", str(real_file(name)), "--type", "ML", "--format", "json"])
+    assert len(json.loads(capsys.readouterr().out)) == rows

@@ -249,3 +249,9 @@ def test_what_was_assumed_about_events_is_said(text, ids, note):
 def test_ids_that_a_spreadsheet_rounded_are_refused():
     with pytest.raises(InputError, match="rounded this id"):
         read_text("event,station,ML\n2.02103E+11,A,3\n2.02103E+11,A,2\n")
+
+
+def test_one_stray_byte_does_not_turn_utf8_into_chinese():
+    report = read_text("event,station,ML\n1,Vîrö-Gaçgâ,3\n".encode() + b"1,Sa\xeb,3\n")
+    assert (report.sources[0].encoding, report.readings.stations.code[0]) == ("utf-8", "VÎRÖ-GAÇGÂ")
+    assert "do not fit" in str(report.notes[0])

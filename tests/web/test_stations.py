@@ -122,3 +122,8 @@ def test_real_reports_show_on_every_page(page, name, real_file):
     screen = Screen(page, "zh").upload(("report", real_file(name).read_bytes()))
     assert not screen.has("report-error")
     assert "report" in screen.text(f"page-{page}")
+
+
+def test_with_too_few_samples_no_station_is_called_sound():
+    screen = Screen("stations").upload(("day.csv", b"event,station,ML\n1,A,3.0\n1,B,3.1\n1,C,3.8\n"))
+    assert "10 samples needed to judge it. The farthest off so far is C, by +0.50" in screen.text("attention")

@@ -32,7 +32,8 @@ def _run(args: argparse.Namespace) -> None:
     wanted = np.ones(len(magnitudes), dtype=bool)
     if args.type:
         wanted = np.asarray(sheet["type"]) == choose_type(magnitudes, args.type)
-    if (wanted & magnitudes.has_value).any() and (count := int((wanted & ~magnitudes.has_value).sum())):
+    count = int((wanted & ~magnitudes.has_value).sum())
+    if magnitudes.scale is None and 0 < count < wanted.sum():
         print_remarks([], [Listing.no_value(count=count)], args.lang)
         wanted &= magnitudes.has_value
     print_sheet({name: np.asarray(values)[wanted] for name, values in sheet.items()}, args.format)

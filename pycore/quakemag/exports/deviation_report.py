@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from quakemag.exports.report import Grid, Section, html_report
 from quakemag.messages import Language, Phrase, Text
 from quakemag.network import Check, Deviations, needing_attention
@@ -39,6 +41,10 @@ class Terms:
         "依据 {files}：{events:,} 个事件，{stations:,} 个台站。",
     )
     figures = Phrase("Figures", "图件")
+    too_early = Phrase(
+        "No station has the {count} samples needed to judge it. The farthest off so far is {station}, by {mean:+.2f}.",
+        "各台站的样本数都不足 {count} 个，尚不能判断。目前偏差最大的是 {station}，为 {mean:+.2f}。",
+    )
     finding = Phrase("<b>{station}</b> {finding}", "<b>{station}</b> {finding}")
     shares = Phrase("Share of small deviations", "小偏差所占比例")
     band = Phrase("Event magnitude", "事件震级")
@@ -53,6 +59,17 @@ class Terms:
     setting = Phrase("Setting", "参数")
     value = Phrase("Value", "取值")
     simulated = Phrase("<b>These data are simulated.</b>", "<b>以下为模拟数据。</b>")
+
+
+def no_findings(result: Deviations) -> Text:
+    """What it means that no station needs attention."""
+    table = result.overall
+    if table.enough_samples.any():
+        return Terms.all_well
+    row = int(np.abs(table.mean_deviation).argmax())
+    return Terms.too_early(
+        count=result.settings.min_samples, station=table.station[row], mean=table.mean_deviation[row]
+    )
 
 
 def share_rows(result: Deviations) -> Grid:
@@ -102,7 +119,7 @@ def deviation_report(
     funnel: list[Sequence[Text]] = [(reason, f"−{count:,}") for reason, count in result.excluded]
     place = map_chart(result, stations or locate_stations(rows))
     simulated = [Terms.simulated] if all(name.startswith("simulated") for name in result.events.event) else []
-    sections = [Section(Terms.attention, [*simulated, basis, *result.notes, *(findings or [Terms.all_well])])]
+    sections = [Section(Terms.attention, [*simulated, basis, *result.notes, *(findings or [no_findings(result)])])]
     if check:
         matches = [(match.name, f"{match.share:.0%}") for match in check.by_scale]
         sections.append(Section(Terms.check, [check.verdict, Grid([Terms.scale, Terms.matching], matches)]))

@@ -119,7 +119,9 @@ class Screen {
 
   // Returns false to leave an element exactly as it is.
   keepUserState(shown, next) {
-    if (shown.tagName === "DETAILS" && shown.id === next.id) next.open = shown.open;
+    if (shown.tagName === "DETAILS" && shown.id === next.id) {
+      next.open = shown.open || (next.open && !shown.hasAttribute("data-opened"));
+    }
     if (!shown.name || shown.name !== next.name) return true;
     if (this.isUnanswered(shown.name)) return false;
     // Python rounds a slider's value, which must not pull the thumb from under the pointer.

@@ -24,6 +24,7 @@ class Source:
     events = Phrase("Events", "事件数")
     stations = Phrase("Stations", "台站数")
     magnitudes = Phrase("{type} station magnitudes", "{type} 单台震级数")
+    untyped_magnitudes = Phrase("Station magnitudes", "单台震级数")
     untyped = Phrase("Not stated", "未注明")
     notes = Phrase("Notes on reading: {count}", "读取说明：{count} 条")
     see_check = Phrase("See the check", "查看核查结果")

@@ -6,6 +6,9 @@ class Uploading:
     previous_kept = Phrase("The previous result is still shown.", "下方仍显示之前的结果。")
     columns = Phrase("How the columns were understood", "各列的识别结果")
     needs_answer = Phrase("One question about this file", "请补充此文件的信息")
+    assign = Phrase(
+        "Choose what each column holds, in the menu under its header.", "请在各列表头下方的菜单中选择该列的内容。"
+    )
     not_used = Phrase("Not used", "不使用")
     column_holds = Phrase("What “{header}” holds", "“{header}”列的内容")
     from_file = Phrase("As the file says", "按文件判断")

@@ -17,8 +17,8 @@ def card(name: str, title: Child, *children: Child, actions: Child = None) -> Ma
 
 
 def fold(name: str, summary: Child, *children: Child, is_open: bool = False) -> Markup:
-    """Content that is folded away. Once shown, it stays as the user leaves it."""
-    return h("details", h("summary", summary), h("div.folded", *children), id=name, open=is_open)
+    """Content that is folded away. Once shown, it stays as the user leaves it, until ``is_open`` turns true."""
+    return h("details", h("summary", summary), h("div.folded", *children), id=name, open=is_open, data_opened=is_open)
 
 
 def note(text: Child, kind: Literal["info", "warning", "error"] = "info") -> Markup:

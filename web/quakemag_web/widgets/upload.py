@@ -43,6 +43,7 @@ def upload_error(upload: Upload[Any], fields: Sequence[Field]) -> Markup | None:
         Uploading.needs_answer,
         h("div", note((question.message, kept), "warning"), role="alert"),
         h("div.fields", answer_field(upload, question.topic, Uploading.choose)) if question.topic in ANSWERS else None,
+        h("p", Uploading.assign) if question.topic == "columns" else None,
         _columns(upload, question.layout, fields) if question.layout else None,
     )
 

@@ -72,7 +72,9 @@ def _summary(
     types = magnitudes.counts_by_type() if magnitudes else {}
     valued = magnitudes.counts_by_type(with_value=True) if magnitudes else {}
     counts: list[tuple[Text, int]] = [(Source.events, len(readings.events)), (Source.stations, len(readings.stations))]
-    counts += [(Source.magnitudes(type=name), count) for name, count in valued.items()]
+    counts += [
+        (Source.magnitudes(type=name) if name else Source.untyped_magnitudes, count) for name, count in valued.items()
+    ]
     formats = dict.fromkeys((found.format, found.encoding) for found in report.sources)
     badges = [h("span.badge", name, f" · {encoding.upper()}" if encoding else None) for name, encoding in formats]
     notes = [note(message) for message in (*(magnitudes.notes if magnitudes else ()), *report.notes)]

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from quakemag.exports.deviation_report import Terms
+from quakemag.exports.deviation_report import Terms, no_findings
 from quakemag.exports.tables import stations_sheet
 from quakemag.network import Deviations, needing_attention
 from quakemag.network.deviations import sort_regions
@@ -31,7 +31,7 @@ def attention(result: Deviations, actions: Child) -> Markup:
     return card(
         "attention",
         Terms.attention,
-        h("ul.findings", items[:_SHORT_LIST]) if items else h("p", Terms.all_well),
+        h("ul.findings", items[:_SHORT_LIST]) if items else h("p", no_findings(result)),
         fold("more-findings", Results.more(count=len(rest)), h("ul.findings", rest)) if rest else None,
         actions=actions,
     )
