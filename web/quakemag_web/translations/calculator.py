@@ -69,7 +69,7 @@ class Correcting:
     title = Phrase("Yunnan station correction", "云南台站校正")
     station = Phrase("Station", "台站")
     no_station = Phrase("None", "不校正")
-    region = Phrase("Region of the epicentre", "震中所在分区")
+    region = Phrase("Epicentre's region", "震中所在分区")
     regions = Phrase(
         "Region 1 lies west of the Jinshajiang–Red River fault zone, 2 between it and the Xiaojiang fault zone, and 3 "
         "east of that.",

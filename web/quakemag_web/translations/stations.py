@@ -11,6 +11,14 @@ class Source:
         "Or drop them here: observation reports, CSF, ISF, GSE2, QuakeML, SeisComP XML, Nordic, CSV, xlsx or zip.",
         "也可将文件拖到此处：观测报告、CSF、ISF、GSE2、QuakeML、SeisComP XML、Nordic、CSV 或 xlsx，可以是压缩包。",
     )
+    start_title = Phrase("No report is loaded yet", "尚未载入报告")
+    start = Phrase(
+        "Use a bulletin just as your network writes it. A table needs a row for each reading, with the event, the "
+        "station, and either a magnitude or an amplitude, period and distance. To see what you will get, try the "
+        "simulated example.",
+        "台网产出的观测报告可直接载入。表格应每行一个读数，包含事件、台站，以及单台震级或振幅、周期、震中距。"
+        "想先看看效果，可以打开模拟示例。",
+    )
     loaded = Phrase("Loaded: {files}", "已载入：{files}")
     example = Phrase("Simulated example", "模拟示例")
     template = Phrase("Template", "下载模板")

@@ -5,7 +5,7 @@ from quakemag.readers import READING_FIELDS
 from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.translations.stations import Source
-from quakemag_web.widgets import button, dropzone, fold
+from quakemag_web.widgets import button, dropzone, fold, note
 from quakemag_web.widgets.controls import bind
 from quakemag_web.widgets.upload import upload_error
 
@@ -28,6 +28,7 @@ def source(workspace: Workspace, *, with_paste: bool = False) -> Markup:
             multiple=True,
         ),
         upload_error(upload, READING_FIELDS),
+        None if upload.files or upload.error else note((h("b", Source.start_title), h("p", Source.start))),
     )
 
 
