@@ -19,11 +19,10 @@ from quakemag.readers.tables import Cells, Table, unit_of
 from quakemag.readers.text import decoding_notes
 from quakemag.readings import Problem
 from quakemag.steps import Steps, finish, portion
-from quakemag.units import convert_distance
+from quakemag.units import KM_PER_DEGREE
 
 _MOST_FREQUENCIES = 200
 _BANDS_PER_DECADE = 20
-_KM_PER_DEGREE = convert_distance(1.0, "deg", "km")
 _COORDINATES = ("latitude", "longitude", "station_latitude", "station_longitude")
 _MOTION_WORDS: dict[GroundMotion, str] = {"acceleration": "acc|加速度", "velocity": "vel|速度"}
 
@@ -215,10 +214,10 @@ def _describe_rows(cells: Cells, notes: list[Message]) -> dict[str, Any]:
     rows["latitude"], rows["longitude"] = places[:2]
     if field:
         unit = cells.options.distance_unit or unit_of(cells.headers[field]) or "km"
-        factor = {"m": 1e-3, "deg": _KM_PER_DEGREE}.get(unit, 1)
-        distance_km = number(field, 0, 180 * _KM_PER_DEGREE, factor, required=True, positive=True)
+        factor = {"m": 1e-3, "deg": KM_PER_DEGREE}.get(unit, 1)
+        distance_km = number(field, 0, 180 * KM_PER_DEGREE, factor, required=True, positive=True)
     else:
-        distance_km = np.maximum(distance_and_azimuth_deg(*places)[0] * _KM_PER_DEGREE, 1e-3)
+        distance_km = np.maximum(distance_and_azimuth_deg(*places)[0] * KM_PER_DEGREE, 1e-3)
     if field != "hypocentral_km":
         notes.append(SpectraReading.epicentral(file=cells.layout.file))
         distance_km = np.hypot(distance_km, np.nan_to_num(rows["depth_km"]))

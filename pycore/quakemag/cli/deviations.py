@@ -12,9 +12,8 @@ from quakemag.messages import Phrase
 from quakemag.network import Settings, deviations, yunnan_settings
 from quakemag.network.averages import AVERAGES
 from quakemag.network.check import check_report, checkable_types
+from quakemag.network.settings import SPANS
 from quakemag.network.typed import parse_day, parse_names, parse_span
-
-_SPANS = ("magnitude_band", "table_band", "distance_km", "depth_km")
 
 
 class Funnel:
@@ -43,7 +42,7 @@ def add_settings(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--regions", metavar="yunnan|column|none|FILE", help="group by epicentre; FILE is GeoJSON")
     for name in ("networks", "stations"):
         group.add_argument(f"--{name}", metavar="A,B", help="keep only these")
-    for name in _SPANS:
+    for name in SPANS:
         group.add_argument(f"--{name.replace('_', '-')}", metavar="LO,HI", help="either end may be left empty")
     for name in ("--first-day", "--last-day"):
         group.add_argument(name, metavar="YYYY-MM-DD")
@@ -57,7 +56,7 @@ def read_settings(args: argparse.Namespace) -> Settings:
     changes: dict[str, Any] = {name: given[name] for name in plain if name in given}
     changes |= {name: parse_names(given[name]) for name in ("networks", "stations") if name in given}
     changes |= {name: parse_day(given[name], name) for name in ("first_day", "last_day") if name in given}
-    for name in given.keys() & _SPANS:
+    for name in given.keys() & SPANS:
         low, _, high = given[name].partition(",")
         changes[name] = parse_span(low, high, name)
     if args.type:

@@ -15,6 +15,8 @@ Span = tuple[float, float]
 """From and to, both included. Either may be infinite."""
 
 ANY: Span = (-math.inf, math.inf)
+SPANS = ("magnitude_band", "table_band", "distance_km", "depth_km")
+"""The settings that are spans."""
 
 
 class Setting:

@@ -25,7 +25,7 @@ from quakemag.readers.chinese_phases import (
 from quakemag.readers.collect import Collector
 from quakemag.readers.result import ReadOptions, Report
 from quakemag.steps import Steps
-from quakemag.units import convert_amplitude, convert_distance
+from quakemag.units import KM_PER_DEGREE, convert_amplitude
 
 _SIGNATURE = re.compile(
     r"^ *(?:VI0 .{0,60}CSF_Ver|HBO Net_code|DBO +\w+ +\d{4}[-/]\d\d|DPB \w\w .{26,30}\d{4}[-/]\d\d)", re.MULTILINE
@@ -53,7 +53,6 @@ _CREDIT = re.compile(r"[（(].{0,40}提供[）)]")
 _HEAD_CHARACTERS = 50_000
 _LEAST_STEPS = 10
 """Below 0.10 µm, two decimals can be wrong by over 5%."""
-_KM_PER_DEGREE = convert_distance(1.0, "deg", "km")
 
 
 class Csf:
@@ -153,7 +152,7 @@ class _Reader:
             return  # A pick: it ends with the azimuth.
         values = read_values(tail, _ENDS) if head["time"] else _untimed_values(tail)
         if network == NATIONAL_NETWORK:  # Its distances are degrees, and its amplitudes displacements though marked V.
-            values.distance *= _KM_PER_DEGREE
+            values.distance *= KM_PER_DEGREE
             record = "D"
         self._phases.add(number, network, head["code"].strip().upper(), head["channel"], phase, record, values)
 

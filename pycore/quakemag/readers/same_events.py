@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quakemag.readers.result import Report
-from quakemag.units import convert_distance
+from quakemag.units import KM_PER_DEGREE
 
 _LOCATED_S, _LOCATED_KM, _LOCATED_MAGNITUDE = 5.0, 50.0, 1.0
 """How far two agencies' solutions for one event may differ."""
@@ -20,7 +20,6 @@ _UNLOCATED_S = 0.1
 _NAMED_S, _NAMED_KM = 60.0, 200.0
 """How far a revision may move an event that keeps its id."""
 _BEIJING_S, _DAY_S = 8 * 3600, 86_400
-_KM_PER_DEGREE = convert_distance(1.0, "deg", "km")
 _AGREEING_SHARE = 2 / 3
 _MOST_CANDIDATES = 20
 _TELLING_ID = re.compile(r"[1-9](?:\D{0,4}\d){5}|[a-z]\d+[a-z]+\d+[a-z]|[a-z]{2}\d{4}[a-z\d]{4}", re.IGNORECASE)
@@ -187,4 +186,4 @@ def _gap_s(event: _Event, other: _Event) -> float:
 def _distance_km(event: _Event, other: _Event) -> float:
     """On a plane, which is close enough over such distances. NaN unless both are located."""
     east_deg = ((event.longitude - other.longitude + 180) % 360 - 180) * math.cos(math.radians(event.latitude))
-    return math.hypot(event.latitude - other.latitude, east_deg) * _KM_PER_DEGREE
+    return math.hypot(event.latitude - other.latitude, east_deg) * KM_PER_DEGREE

@@ -9,13 +9,12 @@ from quakemag import yunnan
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.network import Settings, yunnan_settings
 from quakemag.network.averages import AVERAGES
+from quakemag.network.settings import SPANS
 from quakemag.network.typed import parse_count, parse_day, parse_names, parse_span
 from quakemag.numbers import parse_number
 from quakemag.regions import Regions
 from quakemag_web.session import Inputs
 from quakemag_web.translations.stations import Options
-
-SPANS = ("magnitude_band", "table_band", "distance_km", "depth_km")
 
 
 def _as_text(settings: Settings) -> dict[str, str]:

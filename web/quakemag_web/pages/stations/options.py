@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from quakemag.messages import Text
 from quakemag.network.averages import AVERAGES
 from quakemag.network.components import COMBINATIONS
+from quakemag.network.settings import SPANS
 from quakemag.readers.station_list import STATION_FIELDS
 from quakemag.readings import Readings, family_of
 from quakemag.scales import SCALES
 from quakemag_web.markup import Markup, h
-from quakemag_web.pages.stations.form import SPANS, label, use_preset
+from quakemag_web.pages.stations.form import label, use_preset
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.translations.stations import Options, Source
 from quakemag_web.widgets import button, dropzone, fold, number_field, select
