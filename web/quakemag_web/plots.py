@@ -151,8 +151,6 @@ def _glyph(series: Series) -> Any:
             return models.Scatter(x="x", y="y", size=series.size, line_color="white", **fill)
         case "boxes":
             return models.Quad(left="x2", right="x", bottom="y2", top="y", line_color=None, **fill)
-        case "area":
-            return models.Patch(x="x", y="y", line_color=None, **fill)
         case "labels":
             text: dict[str, Any] = {"text_font": value(_FONT), "text_font_size": f"{series.size}px"}
             text |= {"text_color": colour, "text_alpha": series.opacity, "text_baseline": "middle"}

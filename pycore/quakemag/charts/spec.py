@@ -41,7 +41,7 @@ class Series:
     legend; ``tip`` names it only on hover. ``names`` name each mark, and are the text of ``labels``.
     """
 
-    kind: Literal["line", "points", "segments", "boxes", "area", "labels"]
+    kind: Literal["line", "points", "segments", "boxes", "labels"]
     x: ArrayLike
     y: ArrayLike
     x2: ArrayLike | None = None

@@ -97,11 +97,10 @@ def _marks(series: Series, x: _Ruler, y: _Ruler) -> Iterator[str]:
     pixels = np.column_stack([(x if key[0] == "x" else y)(values) for key, values in series.coordinates().items()])
     drawable = np.asarray(np.isfinite(pixels).all(axis=1))
     yield f'<g opacity="{series.opacity}">'
-    if series.kind in ("line", "area"):
+    if series.kind == "line":
         moves = np.where(np.concatenate([[False], drawable[:-1]])[: len(drawable)], "L", "M")[drawable]
         path = "".join(f"{move}{left:.1f} {top:.1f}" for move, (left, top) in zip(moves, pixels[drawable], strict=True))
-        paint = f'fill="{series.colour}"' if series.kind == "area" else _stroke(series, series.colour)
-        yield f'<path d="{path}" {paint}/>'
+        yield f'<path d="{path}" {_stroke(series, series.colour)}/>'
     else:
         for index in np.flatnonzero(drawable).tolist():
             yield _mark(series, index, *pixels[index].tolist())
