@@ -44,7 +44,7 @@ class CheckPage(Page):
         if types and self.inputs["check-type"] not in types:
             self.inputs["check-type"] = types[0]
         chosen = self.inputs["check-type"]
-        check = self.workspace.check(report, None if types[:1] == [chosen] else chosen) if types else None
+        check = self.workspace.check(report, chosen) if types else None
         kinds: dict[str, Text] = {name: name or Source.untyped for name in types}
         chooser = (
             segmented(self.inputs, "check-type", Options.type, kinds, changed=self._best_match)

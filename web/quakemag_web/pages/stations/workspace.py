@@ -12,6 +12,7 @@ from quakemag.network import (
     deviations,
     station_magnitudes,
 )
+from quakemag.network.check import checkable_types
 from quakemag.network.components import COMBINATIONS
 from quakemag.network.examples import simulated_csv
 from quakemag.network.places import locate_stations
@@ -69,6 +70,8 @@ class Workspace:
 
     def check(self, report: Report, magnitude_type: str | None = None) -> Check | None:
         """``None`` where there is nothing to check."""
+        if magnitude_type is None:
+            magnitude_type = _commonest_checkable(report.readings)
         return _check(report.readings, magnitude_type)
 
     def stations(self, report: Report) -> Stations:
@@ -90,6 +93,11 @@ def _read_station_list(files: Files, options: ReadOptions) -> Steps[tuple[Statio
 def _magnitudes(readings: Readings, scale: str, components: str) -> StationMagnitudes:
     combination = next((name for name in COMBINATIONS if name == components), None)
     return station_magnitudes(readings, SCALES.get(scale), combination=combination)
+
+
+@lru_cache(maxsize=1)
+def _commonest_checkable(readings: Readings) -> str | None:
+    return next(iter(checkable_types(readings)), None)
 
 
 @lru_cache(maxsize=2)
