@@ -19,7 +19,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from quakemag.waveforms.archive import read_archive
+from quakemag.waveforms.io.archive import read_archive
 
 EVENTS, STATIONS = 79, 47
 LAYOUTS = ("one file", "a file for each channel", "one file, zipped")

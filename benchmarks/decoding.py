@@ -15,8 +15,8 @@ import numpy as np
 
 from benchmarks.readers import cpu_seconds
 from quakemag.files.stored import InMemory
-from quakemag.waveforms.archive import read_archive
-from quakemag.waveforms.formats import mseed
+from quakemag.waveforms.io import mseed
+from quakemag.waveforms.io.archive import read_archive
 
 TARGET = 2
 

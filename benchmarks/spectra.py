@@ -17,10 +17,10 @@ from pathlib import Path
 import numpy as np
 
 from quakemag.attenuation import invert
-from quakemag.waveforms.archive import read_archive
-from quakemag.waveforms.simulation import to_quakeml
+from quakemag.waveforms.io.archive import read_archive
 from quakemag.waveforms.spectra import make_spectra, make_spectra_steps
 from quakemag.waveforms.spectra.examples import EXAMPLE_Q, SimulatedNetwork
+from quakemag.waveforms.synthetic import to_quakeml
 
 STUDY = SimulatedNetwork(event_count=79, station_count=47)
 RECORD_BYTES, YEAR_OFFSET = 4096, 20

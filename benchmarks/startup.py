@@ -8,7 +8,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from quakemag_web.site import Sources, build_site
+from quakemag_web.site import DownloadSources, build_site
 from quakemag_web.site.fetch import fetch
 from quakemag_web.site.pins import PINS
 from tests.browser.driver import CHROMIUM_FLAGS, START_MS, serving
@@ -26,7 +26,7 @@ _TEN_MEGABITS = {"offline": False, "latency": 40, "downloadThroughput": 1.25e6, 
 
 def write_bare_site(folder: Path) -> None:
     folder.mkdir()
-    for path in fetch([pin for pin in PINS if pin.project == "pyodide"], Sources(), print).values():
+    for path in fetch([pin for pin in PINS if pin.project == "pyodide"], DownloadSources(), print).values():
         shutil.copy(path, folder)
     (folder / "index.html").write_text(_BARE_PAGE)
 

@@ -30,8 +30,8 @@ from obspy.geodetics import gps2dist_azimuth
 from quakemag.waveforms import MeasureSettings, measure, read_archive
 from quakemag.waveforms.examples import EXAMPLE_ORIGIN, local_velocity
 from quakemag.waveforms.origins import Origin, origins_of
-from quakemag.waveforms.paths import Place, find_path
-from quakemag.waveforms.simulation import to_quakeml
+from quakemag.waveforms.synthetic import to_quakeml
+from quakemag.waveforms.travel_times import Place, find_path
 
 WOOD_ANDERSON = {"poles": [-5.49779 + 5.60886j, -5.49779 - 5.60886j], "zeros": [0j], "gain": 1, "sensitivity": 1}
 REPEATS, TARGET = 5, 10

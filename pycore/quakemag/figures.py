@@ -32,7 +32,7 @@ from quakemag.reports.nomogram import FARTHEST, Alignment
 from quakemag.reports.waveforms.charts import trace_chart
 from quakemag.reports.waveforms.instruments import instruments_chart, written_by_all
 from quakemag.scales import Scale, get_scale
-from quakemag.scales.comparison import Motion, curve
+from quakemag.scales.comparison import SineWave, curve
 from quakemag.units import convert_distance
 from quakemag.waveforms import Archive, Measurements
 
@@ -117,11 +117,11 @@ def scale_figures(
     """For a ground displacement: each scale's magnitude against ``distance``, and the first one's ``nomogram``."""
     chosen = [get_scale(scale) if isinstance(scale, str) else scale for scale in scales]
     first, unit = chosen[0], chosen[0].distance_unit
-    here = Motion(amplitude_um, period_s, float(convert_distance(distance_km, "km", unit)), depth_km, "um", unit)
+    here = SineWave(amplitude_um, period_s, float(convert_distance(distance_km, "km", unit)), depth_km, "um", unit)
     first.magnitude(here.amplitude_for(first), period_s=period_s, distance=here.distance, depth_km=depth_km)
     grid, series = np.geomspace(1, max(FARTHEST[unit], float(here.distance)), 200), []
     for index, scale in enumerate(chosen):
-        along = curve(scale, Motion(amplitude_um, period_s, grid, depth_km, "um", unit))
+        along = curve(scale, SineWave(amplitude_um, period_s, grid, depth_km, "um", unit))
         colour = PALETTE[index % len(PALETTE)]
         series += ranged_line(grid, np.where(along.plausible, along.values, np.nan), along.valid, scale.name, colour)
         at = curve(scale, here)

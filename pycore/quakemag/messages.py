@@ -98,6 +98,10 @@ class InputError(ValueError):
         self.field = field
         super().__init__(self.message)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Pickle by attributes. The default calls ``__init__`` with ``args``, which subclasses do not accept."""
+        return type(self).__new__, (type(self), *self.args), self.__dict__
+
 
 class Problems:
     at = Phrase("{file}, line {line}: {reason}", "{file} 第 {line} 行：{reason}")

@@ -3,7 +3,7 @@
 import pytest
 
 from quakemag_web.pages import ROUTES
-from quakemag_web.site import Sources
+from quakemag_web.site import DownloadSources
 from quakemag_web.site.archives import read_members
 from quakemag_web.site.fetch import fetch
 from quakemag_web.site.pins import Pin
@@ -25,7 +25,7 @@ SERIOUS_VIOLATIONS = """async () => (await axe.run({exclude: [".plot", "#plot-ho
 
 @pytest.fixture(scope="module")
 def axe(running):
-    archive = fetch([AXE], Sources(), lambda _: None)[AXE.file]
+    archive = fetch([AXE], DownloadSources(), lambda _: None)[AXE.file]
     (script,) = read_members(archive, "package/axe.min.js".__eq__).values()
     running.page.evaluate(f"() => {{ {script.decode()} }}")
 

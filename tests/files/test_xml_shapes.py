@@ -53,7 +53,7 @@ def small_chunks(monkeypatch):
 def test_most_records_that_are_alike_are_taken_by_shape():
     records = []
     finish(xml_records.stream("a.xml", TEXT, NESTING, records.append, print, ("pick", "amplitude")))
-    assert sum(type(record) is not xml_records.Record for record in records) > 70
+    assert sum(type(record) is not xml_records.XmlRecord for record in records) > 70
     last = records[-2]
     assert (last.id, last.line, last.value("amplitude")) == ("a39", 5 + 79 * 7, "39.5")
     assert last.attributes("waveformID") == {"networkCode": "XX", "stationCode": "S39"}

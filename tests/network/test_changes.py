@@ -6,7 +6,7 @@ Each trial has its own seed. `python -m tests.network.test_changes` prints the r
 import numpy as np
 
 from quakemag.network import deviations, station_magnitudes
-from quakemag.network.changes import find_step
+from quakemag.network.attention import find_step
 from quakemag.readings import Events, Readings, Stations
 
 EVENTS, STATIONS = 200, 12

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from quakemag.network import Choices, Tick, station_magnitudes
+from quakemag.network.known_offsets import remedy
 from quakemag.network.magnitudes import with_usual_scales
-from quakemag.network.remedies import remedy
 from quakemag.readers import read
 from quakemag.readings import Motion
 from tests.network.made_up import at_100_km, readings

@@ -23,7 +23,7 @@ from quakemag.cli import main
 from quakemag.scales import SCALES
 from quakemag.waveforms.examples import example_files
 from quakemag_web.pages import ROUTES
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
 from tests.web.driver import Screen
 
 MODULES = (

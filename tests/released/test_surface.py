@@ -2,6 +2,7 @@
 
 import json
 import zipfile
+from importlib import import_module
 from pathlib import Path
 from urllib.parse import parse_qsl
 
@@ -44,6 +45,12 @@ def test_nothing_released_is_removed_or_changed(release, part, present):
 def test_a_changed_signature_is_a_break_and_a_widened_one_is_not(later, is_break):
     released = {"f": surface.parameters(lambda a, b=1: None)}
     assert surface.breaks("names", released, {"f": surface.parameters(later), "g": None}) == ["f"] * is_break
+
+
+@pytest.mark.parametrize("line", (FIRST.parent / "0.2.0" / "manual_imports.txt").read_text().splitlines())
+def test_what_a_released_manual_imported_is_still_there(line):
+    _, module, _, names = line.split(maxsplit=3)
+    assert all(hasattr(import_module(module), name) for name in names.split(", "))
 
 
 def test_a_lost_name_column_or_choice_is_a_break():

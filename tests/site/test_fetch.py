@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 
-from quakemag_web.site import BuildError, Sources, fetch
+from quakemag_web.site import BuildError, DownloadSources, fetch
 from quakemag_web.site.pins import Pin
 from tests.browser.driver import serving
 
@@ -39,7 +39,7 @@ def distribution(tmp_path):
 @pytest.fixture
 def get(tmp_path, distribution, registry):
     def get(**options):
-        sources = Sources(cache=tmp_path / "cache", pyodide_url=distribution[1], **options)
+        sources = DownloadSources(cache=tmp_path / "cache", pyodide_url=distribution[1], **options)
         return fetch.fetch([PIN], sources, lambda _: None)[PIN.file]
 
     return get

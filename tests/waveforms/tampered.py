@@ -6,8 +6,8 @@ import numpy as np
 
 from quakemag.waveforms import MeasureSettings, Origin, measure, read_archive
 from quakemag.waveforms.examples import local_velocity
-from quakemag.waveforms.paths import Place, find_path
-from quakemag.waveforms.simulation import SimulatedStation, to_miniseed, to_quakeml, to_stationxml
+from quakemag.waveforms.synthetic import SimulatedStation, to_miniseed, to_quakeml, to_stationxml
+from quakemag.waveforms.travel_times import Place, find_path
 
 ORIGIN = Origin(1_700_000_000, 25, 100, 10, "one", 3, "ML")
 STATION = SimulatedStation("ONE", 25.5, 100)

@@ -30,17 +30,17 @@ from quakemag.waveforms import (
     parse_origin,
     read_archive,
 )
-from quakemag.waveforms.cutting import indices
 from quakemag.waveforms.edits import from_plain, to_plain
 from quakemag.waveforms.examples import EXAMPLE_MAGNITUDE, example_files
-from quakemag.waveforms.orientation import orient
+from quakemag.waveforms.jobs import run_jobs
 from quakemag.waveforms.origins import Pick
-from quakemag.waveforms.paths import Place, ellipsoid_km, find_path
+from quakemag.waveforms.processing.cut import indices
+from quakemag.waveforms.processing.orientation import orient
+from quakemag.waveforms.processing.peaks import Swings
+from quakemag.waveforms.processing.windows import choose_scales, instrument_of, periods_of, rule_of, window_of
 from quakemag.waveforms.responses import Channel
-from quakemag.waveforms.rules import choose_scales, instrument_of, periods_of, rule_of, window_of
-from quakemag.waveforms.running import run_jobs
-from quakemag.waveforms.simulation import SimulatedStation, to_stationxml
-from quakemag.waveforms.swings import Swings
+from quakemag.waveforms.synthetic import SimulatedStation, to_stationxml
+from quakemag.waveforms.travel_times import Place, ellipsoid_km, find_path
 from tests.waveforms.tampered import ORIGIN, STATION, TIMES_S, counts, files, network, north_and_east, opened, record
 
 

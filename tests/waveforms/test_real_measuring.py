@@ -10,9 +10,9 @@ import pytest
 from quakemag.cli import main
 from quakemag.scales import Instrument
 from quakemag.waveforms import Flag, MeasureSettings, OriginMissed, measure, parse_origin, read_archive
-from quakemag.waveforms.instruments import SEISMOGRAPHS, Seismograph
 from quakemag.waveforms.origins import write_time
-from quakemag.waveforms.swings import Swings
+from quakemag.waveforms.processing.instruments import SEISMOGRAPHS, Seismograph
+from quakemag.waveforms.processing.peaks import Swings
 
 SICHUAN = "2023-05-22T17:14:19.9,31.31,103.43,10"
 LOCAL_SETS = [

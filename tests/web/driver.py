@@ -5,7 +5,7 @@ import json
 from lxml import html
 
 from quakemag_web.app import DROP, ROUTE, App
-from quakemag_web.session import ChosenFile
+from quakemag_web.state.session import ChosenFile
 
 
 def chosen(files):

@@ -3,7 +3,7 @@ import pytest
 from quakemag.messages import InputError, Phrase
 from quakemag_web.markup import Markup, h, rendering
 from quakemag_web.pages import ROUTES
-from quakemag_web.session import ChosenFile
+from quakemag_web.state.session import ChosenFile
 from quakemag_web.widgets import number, read_files
 from tests.web.driver import Screen
 

@@ -6,7 +6,7 @@ import weakref
 import zipfile
 
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.saved import Work
+from quakemag_web.state.saved import Work
 from tests.web.driver import Screen
 
 

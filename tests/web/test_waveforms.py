@@ -12,9 +12,9 @@ import numpy as np
 import pytest
 
 from quakemag.waveforms.examples import EXAMPLE_MAGNITUDE, example_files
-from quakemag_web import records
-from quakemag_web.pages.waveforms import bench, event_traces
-from quakemag_web.session import ChosenFile
+from quakemag_web.pages.waveforms import event_traces, state
+from quakemag_web.state import records
+from quakemag_web.state.session import ChosenFile
 from tests.web import driver
 
 RECORDS, STATIONS, EVENT = example_files()
@@ -174,7 +174,7 @@ def test_a_flagged_reading_counts_only_when_ticked_in(screen):
 
 
 def test_traces_stand_by_distance_a_page_at_a_time_and_a_tap_opens_one(monkeypatch):
-    for module in (bench, sys.modules["quakemag_web.pages.waveforms.section"]):
+    for module in (state, sys.modules["quakemag_web.pages.waveforms.section"]):
         monkeypatch.setattr(module, "IN_SECTION", 8)
     screen = Screen("waveforms")
     assert [name[:4] for name in screen.charts["section"].y.categories[::2]] == ["SIM1", "SIM2", "SIM3", "SIM4"]

@@ -10,11 +10,11 @@ from typing import Any
 from quakemag.charts import Chart
 from quakemag.messages import InputError, Language, Text
 from quakemag_web import shell
-from quakemag_web.keeper import EVERYTHING, Keeper, Store
 from quakemag_web.markup import Rendering, rendering
 from quakemag_web.pages import ROUTES, Page
-from quakemag_web.saved import read_work
-from quakemag_web.session import ChosenFile, Save, Session
+from quakemag_web.state.persistence import EVERYTHING, Keeper, Store
+from quakemag_web.state.saved import read_work
+from quakemag_web.state.session import ChosenFile, Save, Session
 from quakemag_web.translations.device import Saving
 from quakemag_web.translations.shell import Shell
 

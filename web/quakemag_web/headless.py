@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from quakemag.charts import Chart
 from quakemag.messages import InputError, Phrase
 from quakemag_web.app import DROP, ROUTE, App
-from quakemag_web.session import ChosenFile
+from quakemag_web.state.session import ChosenFile
 
 
 class Headless:

@@ -14,7 +14,7 @@ from quakemag.messages import Language
 from quakemag_web.app import App
 from quakemag_web.patches import send_changes
 from quakemag_web.screen import Screen
-from quakemag_web.session import ChosenFile
+from quakemag_web.state.session import ChosenFile
 
 _FROM_PAGE: Any = "page"
 _REST_S = 0.2

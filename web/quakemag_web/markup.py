@@ -9,7 +9,7 @@ from html import escape
 
 from quakemag.charts import Chart
 from quakemag.messages import Language, Message, Phrase, Text, translate
-from quakemag_web.session import ChosenFile
+from quakemag_web.state.session import ChosenFile
 
 _VOID = frozenset({"br", "col", "hr", "img", "input"})
 _WORDED = (Phrase, Message)

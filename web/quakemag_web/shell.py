@@ -7,7 +7,7 @@ from quakemag import __version__
 from quakemag.messages import Language, Text
 from quakemag_web.markup import Child, Markup, current, h, join
 from quakemag_web.pages import SECTIONS, Route
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
 from quakemag_web.translations.shell import Pages, Shell
 from quakemag_web.widgets import button
 

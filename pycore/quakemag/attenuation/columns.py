@@ -12,7 +12,7 @@ from quakemag.tables import Field, Table, open_table
 from quakemag.tables.fields import squeeze
 
 
-class Columns:
+class SpectraColumns:
     frequency = Phrase("Frequency (Hz)", "频率（Hz）")
     noise = Phrase("Noise amplitude", "噪声振幅")
     snr = Phrase("Signal-to-noise ratio", "信噪比")
@@ -32,10 +32,10 @@ SPECTRA_FIELDS = (
         FIELDS["hypocentral_km"], headers=f"{FIELDS['hypocentral_km'].headers} r distancekm distkm distance dist 距离"
     ),
     replace(FIELDS["distance_km"], headers="epicentraldistance epidist epicentral repi delta δ 震中距 震中距离 震央距"),
-    Field("frequency", Columns.frequency, "frequency freq f hz 频率"),
+    Field("frequency", SpectraColumns.frequency, "frequency freq f hz 频率"),
     replace(FIELDS["amplitude"], headers=_AMPLITUDE_WORDS),
-    Field("noise", Columns.noise, _NOISE_WORDS),
-    Field("snr", Columns.snr, _SNR_WORDS),
+    Field("noise", SpectraColumns.noise, _NOISE_WORDS),
+    Field("snr", SpectraColumns.snr, _SNR_WORDS),
     Field("magnitude", FIELDS["event_magnitude"].label, f"{FIELDS['event_magnitude'].headers} ml magnitude mag 震级 m"),
     *(FIELDS[name] for name in ("depth_km", "region", "latitude", "longitude")),
     *(FIELDS[name] for name in ("station_latitude", "station_longitude")),
@@ -56,7 +56,7 @@ def open_spectra_table(file: str, text: str, options: ReadOptions) -> Table:
     if table.sample and table.headers[0] == "№1":
         words = [cell for cell in table.sample[0] if cell and not _FREQUENCY.fullmatch(normalise(cell).lower())]
         if len(words) > 2 and len(table.sample[0]) > len(words) + 1:
-            unknown = tuple(Field(f"unknown:{word}", Columns.frequency, squeeze(word)) for word in words)
+            unknown = tuple(Field(f"unknown:{word}", SpectraColumns.frequency, squeeze(word)) for word in words)
             table = open_table(file, text, unknown + SPECTRA_FIELDS, options)
             for field in unknown:
                 table.columns.pop(field.name, None)
@@ -75,7 +75,7 @@ def frequency_columns(table: Table) -> dict[str, dict[float, int]]:
         if match and (field := _PREFIXES.get(re.sub("(frequency|freq|f|频率)$", "", squeeze(match[1])))):
             frequency = float(match[2].replace(",", "."))
             if found.setdefault(field, {}).setdefault(frequency, index) != index:
-                raise InputError(Columns.twice(file=table.file, frequency=frequency))
+                raise InputError(SpectraColumns.twice(file=table.file, frequency=frequency))
     taken = {index for columns in found.values() for index in columns.values()}
     others = {name for name, index in table.columns.items() if index not in taken}
     if "amplitude" not in found or others >= {"frequency", "amplitude"}:

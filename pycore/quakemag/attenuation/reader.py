@@ -16,7 +16,7 @@ from quakemag.geography import distance_and_azimuth_deg
 from quakemag.grouping import Floats, Names, group_first, group_mean, group_rows, rank_in_group
 from quakemag.messages import InputError, Message, Phrase, Problem
 from quakemag.questions import Layout, Question, ReadOptions
-from quakemag.readers.pipeline import Reading
+from quakemag.readers.pipeline import ReaderPhrases
 from quakemag.readers.table.lengths import depths_km, distances_km
 from quakemag.readers.table.rows import settle_one_event
 from quakemag.readers.table.station_ids import row_station_ids
@@ -104,7 +104,7 @@ def read_spectra_steps(files: Iterable[File], options: ReadOptions | None = None
             passed_over.append(error)
     if not parts:
         raise passed_over[0]
-    notes += [Reading.left_out(reason=error.message) for error in passed_over]
+    notes += [ReaderPhrases.left_out(reason=error.message) for error in passed_over]
     if missing := sum(part.missing for part in parts):
         notes.append(SpectraReading.missing(count=missing))
     problems = [problem for part in parts for problem in part.problems]

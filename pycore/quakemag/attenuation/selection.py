@@ -13,7 +13,7 @@ from quakemag.messages import InputError, Message, Phrase, Text
 from quakemag.numbers import normalise, parse_number
 
 
-class Choosing:
+class SelectionPhrases:
     empty = Phrase("No amplitude at any frequency", "所有频率均无振幅")
     magnitude = Phrase("Magnitude outside {low:g}–{high:g}", "震级不在 {low:g}–{high:g} 范围内")
     small = Phrase("Magnitude below {low:g}", "震级小于 {low:g}")
@@ -61,12 +61,12 @@ class Rules:
 
     def __post_init__(self) -> None:
         if min(self.min_stations, self.min_events) < 1:
-            raise InputError(Choosing.at_least_one)
+            raise InputError(SelectionPhrases.at_least_one)
         if self.magnitude_range and not self.magnitude_range[0] <= self.magnitude_range[1]:
-            raise InputError(Choosing.reversed_range, field="magnitude_range")
+            raise InputError(SelectionPhrases.reversed_range, field="magnitude_range")
 
 
-def parse_signal_to_noise(text: str, name: Text = Choosing.noise_rule) -> float:
+def parse_signal_to_noise(text: str, name: Text = SelectionPhrases.noise_rule) -> float:
     """A ratio of amplitudes, from ``1.5`` or from decibels, as in ``1.5 dB``."""
     number, in_decibels = re.subn(r"(?:db|分贝)$", "", normalise(text), flags=re.IGNORECASE)
     try:
@@ -74,7 +74,7 @@ def parse_signal_to_noise(text: str, name: Text = Choosing.noise_rule) -> float:
     except InputError:
         value = math.nan
     if not (abs(value) < 1000 if in_decibels else not math.isnan(value)):
-        raise InputError(Choosing.ratio(name=name))
+        raise InputError(SelectionPhrases.ratio(name=name))
     return 10 ** (value / 20) if in_decibels else value
 
 
@@ -97,18 +97,18 @@ def select(spectra: Spectra, rules: Rules) -> Selection:
         keep[:] = given.any(axis=1)
         excluded.append((reason, before[0] - int(keep.sum()), before[1] - int(given.sum())))
         if not keep.any():
-            field = "magnitudes" if reason.phrase is Choosing.magnitude else None
-            raise InputError(Choosing.nothing_left(count=before[0], reason=reason), field=field)
+            field = "magnitudes" if reason.phrase is SelectionPhrases.magnitude else None
+            raise InputError(SelectionPhrases.nothing_left(count=before[0], reason=reason), field=field)
 
     if not given.any(axis=1).all():
-        exclude(Choosing.empty(), ~given)
+        exclude(SelectionPhrases.empty(), ~given)
     if rules.left_out:
         pairs = zip(spectra.event, spectra.station, strict=True)
-        exclude(Choosing.by_hand(), np.array([pair in rules.left_out for pair in pairs]))
+        exclude(SelectionPhrases.by_hand(), np.array([pair in rules.left_out for pair in pairs]))
     for name, setting, values in (
-        (Choosing.magnitude_rule, rules.magnitude_range, spectra.magnitude),
-        (Choosing.depth_rule, rules.max_depth_km, spectra.depth_km),
-        (Choosing.noise_rule, rules.min_signal_to_noise, spectra.signal_to_noise),
+        (SelectionPhrases.magnitude_rule, rules.magnitude_range, spectra.magnitude),
+        (SelectionPhrases.depth_rule, rules.max_depth_km, spectra.depth_km),
+        (SelectionPhrases.noise_rule, rules.min_signal_to_noise, spectra.signal_to_noise),
     ):
         if setting is None:
             continue
@@ -117,17 +117,25 @@ def select(spectra: Spectra, rules: Rules) -> Selection:
             continue
         if isinstance(setting, tuple):
             low, high = setting
-            phrase = Choosing.small if high == math.inf else Choosing.large if low == -math.inf else Choosing.magnitude
+            phrase = (
+                SelectionPhrases.small
+                if high == math.inf
+                else SelectionPhrases.large
+                if low == -math.inf
+                else SelectionPhrases.magnitude
+            )
             exclude(phrase(low=low, high=high), (values < low) | (values > high))
-        elif name is Choosing.depth_rule:
-            exclude(Choosing.depth(depth=setting), values > setting)
+        elif name is SelectionPhrases.depth_rule:
+            exclude(SelectionPhrases.depth(depth=setting), values > setting)
         else:
-            exclude(Choosing.noisy(ratio=setting), values <= setting * (1 + 1e-12))
+            exclude(SelectionPhrases.noisy(ratio=setting), values <= setting * (1 + 1e-12))
         if count := int((keep & np.isnan(values).reshape(len(keep), -1).all(axis=1)).sum()):
-            notes.append(Choosing.unknown(rule=name, count=count))
-    exclude(Choosing.counts(stations=rules.min_stations, events=rules.min_events), ~_enough(spectra, keep, rules))
+            notes.append(SelectionPhrases.unknown(rule=name, count=count))
+    exclude(
+        SelectionPhrases.counts(stations=rules.min_stations, events=rules.min_events), ~_enough(spectra, keep, rules)
+    )
     if skipped:
-        notes.append(Choosing.skipped(rules=skipped))
+        notes.append(SelectionPhrases.skipped(rules=skipped))
     return Selection(replace(spectra, amplitude=np.where(given, spectra.amplitude, np.nan)).take(keep), excluded, notes)
 
 

@@ -1,7 +1,6 @@
 """Joint calibration of stations and the distance curve, and sets of corrections to save and apply."""
 
-from quakemag.calibration.apply import Corrected, apply_corrections
-from quakemag.calibration.change import Change
+from quakemag.calibration.apply import Change, Corrected, apply_corrections
 from quakemag.calibration.corrections import Corrections, StationCorrection
 from quakemag.calibration.curve import Curve
 from quakemag.calibration.curve_file import read_curve

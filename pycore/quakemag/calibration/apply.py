@@ -1,4 +1,4 @@
-"""Applies a set of corrections to a report."""
+"""Applies a set of corrections to a report, and sums up how its event magnitudes change."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -8,22 +8,51 @@ from functools import cached_property
 import numpy as np
 
 from quakemag.calibration.amplitudes import amplitudes_of
-from quakemag.calibration.change import Change
 from quakemag.calibration.corrections import Corrections
 from quakemag.calibration.equations import about_mean
 from quakemag.calibration.phrases import Calibrating
 from quakemag.frames import Frame, Framed
-from quakemag.grouping import Floats, Mask, group_rows
+from quakemag.grouping import Codes, Floats, Mask, Names, group_rows
 from quakemag.messages import InputError, Message, Phrase, Text
 from quakemag.network import Deviations, Settings, StationMagnitudes, deviations, station_magnitudes
 from quakemag.network.averages import average_events
 from quakemag.network.choices import choices_of, file_verdicts, named_stations
 from quakemag.network.magnitudes import combine_readings
-from quakemag.network.selection import outside
-from quakemag.network.typed import parse_scale
+from quakemag.network.selection import ROUNDING, outside
+from quakemag.network.settings import parse_scale
 from quakemag.readings import Readings
 from quakemag.regions import ALL, OUTSIDE, Regions
 from quakemag.scales import SCALES, DurationScale, Scale
+
+
+@dataclass(frozen=True, eq=False)
+class Change:
+    """The magnitudes of the same events, before and after."""
+
+    event: Names
+    before: Floats
+    after: Floats
+
+    @property
+    def mean_shift(self) -> float:
+        return float(np.mean(self.after - self.before))
+
+    @property
+    def largest(self) -> tuple[str, float]:
+        """The event that changes most, and by how much."""
+        row = int(np.abs(self.after - self.before).argmax())
+        return self.event[row], float(self.after[row] - self.before[row])
+
+    def frequency(self) -> tuple[Floats, Codes, Codes]:
+        """Magnitudes in steps of 0.1, and the number of events at or above each, before and after."""
+        both = np.concatenate([self.before, self.after]) + ROUNDING
+        steps = np.arange(np.floor(both.min() * 10), np.floor(both.max() * 10) + 1) / 10
+        return steps, _at_or_above(self.before, steps), _at_or_above(self.after, steps)
+
+
+def _at_or_above(magnitudes: Floats, steps: Floats) -> Codes:
+    return len(magnitudes) - np.searchsorted(np.sort(magnitudes), steps - ROUNDING)
+
 
 _MOST_NAMES = 15
 

@@ -11,13 +11,11 @@ from typing import Literal
 import numpy as np
 
 from quakemag.calibration.amplitudes import Amplitudes, amplitudes_of
-from quakemag.calibration.curve import Curve
-from quakemag.calibration.equations import Design, about_mean, constrained
+from quakemag.calibration.curve import Curve, Nodes, Parametric
+from quakemag.calibration.equations import Design, about_mean, constrained, linked_readings
 from quakemag.calibration.held_out import FOLDS, Scatter, held_out_scatter
 from quakemag.calibration.level import AVERAGE, ZERO_SUM, Level, Levelling, whole_report
-from quakemag.calibration.linking import linked_readings
 from quakemag.calibration.phrases import Calibrating
-from quakemag.calibration.shapes import Nodes, Parametric
 from quakemag.frames import Frame, Framed, attributes
 from quakemag.grouping import Codes, Floats, Mask, Names
 from quakemag.messages import InputError, Message

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from quakemag.calibration.linking import table_rows
+from quakemag.calibration.equations import table_rows
 from quakemag.calibration.phrases import Calibrating
 from quakemag.grouping import Codes, Floats, Mask, group_mean
 from quakemag.messages import InputError, Message
@@ -12,7 +12,7 @@ from quakemag.network import Deviations, Settings, StationMagnitudes, deviations
 from quakemag.network.averages import average_events
 from quakemag.network.choices import named_stations
 from quakemag.network.deviations import StationTable
-from quakemag.network.typed import parse_names
+from quakemag.network.settings import parse_names
 from quakemag.readings import Stations
 
 Level = str | Sequence[str]

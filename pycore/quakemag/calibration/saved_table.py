@@ -12,8 +12,9 @@ from quakemag.network.components import COMBINATIONS
 from quakemag.questions import ReadOptions
 from quakemag.readers import READING_FIELDS
 from quakemag.readers.table.columns import find_station_ids
-from quakemag.readers.table.station_ids import StationId, StationIds, row_station_ids
+from quakemag.readers.table.station_ids import StationIds, row_station_ids
 from quakemag.regions import ALL
+from quakemag.stations import StationId
 from quakemag.steps import finish
 from quakemag.tables import Field, open_table
 from quakemag.tables.table import Tables

@@ -34,7 +34,7 @@ from quakemag.exports.seiscomp import LOCAL_TYPES, to_seiscomp
 from quakemag.frames import rows_of
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.network import Deviations, deviations
-from quakemag.network.typed import parse_scale
+from quakemag.network.settings import parse_scale
 from quakemag.numbers import parse_number
 from quakemag.readings import canonical_type
 from quakemag.reports.calibration.change import change_sentences, frequency_chart, level_sentence

@@ -10,8 +10,7 @@ from quakemag.cli.output import add_format, print_frame, print_remarks
 from quakemag.network import Settings, deviations, yunnan_settings
 from quakemag.network.averages import AVERAGES
 from quakemag.network.check import check_report, checkable_types
-from quakemag.network.settings import SPANS
-from quakemag.network.typed import parse_day, parse_names, parse_span
+from quakemag.network.settings import SPANS, parse_day, parse_names, parse_span
 from quakemag.reports.deviations.frames import deviations_workbook, events_frame, stations_frame
 from quakemag.reports.deviations.printed import deviation_report
 from quakemag.reports.deviations.wording import funnel

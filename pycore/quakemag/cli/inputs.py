@@ -12,10 +12,10 @@ from quakemag.messages import InputError, Message, Phrase, in_a_row
 from quakemag.network import Choices, StationMagnitudes, station_magnitudes
 from quakemag.network.choices import named_stations
 from quakemag.network.components import COMBINATIONS
-from quakemag.network.doubts import Doubt
+from quakemag.network.discrepancies import Discrepancy
+from quakemag.network.known_offsets import BARE_UNIT, remedy
 from quakemag.network.magnitudes import with_usual_scales
-from quakemag.network.remedies import BARE_UNIT, remedy
-from quakemag.network.typed import parse_names, parse_scale
+from quakemag.network.settings import parse_names, parse_scale
 from quakemag.questions import Question, ReadOptions
 from quakemag.readers import Report, read
 from quakemag.readers.geojson import read_regions
@@ -25,7 +25,7 @@ from quakemag.tables.dates import DATE_ORDERS
 from quakemag.units import DISPLACEMENT_UNITS, DISTANCE_UNITS, VELOCITY_UNITS
 
 
-class Advice:
+class InputAdvice:
     warning = Phrase("Warning: {text}", "警告：{text}")
     use = Phrase("If so, use {options}.", "如确是如此，请使用 {options}。")
     no_such_station = Phrase("There is no such station to leave out: {stations}.", "没有要剔除的台站：{stations}。")
@@ -94,7 +94,7 @@ def read_magnitudes(args: argparse.Namespace, *, every_type: bool = False) -> St
     return magnitudes
 
 
-def advice(args: argparse.Namespace, readings: Readings, doubt: Doubt) -> list[Message]:
+def advice(args: argparse.Namespace, readings: Readings, doubt: Discrepancy) -> list[Message]:
     """The options that would settle a doubt, if any would."""
     if doubt.slip is None:
         return []
@@ -104,7 +104,7 @@ def advice(args: argparse.Namespace, readings: Readings, doubt: Doubt) -> list[M
         return []
     answers = remedy(doubt.slip, doubt.offset, doubt.magnitude_type, readings, bare)
     options = " ".join(f"--{name.replace('_', '-')} {value}" for name, value in answers.items())
-    return [Advice.use(options=options)] if options else []
+    return [InputAdvice.use(options=options)] if options else []
 
 
 def _read(args: argparse.Namespace) -> Report:
@@ -113,12 +113,12 @@ def _read(args: argparse.Namespace) -> Report:
     choices = Choices(ignore_weights=args.ignore_weights, stations_left_out=parse_names(args.leave_out))
     stations = report.readings.stations
     if absent := [name for name in choices.stations_left_out if not named_stations(stations, [name]).any()]:
-        print_remarks([], [Advice.no_such_station(stations=absent)], args.lang)
+        print_remarks([], [InputAdvice.no_such_station(stations=absent)], args.lang)
     return replace(report, readings=choices.apply(report.readings))
 
 
-def _print_doubts(args: argparse.Namespace, readings: Readings, doubts: Sequence[Doubt]) -> None:
-    warnings = [Advice.warning(text=in_a_row(doubt.message, advice(args, readings, doubt))) for doubt in doubts]
+def _print_doubts(args: argparse.Namespace, readings: Readings, doubts: Sequence[Discrepancy]) -> None:
+    warnings = [InputAdvice.warning(text=in_a_row(doubt.message, advice(args, readings, doubt))) for doubt in doubts]
     print_remarks([], warnings, args.lang)
 
 

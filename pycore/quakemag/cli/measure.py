@@ -90,7 +90,7 @@ def size_of(archive: "Archive", settings: "MeasureSettings") -> int:
 
 def _run(args: argparse.Namespace) -> None:
     from quakemag.reports.waveforms.frames import events_frame, measurements_frame
-    from quakemag.reports.waveforms.wording import Verdicts, not_measured, verdicts
+    from quakemag.reports.waveforms.wording import WaveformVerdicts, not_measured, verdicts
     from quakemag.waveforms import measure_steps
 
     settings = read_settings(
@@ -100,7 +100,9 @@ def _run(args: argparse.Namespace) -> None:
     with executor_for(args.jobs, size_of(archive, settings)) as executor:
         result = with_progress(measure_steps(archive, settings, executor=executor), Running.measuring.text(args.lang))
     if not result.rows:
-        raise InputError(in_a_row(Verdicts.nothing(), [*not_measured(result.skipped)[:3], *result.problems[:3]]))
+        raise InputError(
+            in_a_row(WaveformVerdicts.nothing(), [*not_measured(result.skipped)[:3], *result.problems[:3]])
+        )
     remarks = [*result.problems, *not_measured(result.skipped, most=_MOST_NAMED), *result.notes]
     if result.offered_shift_h is not None:
         remarks.append(Running.shift(hours=f"{result.offered_shift_h:g}"))

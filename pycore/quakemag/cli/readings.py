@@ -13,7 +13,7 @@ from quakemag.readings import SetAside
 from quakemag.reports.deviations.frames import channels_frame, readings_frame
 
 
-class Listing:
+class ReadingsCommand:
     all_blank = Phrase(
         "These readings have amplitudes but no magnitudes. --scale computes them.",
         "这些读数只有振幅而没有震级。可用 --scale 计算。",
@@ -43,8 +43,8 @@ def _run(args: argparse.Namespace) -> None:
         unscaled = wanted & ~magnitudes.has_value & (magnitudes.rows.set_aside == SetAside.NO)
         unscaled &= np.array([why is Blanks.no_scale for why in magnitudes.why_blank], dtype=bool)
         if 0 < unscaled.sum() < wanted.sum():
-            print_remarks([], [Listing.no_value(count=int(unscaled.sum()))], args.lang)
+            print_remarks([], [ReadingsCommand.no_value(count=int(unscaled.sum()))], args.lang)
             wanted &= ~unscaled
         elif unscaled.any():
-            print_remarks([], [Listing.all_blank()], args.lang)
+            print_remarks([], [ReadingsCommand.all_blank()], args.lang)
     print_frame({name: np.asarray(values)[wanted] for name, values in frame.items()}, args.format)

@@ -34,9 +34,9 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
 
 def _build(args: argparse.Namespace, out: Path) -> None:
-    from quakemag_web.site import BuildError, Sources, build_site
+    from quakemag_web.site import BuildError, DownloadSources, build_site
 
-    sources = Sources(pyodide_dir=args.pyodide_dir, pyodide_url=args.pyodide_url or Sources.pyodide_url)
+    sources = DownloadSources(pyodide_dir=args.pyodide_dir, pyodide_url=args.pyodide_url or DownloadSources.pyodide_url)
     try:
         build_site(out, sources=sources, report=lambda step: print(step, file=sys.stderr, flush=True))
     except BuildError as error:

@@ -12,7 +12,7 @@ from quakemag.messages import Phrase
 _MOST_NAMED = 50
 
 
-class Making:
+class SpectraCommand:
     working = Phrase("Making spectra", "正在计算振幅谱")
     more = Phrase(
         "… and {count:,} more records left out; --records lists them all.",
@@ -44,7 +44,7 @@ def _run(args: argparse.Namespace) -> None:
     )
     archive = read_records(args)
     with executor_for(args.jobs, size_of(archive, settings.matching)) as executor:
-        made = with_progress(make_spectra_steps(archive, settings, executor), Making.working.text(args.lang))
+        made = with_progress(make_spectra_steps(archive, settings, executor), SpectraCommand.working.text(args.lang))
     if args.records:
         print_frame(records.records_frame(made, args.lang), args.format)
     elif args.format == "csv":
@@ -54,5 +54,5 @@ def _run(args: argparse.Namespace) -> None:
     sys.stdout.flush()
     named = [] if args.records else [records.describe_left_out(made, each) for each in made.left_out[:_MOST_NAMED]]
     if named and len(made.left_out) > _MOST_NAMED:
-        named.append(Making.more(count=len(made.left_out) - _MOST_NAMED))
+        named.append(SpectraCommand.more(count=len(made.left_out) - _MOST_NAMED))
     print_remarks([], [*made.problems, *named, *made.notes, *records.count_records(made)], args.lang)

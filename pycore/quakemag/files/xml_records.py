@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
-from quakemag.files.xml_shapes import RUN, Found, Shapes
+from quakemag.files.xml_shapes import RUN, Found, XmlShapes
 from quakemag.messages import InputError, Phrase
 from quakemag.steps import Steps
 
@@ -36,12 +36,12 @@ class XmlFaults:
     )
 
 
-class Record:
+class XmlRecord:
     """An element, with the text of its children by tag. What is missing is empty."""
 
     __slots__ = ("_element", "children", "id", "line", "tag")
 
-    def __init__(self, element: Element, nesting: Mapping[str, Collection[str]], shapes: Shapes) -> None:
+    def __init__(self, element: Element, nesting: Mapping[str, Collection[str]], shapes: XmlShapes) -> None:
         self._element = element
         self.tag = element.tag
         self.id = element.get("publicID", "").strip()
@@ -73,11 +73,11 @@ class Record:
         self._element.insert(0, child := Element(tag))
         child.text = text
 
-    def all(self, tag: str) -> list["Record"]:
+    def all(self, tag: str) -> list["XmlRecord"]:
         return [child for child in self.children if child.tag == tag]
 
 
-class _ShapedRecord(Record):
+class _ShapedRecord(XmlRecord):
     """One that was taken out of the text by its shape. It answers as if it had been parsed."""
 
     __slots__ = ("_shape", "_texts", "_values")
@@ -119,7 +119,7 @@ def stream(
     file: str,
     text: str,
     nesting: Mapping[str, Collection[str]],
-    take: Callable[[Record], None],
+    take: Callable[[XmlRecord], None],
     damaged: Callable[[int, str | None], None],
     numerous: Collection[str] = (),
 ) -> Steps[None]:
@@ -129,7 +129,7 @@ def stream(
     ``damaged`` is first told the line, and the parser's reason unless the text only ends early.
     Records of the ``numerous`` tags, which hold no others, are read more quickly where they are alike.
     """
-    builder, shapes, outer = TreeBuilder(), Shapes(numerous), nesting[""]
+    builder, shapes, outer = TreeBuilder(), XmlShapes(numerous), nesting[""]
     parser = expat.ParserCreate("utf-8")
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = builder.start, builder.end
@@ -163,17 +163,17 @@ def stream(
     if cut is not None:
         if cut is not unfinished[0]:
             del cut[-1]
-        if (record := Record(cut, nesting, shapes)).children:
+        if (record := XmlRecord(cut, nesting, shapes)).children:
             take(record)
 
 
 def _records(
-    elements: Iterable[Element], tags: Collection[str], nesting: Mapping[str, Collection[str]], shapes: Shapes
-) -> Iterator[Record]:
+    elements: Iterable[Element], tags: Collection[str], nesting: Mapping[str, Collection[str]], shapes: XmlShapes
+) -> Iterator[XmlRecord]:
     """Those with one of these tags."""
     for element in elements:
         if element.tag in tags:
-            yield Record(element, nesting, shapes)
+            yield XmlRecord(element, nesting, shapes)
         elif element.tag == RUN:
             run = shapes.hand_over(element.get("number", ""))
             yield from [_ShapedRecord(found) for found in run if found[0].tag in tags]
@@ -192,7 +192,7 @@ def _collector_paused() -> Iterator[None]:
 
 
 def _chunks(
-    file: str, text: str, nesting: Mapping[str, Collection[str]], shapes: Shapes
+    file: str, text: str, nesting: Mapping[str, Collection[str]], shapes: XmlShapes
 ) -> Iterator[tuple[float, str]]:
     """The share done, and the next piece: without prolog or the records' prefix, and with each record's line."""
     tags = "|".join(sorted({tag for inside in nesting.values() for tag in inside}))

@@ -46,7 +46,7 @@ Found = tuple[Shape, tuple[str, ...], int]
 """A record's shape, what fills its blanks, and its line."""
 
 
-class Shapes:
+class XmlShapes:
     """For one document, whose records of these tags hold no other records."""
 
     def __init__(self, tags: Collection[str]) -> None:

@@ -11,7 +11,8 @@ from quakemag.grouping import Codes, Floats, Mask, Names, group_mean, group_medi
 from quakemag.messages import InputError, Message, Phrase, in_a_row
 from quakemag.network.components import own_combination
 from quakemag.network.computing import takes
-from quakemag.network.doubts import Doubt, describe_slip
+from quakemag.network.discrepancies import Discrepancy, describe_slip
+from quakemag.network.known_offsets import KnownOffset, recognise_slip
 from quakemag.network.magnitudes import StationMagnitudes
 from quakemag.network.matches import (
     CONVINCING,
@@ -23,11 +24,19 @@ from quakemag.network.matches import (
     try_scales,
     units_to_try,
 )
-from quakemag.network.slips import Slip, recognise_slip
 from quakemag.readings import Readings, SetAside, canonical_type
 from quakemag.scales import SCALES
 
-__all__ = ["TOLERANCE", "Check", "Disagreements", "Match", "Rule", "check_report", "checkable_types", "disagreements"]
+__all__ = [
+    "TOLERANCE",
+    "Check",
+    "Disagreements",
+    "Match",
+    "NetworkMatch",
+    "check_report",
+    "checkable_types",
+    "disagreements",
+]
 
 Grouping = Literal["network", "file"]
 
@@ -98,7 +107,7 @@ class Checking:
 
 
 @dataclass(frozen=True)
-class Rule:
+class NetworkMatch:
     """The match for some networks, or some files. With no ``names`` it is for those that no other rule names."""
 
     by: Grouping
@@ -118,7 +127,7 @@ class Check(Framed):
     magnitude_type: str
     matches: Sequence[Match]
     notes: Sequence[Message]
-    rules: Sequence[Rule] = ()
+    rules: Sequence[NetworkMatch] = ()
 
     @property
     def share(self) -> float:
@@ -131,10 +140,10 @@ class Check(Framed):
         return self.share >= CONVINCING
 
     @property
-    def doubt(self) -> Doubt | None:
+    def doubt(self) -> Discrepancy | None:
         """The verdict, where it is that a slip runs through the file."""
         best = self.matches[0]
-        return Doubt(self.verdict, self.magnitude_type, best.offset, best.slip) if best.slip else None
+        return Discrepancy(self.verdict, self.magnitude_type, best.offset, best.slip) if best.slip else None
 
     @property
     def by_scale(self) -> list[Match]:
@@ -159,7 +168,7 @@ class Check(Framed):
         return Checking.runners_up(others=others) if others and self.is_convincing and not self.rules else None
 
     @property
-    def named_first(self) -> list[Rule]:
+    def named_first(self) -> list[NetworkMatch]:
         return [*self.rules[1:], *self.rules[:1]]
 
     @property
@@ -196,7 +205,7 @@ class Disagreements:
     compared: Codes
     row: Codes
     difference: Floats
-    rules: Sequence[Rule] = ()
+    rules: Sequence[NetworkMatch] = ()
 
     def odd_networks(self) -> list[Message]:
         """The networks that mostly disagree where the file as a whole does not, as if by a method of their own."""
@@ -225,7 +234,7 @@ class Disagreements:
             return []
         return [group for group in _shares(self, "network") if group[1] < 0.5]
 
-    def slip(self, index: int) -> Slip | None:
+    def slip(self, index: int) -> KnownOffset | None:
         assert self.magnitudes.scale
         return recognise_slip(float(self.difference[index]), self.magnitudes.scale.family, OFFSET_TOLERANCE)
 
@@ -254,7 +263,9 @@ def check_report(readings: Readings, magnitude_type: str | None = None) -> Check
     return Check(chosen, matches, [Checking.sampled(step=step)] if step > 1 else [], rules)
 
 
-def disagreements(readings: Readings, magnitude_type: str, match: Match, rules: Sequence[Rule] = ()) -> Disagreements:
+def disagreements(
+    readings: Readings, magnitude_type: str, match: Match, rules: Sequence[NetworkMatch] = ()
+) -> Disagreements:
     """Against ``match``, or against ``rules`` if there are any."""
     readings, match = _of_type(readings, magnitude_type), rules[0].match if rules else match
     magnitudes = match.recompute(readings)
@@ -275,7 +286,7 @@ def _of_type(readings: Readings, magnitude_type: str) -> Readings:
     return replace(own, set_aside=np.broadcast_to(np.int8(SetAside.NO), len(own)))
 
 
-def _rules(readings: Readings, magnitude_type: str, best: Match) -> list[Rule]:
+def _rules(readings: Readings, magnitude_type: str, best: Match) -> list[NetworkMatch]:
     """By network or by file, whichever reproduces more. The first is for the rest."""
     found = disagreements(readings, magnitude_type, best)
     ways: tuple[Grouping, ...] = ("network", "file")
@@ -285,7 +296,7 @@ def _rules(readings: Readings, magnitude_type: str, best: Match) -> list[Rule]:
 
 def _split(
     readings: Readings, magnitude_type: str, best: Match, shares: list[tuple[str, float, int]], by: Grouping
-) -> list[Rule]:
+) -> list[NetworkMatch]:
     """A group that mostly disagrees gets the scale that fits it or, failing that, ``best`` with a fitted term."""
     odd = sorted((group for group in shares if group[1] < CONVINCING), key=lambda group: -group[2])
     alike: dict[object, list[str]] = {}
@@ -297,13 +308,13 @@ def _split(
         if (known := try_scales(own, magnitude_type)[0]).share * known.n >= needed:
             alike.setdefault((known.scale.id, known.combination, known.assumed_unit), []).append(name)
         elif (match := fit_distance(own, best)) and match.share * match.n >= needed:
-            fitted.append(Rule(by, (name,), match))
+            fitted.append(NetworkMatch(by, (name,), match))
     named = [tuple(sorted(names)) for names in alike.values()]
     if not (taken := sum([*named, *(rule.names for rule in fitted)], ())):
         return []
     parts = {(): ~_among(readings, by, taken), **{names: _among(readings, by, names) for names in named}}
     tried = {names: try_scales(readings.take(rows), magnitude_type) for names, rows in parts.items() if rows.any()}
-    rules = [*(Rule(by, names, matches[0]) for names, matches in tried.items() if matches), *fitted]
+    rules = [*(NetworkMatch(by, names, matches[0]) for names, matches in tried.items() if matches), *fitted]
     return [replace(rules[0], names=()), *rules[1:]] if len(rules) > 1 else []
 
 

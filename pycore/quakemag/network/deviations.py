@@ -16,19 +16,20 @@ from quakemag.messages import InputError, Message, Phrase
 from quakemag.network.averages import average_events
 from quakemag.network.choices import choices_of
 from quakemag.network.computing import CODE, REASONS, Blanks, takes
-from quakemag.network.doubts import file_magnitudes
+from quakemag.network.discrepancies import file_magnitudes
 from quakemag.network.magnitudes import StationMagnitudes
 from quakemag.network.selection import (
     ROUNDING,
     Filters,
     Funnel,
     Outliers,
+    SetAsideRows,
     filter_outliers,
     filter_readings,
     filter_set_aside,
     outside,
+    set_aside_rows,
 )
-from quakemag.network.set_aside import SetAsideRows, set_aside_rows
 from quakemag.network.settings import Settings
 from quakemag.readings import Events, canonical_type
 from quakemag.regions import ALL, OUTSIDE

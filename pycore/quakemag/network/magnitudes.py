@@ -13,7 +13,7 @@ from quakemag.grouping import Codes, Floats, Mask, group_first, group_median, gr
 from quakemag.messages import Message, Phrase, Problem
 from quakemag.network.components import Combination, own_combination
 from quakemag.network.computing import REASONS, Computed, compute, from_durations, takes, usual_scale, without_scale
-from quakemag.network.doubts import Doubt, amplitude_doubts, event_doubts, scale_doubts
+from quakemag.network.discrepancies import Discrepancy, amplitude_doubts, event_doubts, scale_doubts
 from quakemag.questions import Question
 from quakemag.readings import Motion, Readings, SetAside, canonical_type
 from quakemag.scales import DurationScale, Scale, get_scale
@@ -44,7 +44,7 @@ class StationMagnitudes(Framed):
     combination: Combination | None = None
     problems: Sequence[Problem] = ()
     notes: Sequence[Message] = ()
-    doubts: Sequence[Doubt] = ()
+    doubts: Sequence[Discrepancy] = ()
     """Where the result disagrees with the file's own answers. Their messages end the ``notes``."""
     blank: NDArray[np.int8] | None = None
     is_usual_scale: bool = False
@@ -248,7 +248,7 @@ def default_scale(readings: Readings, asked: str | None) -> Scale | DurationScal
     return usual_scale(readings, types[int(np.bincount(measured).argmax())]) if measured.size else None
 
 
-def _probe_amplitudes(readings: Readings) -> list[Doubt]:
+def _probe_amplitudes(readings: Readings) -> list[Discrepancy]:
     """Whether the amplitudes behind printed magnitudes are wrong by orders of magnitude, judged on a sample."""
     measured, doubts = np.flatnonzero(readings.motion != Motion.UNKNOWN), []
     for scale in map(get_scale, _PROBES) if measured.size else ():

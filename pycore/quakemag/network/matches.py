@@ -9,8 +9,8 @@ from quakemag.grouping import Floats
 from quakemag.messages import Message, Phrase
 from quakemag.network.components import COMBINATIONS, Combination, own_combination
 from quakemag.network.computing import takes
+from quakemag.network.known_offsets import KnownOffset, recognise_slip
 from quakemag.network.magnitudes import StationMagnitudes, combine_readings
-from quakemag.network.slips import Slip, recognise_slip
 from quakemag.readings import Component, Motion, Readings
 from quakemag.scales import SCALES, Components, Scale
 from quakemag.units import DISPLACEMENT_UNITS, UNIT_SYMBOLS, convert_distance
@@ -58,7 +58,7 @@ class Match:
     """a and b of a term a + b lg Δ, with Δ in degrees, that was fitted to these magnitudes and added to the scale."""
 
     @property
-    def slip(self) -> Slip | None:
+    def slip(self) -> KnownOffset | None:
         """A mistake that runs through the whole file."""
         # Station corrections can hide a small slip, but not one of orders of magnitude.
         if (self.shifted_share < 0.5 and abs(self.offset) < _GROSS) or self.share > self.shifted_share / 2:

@@ -8,7 +8,7 @@ from quakemag.grouping import Floats, Mask, group_first, group_sd
 from quakemag.messages import Message, Phrase
 from quakemag.network.averages import average_events
 from quakemag.network.computing import Blanks, takes
-from quakemag.network.doubts import file_magnitudes
+from quakemag.network.discrepancies import file_magnitudes
 from quakemag.network.magnitudes import StationMagnitudes, combine_readings, default_scale, with_doubts
 from quakemag.network.selection import Filters, Funnel, filter_outliers, filter_readings, filter_set_aside, outside
 from quakemag.network.settings import Settings

@@ -31,7 +31,7 @@ class Collecting:
     )
 
 
-class Pick(NamedTuple):
+class ReportedPick(NamedTuple):
     network: str
     station: str
     phase: str
@@ -93,7 +93,7 @@ class Collector:
         """Place those of these stations, given by network and code, that have been added."""
         self._places |= {index: places[name] for name, index in self._stations.items() if name in places}
 
-    def pick(self, event: int, pick: Pick) -> None:
+    def pick(self, event: int, pick: ReportedPick) -> None:
         if pick.station and pick.phase and pick.time is not None:
             self.station(pick.network, pick.station)
             self._picks.append((event, *pick))
@@ -155,7 +155,9 @@ class Collector:
         found = readings, [Source(self.file, format_name, encoding)], problems, [*self.notes, *notes]
         if not self.wants_picks:
             return Report(*found)
-        return PickedReport(*found, picks=Picks.of(len(self._picks), **_columns(("event", *Pick._fields), self._picks)))
+        return PickedReport(
+            *found, picks=Picks.of(len(self._picks), **_columns(("event", *ReportedPick._fields), self._picks))
+        )
 
 
 def _columns(names: tuple[str, ...], rows: list[tuple[Any, ...]]) -> dict[str, tuple[Any, ...]]:

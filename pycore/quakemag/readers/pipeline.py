@@ -18,7 +18,7 @@ from quakemag.readers.table.readings import read_table
 from quakemag.steps import Steps, finish, portion
 
 
-class Reading:
+class ReaderPhrases:
     no_readings = Phrase(
         "{file} has no station readings: no amplitudes or station magnitudes. "
         "Events read: {events:,}; lines skipped: {skipped:,}.",
@@ -54,7 +54,7 @@ def read_steps(files: Iterable[File], options: ReadOptions | None = None) -> Ste
     if not reports:
         raise _chief(failures, opened.notes)
     report = merge(reports)
-    left_out = [Reading.left_out(reason=error.message) for error in failures]
+    left_out = [ReaderPhrases.left_out(reason=error.message) for error in failures]
     return replace(report, notes=[*opened.notes, *left_out, *report.notes])
 
 
@@ -77,7 +77,7 @@ def _parse(named: NamedText, long: LongText | None, options: ReadOptions, *, amo
 def _why_empty(file: str, report: Report) -> Message:
     """The counts of what was read, and then the causes."""
     skipped = [problem.message for problem in report.problems if not problem.kept]
-    counts = Reading.no_readings(file=file, events=len(report.readings.events), skipped=len(skipped))
+    counts = ReaderPhrases.no_readings(file=file, events=len(report.readings.events), skipped=len(skipped))
     return in_a_row(counts, [*report.notes[:MOST_CAUSES], *skipped[:1]])
 
 
@@ -95,4 +95,4 @@ def _chief(failures: Sequence[InputError], notes: Sequence[Message]) -> InputErr
     if len(failures) == 1:
         return InputError(in_a_row(failures[0].message, notes)) if notes else failures[0]
     causes = [error.message for error in failures[:MOST_CAUSES]]
-    return InputError(in_a_row(Reading.none_usable(count=len(failures)), causes))
+    return InputError(in_a_row(ReaderPhrases.none_usable(count=len(failures)), causes))

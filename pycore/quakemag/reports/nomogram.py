@@ -16,7 +16,7 @@ from quakemag.frames import Frame
 from quakemag.grouping import Floats
 from quakemag.messages import Text
 from quakemag.scales import Scale
-from quakemag.scales.comparison import Motion, curve
+from quakemag.scales.comparison import SineWave, curve
 from quakemag.scales.formula import write_number
 from quakemag.units import UNIT_SYMBOLS, hypocentral_km
 
@@ -36,7 +36,7 @@ class Alignment:
     magnitude: float
 
     @classmethod
-    def of(cls, scale: Scale, motion: Motion) -> "Alignment":
+    def of(cls, scale: Scale, motion: SineWave) -> "Alignment":
         distance = float(motion.distance_for(scale))
         return cls(
             scale,
@@ -152,7 +152,7 @@ def _terms(scale: Scale, distances: Floats | list[int]) -> Floats:
 def _usual_spans(scale: Scale) -> tuple[tuple[float, float], tuple[int, int]]:
     """σ from a distance of 1 to the farthest, and six decades of amplitude around the family's usual ones."""
     terms = _terms(scale, np.geomspace(1, FARTHEST[scale.distance_unit], 200))
-    usual = Motion(0.001 if scale.family == "ML" else 0.01, 10, 1).amplitude_for(scale)
+    usual = SineWave(0.001 if scale.family == "ML" else 0.01, 10, 1).amplitude_for(scale)
     first = round(math.log10(usual / 10 if scale.uses_period else usual))
     return (float(np.nanmin(terms)), float(np.nanmax(terms))), (first, first + 6)
 

@@ -11,14 +11,14 @@ from quakemag.scales.local_china import CHINESE_LOCAL_SCALES
 from quakemag.scales.record import Scale
 from quakemag.scales.surface_wave import SURFACE_WAVE_SCALES
 
-__all__ = ["SCALES", "get_scale", "scale_for_province"]
+__all__ = ["SCALES", "as_scale", "get_scale", "scale_for_province"]
 
 SCALES: Mapping[str, Scale] = MappingProxyType(
     {scale.id: scale for scale in (*SURFACE_WAVE_SCALES, *CHINESE_LOCAL_SCALES, *LOCAL_SCALES, *BODY_WAVE_SCALES)}
 )
 
 
-class Catalogue:
+class ScaleLookup:
     unknown_scale = Phrase("There is no scale “{id}”. Use one of: {ids}.", "没有名为“{id}”的震级标度。可选：{ids}。")
     unknown_province = Phrase(
         "GB 17740-2017 gives no table for “{name}”. Use one of: {names}.",
@@ -31,7 +31,7 @@ def get_scale(id: str) -> Scale:
     try:
         return SCALES[normalise(id).lower()]
     except KeyError:
-        raise InputError(Catalogue.unknown_scale(id=id, ids=list(SCALES)), field="scale") from None
+        raise InputError(ScaleLookup.unknown_scale(id=id, ids=list(SCALES)), field="scale") from None
 
 
 def scale_for_province(name: str) -> Scale:
@@ -41,4 +41,9 @@ def scale_for_province(name: str) -> Scale:
     for province, scale in provinces.items():
         if wanted == province.en.lower() or wanted.startswith(province.zh):
             return scale
-    raise InputError(Catalogue.unknown_province(name=name, names=list(provinces)), field="province")
+    raise InputError(ScaleLookup.unknown_province(name=name, names=list(provinces)), field="province")
+
+
+def as_scale(scale: Scale | str) -> Scale:
+    """Return the scale that an option names: a ``Scale`` as it is, or else the one with this id."""
+    return scale if isinstance(scale, Scale) else get_scale(str(scale))

@@ -10,7 +10,7 @@ from quakemag.grouping import Floats
 from quakemag.messages import Message, Phrase
 from quakemag.scales.definition import Definition
 from quakemag.scales.formula import DistanceDepthTable, DistanceTable
-from quakemag.scales.inputs import Inputs
+from quakemag.scales.inputs import ScaleInputs
 from quakemag.scales.kinds import DistanceKind, Quantities
 from quakemag.scales.ranges import Range
 from quakemag.units import with_unit
@@ -59,7 +59,7 @@ class _Limit:
     range: Range
 
 
-def outside_limits(scale: Definition, inputs: Inputs) -> NDArray[np.bool_]:
+def outside_limits(scale: Definition, inputs: ScaleInputs) -> NDArray[np.bool_]:
     """Which readings break any limit of the scale."""
     outside = np.zeros(inputs.distance.shape, dtype=np.bool_)
     for limit in _limits(scale, inputs):
@@ -67,7 +67,7 @@ def outside_limits(scale: Definition, inputs: Inputs) -> NDArray[np.bool_]:
     return outside
 
 
-def find_warnings(scale: Definition, inputs: Inputs) -> list[Message]:
+def find_warnings(scale: Definition, inputs: ScaleInputs) -> list[Message]:
     """One message for each kind of doubt, quoting the first reading that raises it. Advice comes last."""
     warnings = []
     for limit in _limits(scale, inputs):
@@ -80,7 +80,7 @@ def find_warnings(scale: Definition, inputs: Inputs) -> list[Message]:
     return warnings + _period_advice(scale, inputs)
 
 
-def _limits(scale: Definition, inputs: Inputs) -> Iterator[_Limit]:
+def _limits(scale: Definition, inputs: ScaleInputs) -> Iterator[_Limit]:
     kind = scale.range_distance_kind
     distances = inputs.distance if kind is scale.distance_kind else inputs.given_distance
     distance = (kind.label, kind.symbol, scale.distance_unit, distances)
@@ -100,7 +100,7 @@ def _limits(scale: Definition, inputs: Inputs) -> Iterator[_Limit]:
             yield _Limit(Cautions.beyond_table, *depth, Range(high=float(term.depths_km[-1])))
 
 
-def _period_advice(scale: Definition, inputs: Inputs) -> list[Message]:
+def _period_advice(scale: Definition, inputs: ScaleInputs) -> list[Message]:
     if scale.recommended_periods is None:
         return []
     shortest_s, longest_s = scale.recommended_periods.limits_s(inputs.distance)

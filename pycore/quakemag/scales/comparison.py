@@ -12,11 +12,11 @@ from quakemag.scales.inputs import gather
 from quakemag.scales.record import Scale
 from quakemag.units import convert_distance, convert_motion
 
-__all__ = ["Curve", "Motion", "curve"]
+__all__ = ["ScaleCurve", "SineWave", "curve"]
 
 
 @dataclass(frozen=True, eq=False)
-class Motion:
+class SineWave:
     """A sine wave of ground displacement, zero to peak, at an epicentral distance. NaN is a value not given.
 
     Every instrument is taken to follow it faithfully: its velocity is 2πA/T, and its Wood-Anderson trace 2080 A.
@@ -38,19 +38,21 @@ class Motion:
 
 
 @dataclass(frozen=True, eq=False)
-class Curve:
+class ScaleCurve:
     """``valid`` marks values that break no known limit, and ``plausible`` those not known to be absurd."""
 
     values: Floats
     valid: NDArray[np.bool_]
     plausible: NDArray[np.bool_]
 
-    def minus(self, reference: "Curve") -> "Curve":
+    def minus(self, reference: "ScaleCurve") -> "ScaleCurve":
         """A difference holds only where both of its scales do."""
-        return Curve(self.values - reference.values, self.valid & reference.valid, self.plausible & reference.plausible)
+        return ScaleCurve(
+            self.values - reference.values, self.valid & reference.valid, self.plausible & reference.plausible
+        )
 
 
-def curve(scale: Scale, motion: Motion) -> Curve:
+def curve(scale: Scale, motion: SineWave) -> ScaleCurve:
     """The scale's magnitudes for the motion, with NaN where the formula has no value."""
     amplitude, distance = motion.amplitude_for(scale), motion.distance_for(scale)
     inputs = gather(amplitude, motion.period_s, distance, motion.depth_km, scale.distance_kind)
@@ -59,4 +61,4 @@ def curve(scale: Scale, motion: Motion) -> Curve:
     defined = plausible = np.isfinite(values)
     if scale.plausible_distance_range:
         plausible = defined & ~scale.plausible_distance_range.excludes(inputs.distance)
-    return Curve(np.where(defined, values, np.nan), defined & ~outside_limits(scale, inputs), plausible)
+    return ScaleCurve(np.where(defined, values, np.nan), defined & ~outside_limits(scale, inputs), plausible)

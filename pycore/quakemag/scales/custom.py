@@ -20,7 +20,7 @@ from quakemag.scales.formula import (
     Term,
     TermNames,
 )
-from quakemag.scales.inputs import Inputs
+from quakemag.scales.inputs import ScaleInputs
 from quakemag.scales.kinds import AmplitudeKind, Components, DistanceKind, Verification
 from quakemag.scales.ranges import Range
 from quakemag.scales.record import Scale
@@ -55,7 +55,7 @@ class TypedTable(Term):
     values: tuple[float, ...]
     name = TermNames.calibration
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         return np.asarray(np.interp(inputs.distance, self.distances, self.values, left=np.nan, right=np.nan))
 
     def write(self, symbols: Symbols) -> str:

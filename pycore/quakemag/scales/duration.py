@@ -22,7 +22,7 @@ from quakemag.scales.formula import (
     write_number,
     write_sum,
 )
-from quakemag.scales.inputs import Inputs, as_floats, gather, plain, power_of_ten
+from quakemag.scales.inputs import ScaleInputs, as_floats, gather, plain, power_of_ten
 from quakemag.scales.kinds import DistanceKind, Quantities, Verification
 from quakemag.scales.references import Cited
 from quakemag.units import KM_PER_DEGREE
@@ -139,11 +139,11 @@ class DurationScale(Cited):
             for term in self.formula
         )
 
-    def _sum(self, inputs: Inputs) -> Floats:
+    def _sum(self, inputs: ScaleInputs) -> Floats:
         with np.errstate(all="ignore"):
             return np.asarray(sum(term.evaluate(inputs) for term in self.formula), dtype=np.float64)
 
-    def _faults(self, inputs: Inputs) -> list[tuple[Mask, Phrase, str | None]]:
+    def _faults(self, inputs: ScaleInputs) -> list[tuple[Mask, Phrase, str | None]]:
         distance_km, depth_km = inputs.given_distance, inputs.depth_km
         of_place = {
             Fault.DISTANCE_MISSING: np.isnan(distance_km) & bool(self.coefficients[2]),
@@ -158,7 +158,7 @@ class DurationScale(Cited):
         ]
 
 
-def _gather(duration_s: ArrayLike, distance_km: ArrayLike, depth_km: ArrayLike | None) -> Inputs:
+def _gather(duration_s: ArrayLike, distance_km: ArrayLike, depth_km: ArrayLike | None) -> ScaleInputs:
     durations_s = as_floats(duration_s, Quantities.duration, "duration")
     return gather(durations_s, None, distance_km, depth_km, DistanceKind.HYPOCENTRAL)
 

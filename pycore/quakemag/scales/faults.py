@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Phrase
 from quakemag.scales.definition import Definition
-from quakemag.scales.inputs import Inputs
+from quakemag.scales.inputs import ScaleInputs
 from quakemag.units import convert_distance
 
 __all__ = ["Fault", "find_faults"]
@@ -68,7 +68,7 @@ class Fault(IntEnum):
         return InputError(self.reason, field=self.field)
 
 
-def find_faults(scale: Definition, inputs: Inputs, magnitudes: Floats, *, check_unused: bool) -> NDArray[np.int8]:
+def find_faults(scale: Definition, inputs: ScaleInputs, magnitudes: Floats, *, check_unused: bool) -> NDArray[np.int8]:
     """Each reading's first fault. A period or depth that the formula does not take is checked only if asked."""
     impossible_period = (inputs.period_s <= 0) | np.isinf(inputs.period_s)
     impossible_depth = (inputs.depth_km < -HIGHEST_GROUND_KM) | (inputs.depth_km > EARTH_RADIUS_KM)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from quakemag.grouping import Floats
 from quakemag.messages import Phrase
-from quakemag.scales.inputs import Inputs
+from quakemag.scales.inputs import ScaleInputs
 from quakemag.scales.ranges import Range
 from quakemag.scales.tables import read_table
 
@@ -62,7 +62,7 @@ class Term(ABC):
     name: ClassVar[Phrase]
 
     @abstractmethod
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         """The term's value for each reading, which is not finite where the term is undefined."""
 
     @abstractmethod
@@ -91,7 +91,7 @@ class LogAmplitude(Term):
     factor: float = 1.0
     name = TermNames.amplitude
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         return np.log10(inputs.amplitude) + math.log10(self.factor)
 
     def write(self, symbols: Symbols) -> str:
@@ -105,7 +105,7 @@ class LogDuration(Term):
     coefficient: float
     name = TermNames.duration
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         return self.coefficient * np.log10(inputs.amplitude)
 
     def write(self, symbols: Symbols) -> str:
@@ -118,7 +118,7 @@ class AmplitudeOverPeriod(Term):
 
     name = TermNames.amplitude
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         return np.log10(inputs.amplitude) - np.log10(inputs.period_s)
 
     def write(self, symbols: Symbols) -> str:
@@ -131,7 +131,7 @@ class VelocityOverTwoPi(Term):
 
     name = TermNames.amplitude
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         return np.log10(inputs.amplitude) - math.log10(math.tau)
 
     def write(self, symbols: Symbols) -> str:
@@ -146,7 +146,7 @@ class LogDistance(Term):
     reference: float = 1.0
     name = TermNames.distance
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         return float(self.coefficient) * (np.log10(inputs.distance) - math.log10(self.reference))
 
     def write(self, symbols: Symbols) -> str:
@@ -163,7 +163,7 @@ class LinearDistance(Term):
     reference: float = 0.0
     name = TermNames.absorption
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         return self.coefficient * (inputs.distance - self.reference)
 
     def write(self, symbols: Symbols) -> str:
@@ -181,7 +181,7 @@ class Absorption(Term):
     name = TermNames.absorption
     lg_e: ClassVar[float] = 0.4343
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         return self.lg_e * self.gamma_per_km * (inputs.distance - self.reference)
 
     def write(self, symbols: Symbols) -> str:
@@ -197,7 +197,7 @@ class Chebyshev(Term):
     offset: float
     name = TermNames.calibration
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         angle = np.arccos(np.clip(self.slope * np.log10(inputs.distance) + self.offset, -1, 1))
         return np.asarray(sum(weight * np.cos(n * angle) for n, weight in enumerate(self.coefficients, 1)))
 
@@ -212,7 +212,7 @@ class LogSineDistance(Term):
     coefficient: float | Fraction
     name = TermNames.spreading
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         # Folding about 90° makes the sine exactly zero at the antipode, where sin(π) would be 1e-16.
         folded_deg = np.minimum(inputs.distance, 180 - inputs.distance)
         return float(self.coefficient) * np.log10(np.sin(np.radians(folded_deg)))
@@ -229,7 +229,7 @@ class Exponential(Term):
     rate: float
     name = TermNames.near_source
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         return self.coefficient * np.exp(self.rate * inputs.distance)
 
     def write(self, symbols: Symbols) -> str:
@@ -243,7 +243,7 @@ class Constant(Term):
     value: float
     name = TermNames.constant
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         return np.full(inputs.distance.shape, self.value)
 
     def write(self, symbols: Symbols) -> str:
@@ -275,7 +275,7 @@ class DistanceTable(_Table):
     def values(self) -> Floats:
         return read_table(self.file)[self.column]
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         return np.asarray(np.interp(inputs.distance, self.distances, self.values))
 
     def write(self, symbols: Symbols) -> str:
@@ -295,7 +295,7 @@ class DistanceDepthTable(_Table):
         """One row per distance and one column per depth."""
         return np.column_stack(list(read_table(self.file).values())[1:])
 
-    def evaluate(self, inputs: Inputs) -> Floats:
+    def evaluate(self, inputs: ScaleInputs) -> Floats:
         row, down = _locate(self.distances, inputs.distance)
         column, across = _locate(self.depths_km, inputs.depth_km)
         values = self.values

@@ -10,7 +10,7 @@ from quakemag.messages import InputError, Phrase
 from quakemag.scales.kinds import DistanceKind, Quantities
 from quakemag.units import hypocentral_km
 
-__all__ = ["Inputs", "gather"]
+__all__ = ["ScaleInputs", "gather"]
 
 
 class Shapes:
@@ -20,7 +20,7 @@ class Shapes:
 
 
 @dataclass(frozen=True, eq=False)
-class Inputs:
+class ScaleInputs:
     """Values in a scale's own units, with NaN for what is missing.
 
     ``given_distance`` is as the caller gave it. ``distance`` is what the formula takes, Δ or R.
@@ -39,7 +39,7 @@ def gather(
     distance: ArrayLike,
     depth_km: ArrayLike | None,
     distance_kind: DistanceKind,
-) -> Inputs:
+) -> ScaleInputs:
     """Broadcast the values, and derive the hypocentral distance where it is wanted and the depth is known."""
     arrays = (
         as_floats(amplitude, Quantities.amplitude, "amplitude"),
@@ -55,7 +55,7 @@ def gather(
     if distance_kind is DistanceKind.HYPOCENTRAL:
         with np.errstate(over="ignore"):
             used = np.where(np.isnan(depths_km), given, hypocentral_km(given, depths_km))
-    return Inputs(amplitudes, periods_s, given, used, depths_km)
+    return ScaleInputs(amplitudes, periods_s, given, used, depths_km)
 
 
 def as_floats(values: ArrayLike | None, name: Phrase, field: str) -> Floats:

@@ -17,7 +17,7 @@ from quakemag.scales.formula import (
     WorkedTerm,
     write_number,
 )
-from quakemag.scales.inputs import Inputs, Shapes, as_floats, gather, plain, power_of_ten
+from quakemag.scales.inputs import ScaleInputs, Shapes, as_floats, gather, plain, power_of_ten
 from quakemag.scales.kinds import Quantities
 
 LARGEST_GAMMA_PER_KM = 0.1
@@ -174,11 +174,11 @@ class Scale(Definition):
             for term in self.formula
         )
 
-    def _sum(self, inputs: Inputs) -> Floats:
+    def _sum(self, inputs: ScaleInputs) -> Floats:
         with np.errstate(all="ignore"):
             return np.asarray(sum(term.evaluate(inputs) for term in self.formula), dtype=np.float64)
 
-    def _sum_or_raise(self, inputs: Inputs) -> Floats:
+    def _sum_or_raise(self, inputs: ScaleInputs) -> Floats:
         magnitudes = self._sum(inputs)
         faults = find_faults(self, inputs, magnitudes, check_unused=True)
         if faults.any():

@@ -3,16 +3,19 @@
 ``measure("records/", "stations.xml", "event.xml")`` gives each channel's reading and each event's magnitude.
 """
 
-from quakemag.waveforms.archive import Archive, open_archive, read_archive
+import sys
+
+from quakemag.waveforms.association import OriginMissed
 from quakemag.waveforms.edits import Edit
-from quakemag.waveforms.flags import Flag
-from quakemag.waveforms.measurements import EventMagnitude, Measurements
-from quakemag.waveforms.measuring import measure, measure_steps
+from quakemag.waveforms.io import archive, trace
+from quakemag.waveforms.io.archive import Archive, open_archive, read_archive
+from quakemag.waveforms.io.trace import ChannelId, Trace
+from quakemag.waveforms.measure import measure, measure_steps
 from quakemag.waveforms.origins import Origin, parse_origin
-from quakemag.waveforms.rows import Row
-from quakemag.waveforms.sensors import OriginMissed
+from quakemag.waveforms.quality.flags import Flag
+from quakemag.waveforms.results import EventMagnitude, Measurements
+from quakemag.waveforms.rows import MeasuredRow as Row
 from quakemag.waveforms.settings import MeasureSettings, Sensitivity
-from quakemag.waveforms.trace import ChannelId, Trace
 
 __all__ = [
     "Archive",
@@ -33,3 +36,7 @@ __all__ = [
     "parse_origin",
     "read_archive",
 ]
+
+# Programs copied from the manual of 0.2 import these two modules from here.
+sys.modules[f"{__name__}.archive"] = archive
+sys.modules[f"{__name__}.trace"] = trace

@@ -8,11 +8,11 @@ from quakemag.geography import destination_deg
 from quakemag.grouping import Floats
 from quakemag.scales import Instrument, get_scale
 from quakemag.units import KM_PER_DEGREE
-from quakemag.waveforms.instruments import SEISMOGRAPHS
 from quakemag.waveforms.origins import Origin, parse_time
-from quakemag.waveforms.paths import Path, Place, find_path
-from quakemag.waveforms.simulation import SimulatedStation, to_quakeml, to_stationxml
-from quakemag.waveforms.swings import Swings
+from quakemag.waveforms.processing.instruments import SEISMOGRAPHS
+from quakemag.waveforms.processing.peaks import Swings
+from quakemag.waveforms.synthetic import SimulatedStation, to_quakeml, to_stationxml
+from quakemag.waveforms.travel_times import Path, Place, find_path
 
 EXAMPLE_MAGNITUDE = 3.8
 """IASPEI ML. It is the mean of the stations that are not clipped, each of which is off by its site's share."""

@@ -1,25 +1,26 @@
 """One channel's reading for one event and scale. Times are seconds after the origin."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from quakemag.messages import Message, Phrase
-from quakemag.readings import Component, Motion, SetAside
+from quakemag.frames import Frame
+from quakemag.messages import Language, Message, Phrase
+from quakemag.readings import COMPONENT_LETTERS, Component, Motion, SetAside
 from quakemag.scales import AmplitudeKind, Scale
 from quakemag.units import convert_distance
-from quakemag.waveforms.cutting import Span
 from quakemag.waveforms.edits import Edit
-from quakemag.waveforms.flags import Doubt, Flag
-from quakemag.waveforms.orientation import sensor_of
-from quakemag.waveforms.origins import Origin
-from quakemag.waveforms.paths import Path
-from quakemag.waveforms.rules import distance_of
-from quakemag.waveforms.swings import Swing
-from quakemag.waveforms.trace import ChannelId
+from quakemag.waveforms.io.trace import ChannelId
+from quakemag.waveforms.origins import Origin, write_time
+from quakemag.waveforms.processing.cut import Span
+from quakemag.waveforms.processing.orientation import sensor_of
+from quakemag.waveforms.processing.peaks import Swing
+from quakemag.waveforms.processing.windows import distance_of
+from quakemag.waveforms.quality.flags import Flag, QualityFlag
+from quakemag.waveforms.travel_times import Path
 
-__all__ = ["Row", "Skipped"]
+__all__ = ["MeasuredRow", "Skipped"]
 
 
 class Skipping:
@@ -42,7 +43,7 @@ def key_of(origin: Origin, id: ChannelId, scale: Scale) -> str:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Row:
+class MeasuredRow:
     key: str
     """The event, channel and scale, which stay the same from one run to the next."""
     event: int
@@ -59,7 +60,7 @@ class Row:
     share: float
     """Of the largest swing in the usual window. A channel's health is judged by that one, whatever the user chose."""
     snr: float
-    own_doubts: Sequence[Doubt]
+    own_doubts: Sequence[QualityFlag]
     remarks: Sequence[Message]
     """Worth knowing, but no reason to leave the reading out."""
     approximate: bool
@@ -67,7 +68,7 @@ class Row:
     edit: Edit
     magnitude: float = math.nan
     """The channel's, or its pair's where the scale combines components."""
-    shared_doubts: Sequence[Doubt] = ()
+    shared_doubts: Sequence[QualityFlag] = ()
     """Those that come from comparing it with the event's other readings."""
     partner: str = ""
     """The key of the other row of its pair."""
@@ -119,3 +120,43 @@ class Row:
     def used(self) -> bool:
         """Whether it counts in the event's magnitude."""
         return not self.set_aside
+
+
+def row_columns(
+    rows: Sequence[MeasuredRow], origins: Sequence[Origin], language: Language = "en", *, brief: bool = False
+) -> Frame:
+    """One row for each channel and type. It can be read back as a table of readings."""
+
+    def of_origin(name: str) -> Callable[[MeasuredRow], Any]:
+        return lambda row: getattr(origins[row.event], name)
+
+    cells: dict[str, Callable[[MeasuredRow], Any]] = {
+        "event": of_origin("name"),
+        "network": lambda row: row.id.network,
+        "station": lambda row: row.id.station,
+        "location": lambda row: row.id.location,
+        "channel": lambda row: row.id.channel,
+        "type": lambda row: row.scale.magnitude_type,
+        "amplitude": lambda row: row.amplitude,
+        "unit": lambda row: row.scale.amplitude_unit,
+        "period_s": lambda row: row.period_s,
+        "time": lambda row: write_time(origins[row.event].time_s + row.time_s) if row.swing else "",
+        "distance_km": lambda row: row.distance_km,
+        "magnitude": lambda row: row.magnitude,
+        "flags": lambda row: " ".join(row.flags),
+    }
+    more: dict[str, Callable[[MeasuredRow], Any]] = {
+        "set_aside": lambda row: reason.text() if (reason := row.set_aside.reason) else "",
+        "scale": lambda row: row.scale.id,
+        "component": lambda row: COMPONENT_LETTERS[row.component],
+        "hypocentral_km": lambda row: row.path.hypocentral_km,
+        "azimuth_deg": lambda row: row.path.azimuth_deg,
+        "snr": lambda row: row.snr,
+        "origin_time": lambda row: write_time(origins[row.event].time_s),
+        **{name: of_origin(name) for name in ("latitude", "longitude", "depth_km")},
+        "window_start_s": lambda row: row.window_s[0],
+        "window_end_s": lambda row: row.window_s[1],
+        "time_s": lambda row: row.time_s,
+        "remarks": lambda row: " ".join(each.text(language) for each in (*row.doubts, *row.remarks)),
+    }
+    return {name: list(map(cell, rows)) for name, cell in (cells if brief else cells | more).items()}

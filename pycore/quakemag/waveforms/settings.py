@@ -9,15 +9,15 @@ from functools import cached_property
 from quakemag.messages import InputError, Phrase
 from quakemag.numbers import normalise, parse_number
 from quakemag.scales import Scale, get_scale, scale_for_province
+from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.origins import Origin
-from quakemag.waveforms.paths import CRUST_KM
 from quakemag.waveforms.responses import Response, flat_response
-from quakemag.waveforms.trace import ChannelId
+from quakemag.waveforms.travel_times import CRUST_KM
 
 __all__ = ["MeasureSettings", "Sensitivity"]
 
 
-class Choosing:
+class MeasureOptions:
     sensitivity = Phrase("Sensitivity", "灵敏度")
     same_type = Phrase(
         "{first} and {second} both give {type}. Measure by one at a time.",
@@ -48,7 +48,7 @@ class Sensitivity:
         """From ``[CHANNELS=]COUNTS[,UNIT]``."""
         channels, _, value = normalise(text).rpartition("=")
         counts, _, unit = value.partition(",")
-        number = parse_number(counts, Choosing.sensitivity, field="sensitivity")
+        number = parse_number(counts, MeasureOptions.sensitivity, field="sensitivity")
         return cls(number, unit.strip() or cls.unit, channels.strip())
 
     @property
@@ -81,17 +81,17 @@ class MeasureSettings:
 
     def __post_init__(self) -> None:
         if not 5 <= self.crust_km <= 100:
-            raise InputError(Choosing.bad_crust, field="crust_km")
+            raise InputError(MeasureOptions.bad_crust, field="crust_km")
         if not 0 <= self.min_snr < math.inf:
-            raise InputError(Choosing.bad_snr, field="min_snr")
+            raise InputError(MeasureOptions.bad_snr, field="min_snr")
         if not abs(self.shift_h) <= 24:
-            raise InputError(Choosing.bad_shift, field="shift_h")
+            raise InputError(MeasureOptions.bad_shift, field="shift_h")
         if self.province:
             scale_for_province(self.province)
         by_type: dict[str, Scale] = {}
         for scale in self.given_scales:
             if (first := by_type.setdefault(scale.magnitude_type, scale)) is not scale:
-                raise InputError(Choosing.same_type(first=first.id, second=scale.id, type=scale.magnitude_type))
+                raise InputError(MeasureOptions.same_type(first=first.id, second=scale.id, type=scale.magnitude_type))
 
     @cached_property
     def given_scales(self) -> tuple[Scale, ...]:

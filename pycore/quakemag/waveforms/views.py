@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quakemag.scales import Instrument
-from quakemag.waveforms.instruments import DISPLACEMENT, SEISMOGRAPHS
-from quakemag.waveforms.rows import Row
-from quakemag.waveforms.rules import instrument_of
-from quakemag.waveforms.written import Simulated
+from quakemag.waveforms.processing.instruments import DISPLACEMENT, SEISMOGRAPHS
+from quakemag.waveforms.processing.simulation import Simulated
+from quakemag.waveforms.processing.windows import instrument_of
+from quakemag.waveforms.rows import MeasuredRow
 
-__all__ = ["KINDS", "Curve", "View"]
+__all__ = ["KINDS", "TraceView", "Waveform"]
 
 COUNTS, GROUND = "counts", "displacement"
 KINDS = (
@@ -24,7 +24,7 @@ KINDS = (
 _WRITERS = {GROUND: DISPLACEMENT} | {each.value: seismograph for each, seismograph in SEISMOGRAPHS.items()}
 
 
-class Curve(NamedTuple):
+class Waveform(NamedTuple):
     start_s: float
     rate_hz: float
     samples: NDArray[Any]
@@ -37,10 +37,10 @@ class Curve(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class View:
-    row: Row
+class TraceView:
+    row: MeasuredRow
     _simulated: Simulated
-    _last: dict[str, Curve] = field(default_factory=dict)
+    _last: dict[str, Waveform] = field(default_factory=dict)
     kinds = KINDS
 
     @property
@@ -48,20 +48,22 @@ class View:
         """The one that the swing was read on."""
         return instrument_of(self.row.scale).value
 
-    def curve(self, kind: str | None = None) -> Curve:
+    def curve(self, kind: str | None = None) -> Waveform:
         """One of ``kinds``; by default the one that was measured."""
         trace, kind = self._simulated, kind or self.measured_kind
         unit = "nm/s" if kind == Instrument.VELOCITY else "nm"
         if kind == self.measured_kind:
-            return Curve(trace.cut.start_s, trace.rate_hz, trace.samples, unit)
+            return Waveform(trace.cut.start_s, trace.rate_hz, trace.samples, unit)
         if kind == COUNTS:
-            return Curve(trace.cut.start_s, trace.cut.trace.rate_hz, trace.cut.trace.samples.astype(np.float64), COUNTS)
+            return Waveform(
+                trace.cut.start_s, trace.cut.trace.rate_hz, trace.cut.trace.samples.astype(np.float64), COUNTS
+            )
         if kind not in self._last:
             if kind not in _WRITERS:
                 raise ValueError(f"{kind!r} is not one of {KINDS}")
             samples, rate_hz = trace.motion.written_by(_WRITERS[kind])
             self._last.clear()
-            self._last[kind] = Curve(trace.cut.start_s, rate_hz, samples, unit)
+            self._last[kind] = Waveform(trace.cut.start_s, rate_hz, samples, unit)
         return self._last[kind]
 
     def swing_beside(self, step: int) -> float | None:

@@ -9,10 +9,10 @@ import pytest
 from quakemag import InputError
 from quakemag.network import station_magnitudes
 from quakemag.readers import Question, ReadOptions, read
-from quakemag.readers.table.station_ids import split_station
 from quakemag.readers.table.station_list import read_station_list
 from quakemag.readings import Component, Motion, SetAside
 from quakemag.scales import get_scale
+from quakemag.stations import split_station
 from quakemag.steps import finish
 from tests.readers.table.test_tables import read_text
 

@@ -12,8 +12,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from quakemag.messages import InputError
+from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses import detect, read_inventory
-from quakemag.waveforms.trace import ChannelId
 
 obspy = pytest.importorskip("obspy")
 OBSPY = Path(obspy.__file__).parent

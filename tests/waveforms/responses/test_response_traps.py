@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from quakemag.messages import InputError
+from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses import Inventory, Response, detect, read_inventory, typed_sensitivity
 from quakemag.waveforms.responses.filters import Fir
-from quakemag.waveforms.trace import ChannelId
 
 ID, NOW = ChannelId("XX", "AAA", "00", "HHZ"), 1.6e9
 HZ = np.array([0.2, 1, 5])
@@ -207,7 +207,7 @@ def test_damage_costs_only_its_channel():
     assert inventory.find(ID, NOW).response.evaluate(HZ) == pytest.approx(EXPECTED)
     assert codes(inventory.find(ID._replace(channel="HHN"), NOW)) == [("unreadable", True)]
     assert inventory.find(ID._replace(channel="HHE"), NOW).response is None
-    assert [(problem.line, problem.reason.key) for problem in inventory.problems] == [(24, "Faults.ends_early")]
+    assert [(problem.line, problem.reason.key) for problem in inventory.problems] == [(24, "ResponseFaults.ends_early")]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "gb18030"])

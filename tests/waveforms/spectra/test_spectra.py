@@ -13,7 +13,7 @@ from quakemag.cli import main
 from quakemag.messages import InputError
 from quakemag.reports.attenuation.records import spectra_csv
 from quakemag.waveforms.spectra import SpectraSettings, make_spectra
-from quakemag.waveforms.spectra.lags import noise_power, signal_energy
+from quakemag.waveforms.spectra.lag_windows import noise_power, signal_energy
 from quakemag.waveforms.spectra.records import PackedRecords
 from tests.waveforms.spectra.network import START, Network, miniseed
 

@@ -10,11 +10,11 @@ from quakemag.steps import Steps, portion
 from quakemag_web.drops.kinds import Kind, kind_of
 from quakemag_web.markup import Rendering
 from quakemag_web.pages import ROUTES
-from quakemag_web.records import Records, has_records
-from quakemag_web.session import ChosenFile, Session
+from quakemag_web.state.records import Records, has_records
+from quakemag_web.state.session import ChosenFile, Session
+from quakemag_web.state.upload import Upload
 from quakemag_web.translations.drops import Dropping
 from quakemag_web.translations.shell import Controls
-from quakemag_web.upload import Upload
 
 Files = Sequence[ChosenFile]
 
@@ -94,9 +94,9 @@ class Drop(NamedTuple):
         if isinstance(upload := getattr(choose, "__self__", None), Upload):
             return page, upload
         if kind is Kind.SPECTRA:
-            from quakemag_web.pages.inversion.bench import Bench
+            from quakemag_web.pages.inversion.state import InversionState
 
-            return "inversion", session.shared(Bench).upload
+            return "inversion", session.shared(InversionState).upload
         if kind in (Kind.CORRECTIONS, Kind.CURVE):
             from quakemag_web.pages.corrections import CorrectionsPage
 

@@ -21,8 +21,8 @@ from quakemag.readers.table.station_list import read_station_list
 from quakemag.steps import Steps, finish
 from quakemag.tables.fields import squeeze
 from quakemag.waveforms import responses
-from quakemag.waveforms.formats import mseed, sac
-from quakemag_web.saved import FORMAT as WORK_FORMAT
+from quakemag.waveforms.io import mseed, sac
+from quakemag_web.state.saved import FORMAT as WORK_FORMAT
 
 _HEAD_BYTES = 100_000
 _MOST_MEMBERS = 200

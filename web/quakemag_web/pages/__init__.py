@@ -6,7 +6,7 @@ from importlib import import_module
 
 from quakemag.messages import Phrase
 from quakemag_web.markup import Markup
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
 from quakemag_web.translations.shell import Pages, Tasks
 
 

@@ -11,10 +11,10 @@ from quakemag.attenuation.models import SHEAR_VELOCITY_KM_S, YUNNAN_MODELS, QMod
 from quakemag.charts import INK, MUTED, PALETTE, Axis, Chart, Series
 from quakemag.messages import InputError, Message, Text
 from quakemag.numbers import parse_number
-from quakemag.reports.attenuation.wording import Terms, Topics
+from quakemag.reports.attenuation.wording import AttenuationTerms, Topics
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages.linked import LinkedPage
-from quakemag_web.session import ChosenFile, Session
+from quakemag_web.state.session import ChosenFile, Session
 from quakemag_web.translations.attenuation import Explore
 from quakemag_web.widgets import (
     Column,
@@ -117,9 +117,9 @@ class AttenuationPage(LinkedPage):
         )
 
     def _invert(self, files: Sequence[ChosenFile]) -> None:
-        from quakemag_web.pages.inversion.bench import Bench
+        from quakemag_web.pages.inversion.state import InversionState
 
-        self.session.shared(Bench).upload.choose(files)
+        self.session.shared(InversionState).upload.choose(files)
         self.session.next_page = "inversion"
 
     def _answer(self, path: _Path) -> Markup:
@@ -142,10 +142,12 @@ class AttenuationPage(LinkedPage):
         q = [float(model.q(path.hz)) for model in models.values()]
         series = [Series("line", hz, models[key].q(hz), label=_NAMES[key], colour=_COLOURS[key]) for key in models]
         series.append(Series("points", path.hz, q, colours=list(_COLOURS.values()), size=9))
-        drawing = Chart(Topics.q, Axis(Terms.frequency, log=True), Axis(Terms.q, log=True), series, 260)
+        drawing = Chart(
+            Topics.q, Axis(AttenuationTerms.frequency, log=True), Axis(AttenuationTerms.q, log=True), series, 260
+        )
         columns = [
             Column(Explore.model, list(_NAMES.values())),
-            Column(Terms.q0, [model.q0 for model in models.values()], 1),
+            Column(AttenuationTerms.q0, [model.q0 for model in models.values()], 1),
             Column("η", [model.eta for model in models.values()], 4),
             Column(Explore.q_at(hz=path.hz), q, 0),
             Column(Explore.bias_column, list(map(path.bias, models)), 2, signed=True),
@@ -174,7 +176,7 @@ def _amplitude_chart(path: _Path) -> Chart:
         Series("points", path.km, totals[:, km == path.km][:, 0], colours=colours, size=10),
     ]
     y = Axis(Explore.relative, (max(totals.min() / 2, _FAINTEST), 2), log=True)
-    return Chart(Explore.amplitude, Axis(Terms.distance), y, series, 360)
+    return Chart(Explore.amplitude, Axis(AttenuationTerms.distance), y, series, 360)
 
 
 def _finding() -> Child:
@@ -186,8 +188,8 @@ def _finding() -> Child:
         return Column(label, said, 0, cell=said.__getitem__)
 
     columns = [
-        Column(Terms.region, [_NAMES[region] for region in regions]),
-        Column(Terms.q0, [YUNNAN_MODELS[region].q0 for region in regions], 1),
+        Column(AttenuationTerms.region, [_NAMES[region] for region in regions]),
+        Column(AttenuationTerms.q0, [YUNNAN_MODELS[region].q0 for region in regions], 1),
         shares(Explore.low_all, own_events_only=False),
         shares(Explore.low_own, own_events_only=True),
     ]

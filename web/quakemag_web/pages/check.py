@@ -16,8 +16,8 @@ from quakemag_web.pages.stations.cells import event_link
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.warnings import doubts_of, remedy_button
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.session import Session
-from quakemag_web.translations.stations import Checked, Options, Results, Source
+from quakemag_web.state.session import Session
+from quakemag_web.translations.stations import Checked, Options, ReportSource, Results
 from quakemag_web.translations.upload import Uploading
 from quakemag_web.widgets import Column, button, card, chart, csv_button, heading, note, segmented, select, table
 
@@ -44,7 +44,7 @@ class CheckPage(Page):
             self.inputs["check-type"] = types[0]
         chosen = self.inputs["check-type"]
         check = self.workspace.check(report, chosen) if types else None
-        kinds: dict[str, Text] = {name: name or Source.untyped for name in types}
+        kinds: dict[str, Text] = {name: name or ReportSource.untyped for name in types}
         chooser = (
             segmented(self.inputs, "check-type", Options.type, kinds, changed=self._best_match)
             if len(types) > 1

@@ -16,8 +16,8 @@ from quakemag.scales.conversions import CONVERSIONS, Conversion, Relations
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages.compare.motion import Form
 from quakemag_web.pages.linked import LinkedPage
-from quakemag_web.session import Inputs, Session
-from quakemag_web.translations.compare import Reading
+from quakemag_web.state.session import Inputs, Session
+from quakemag_web.translations.compare import ComparedReading
 from quakemag_web.translations.conversions import Converting
 from quakemag_web.widgets import Column, Slider, button, card, chart, heading, note, number, number_field, select, table
 from quakemag_web.widgets.chart_files import chart_downloads
@@ -57,7 +57,7 @@ class ConversionsPage(LinkedPage):
             [note(warning, "warning") for warning in relation.warnings(form.given)],
             h("p.hint", [(remark, " ") for remark in relation.notes], _unknown(relation)),
             note(Relations.for_study),
-            actions=button("example", Reading.example, self.inputs.reset, style="quiet"),
+            actions=button("example", ComparedReading.example, self.inputs.reset, style="quiet"),
         )
         here = Series("points", form.given, form.result, tip=_label(relation), colour=INK, size=11)
         y = Axis(Converting.energy_axis, (7, 19)) if is_energy else Axis(Converting.converted_axis, (0, 10))

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from quakemag.messages import Text
 from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages import Page
-from quakemag_web.saved import Work, read_work
-from quakemag_web.session import ChosenFile
+from quakemag_web.state.saved import Work, read_work
+from quakemag_web.state.session import ChosenFile
 from quakemag_web.translations.device import Device
 from quakemag_web.translations.shell import Pages, Shell
 from quakemag_web.widgets import button, card, dropzone, heading, note, read_files
@@ -15,7 +15,7 @@ _MOST_NAMES = 8
 
 
 def _records_left_out() -> Markup:
-    from quakemag_web.records import MOST_KEPT_BYTES
+    from quakemag_web.state.records import MOST_KEPT_BYTES
     from quakemag_web.translations.records import Holding
 
     return note(Holding.too_large_to_keep(megabytes=MOST_KEPT_BYTES / 1e6), "warning")

@@ -5,7 +5,7 @@ from urllib.parse import parse_qsl, urlencode
 
 from quakemag.messages import InputError
 from quakemag_web.pages import Page
-from quakemag_web.session import Inputs
+from quakemag_web.state.session import Inputs
 from quakemag_web.translations.shell import Shell
 
 _VERSION = ("v", "1")

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 from quakemag.reports.nomogram import Alignment
 from quakemag.scales import SCALES, Scale
-from quakemag.scales.comparison import Motion
+from quakemag.scales.comparison import SineWave
 from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages.compare.families import FAMILIES
 from quakemag_web.pages.compare.motion import READING_DEFAULTS, MotionForm
 from quakemag_web.pages.compare.remarks import doubts
 from quakemag_web.pages.linked import LinkedPage
-from quakemag_web.session import Inputs, Session
-from quakemag_web.translations.compare import Reading
+from quakemag_web.state.session import Inputs, Session
+from quakemag_web.translations.compare import ComparedReading
 from quakemag_web.translations.nomogram import Nomogram
 from quakemag_web.widgets import button, card, chart, heading, note, number, select, stats
 from quakemag_web.widgets.chart_files import chart_downloads
@@ -42,19 +42,19 @@ class NomogramPage(LinkedPage):
         names = {id: Nomogram.option(family=other.family, name=other.name) for id, other in _SCALES.items()}
         form = card(
             "reading",
-            Reading.title,
+            ComparedReading.title,
             select(shown, "scale", Nomogram.scale, names, changed=lambda: self._choose(shown["scale"])),
             reading.render(),
-            h("p.hint", Reading.amplitude_hint),
-            actions=button("example", Reading.example, self.inputs.reset, style="quiet"),
+            h("p.hint", ComparedReading.amplitude_hint),
+            actions=button("example", ComparedReading.example, self.inputs.reset, style="quiet"),
         )
-        result = self._result(scale, reading.motion) if reading.motion else h("p.hint", Reading.incomplete)
+        result = self._result(scale, reading.motion) if reading.motion else h("p.hint", ComparedReading.incomplete)
         why = card(
             "why", Nomogram.why, h("p", Nomogram.explanation), h("p.hint", scale.equation, " · ", scale.citation)
         )
         return join(heading(Nomogram.title, Nomogram.lead), h("div.workbench", card("chart", None, result), form, why))
 
-    def _result(self, scale: Scale, motion: Motion) -> Markup:
+    def _result(self, scale: Scale, motion: SineWave) -> Markup:
         alignment = Alignment.of(scale, motion)
         drawing, layout = alignment.chart(Nomogram.chart(name=scale.name)), alignment.layout
         magnitude = h("output", number(alignment.magnitude), id="magnitude")

@@ -20,7 +20,7 @@ from quakemag_web.pages.stations.choices import choices_card, station_box
 from quakemag_web.pages.stations.results import findings
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
 from quakemag_web.translations.stations import OneStation
 from quakemag_web.widgets import card, chart, heading, note, number, select, stats, table
 

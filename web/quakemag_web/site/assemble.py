@@ -9,8 +9,8 @@ from pathlib import Path
 from quakemag.charts import basemap
 from quakemag_web.site.archives import read_members
 from quakemag_web.site.bundle import make_packs
-from quakemag_web.site.fetch import BuildError, Report, Sources, fetch, write_whole
-from quakemag_web.site.index import Shell
+from quakemag_web.site.fetch import BuildError, DownloadSources, Report, fetch, write_whole
+from quakemag_web.site.index import IndexPage
 from quakemag_web.site.natural_earth import make_basemap
 from quakemag_web.site.notices import licences_text
 from quakemag_web.site.offline import installable_files, service_worker
@@ -28,10 +28,10 @@ _LIBRARIES = (
 _NO_TABLES = b'Bokeh.register_plugin({ tables() {} }, "tables", { "models/widgets/tables": "tables" }, {})'
 
 
-def build_site(out: Path, *, sources: Sources | None = None, report: Report = lambda _: None) -> None:
+def build_site(out: Path, *, sources: DownloadSources | None = None, report: Report = lambda _: None) -> None:
     """Write the whole site into ``out``, which must be new, empty or an earlier build."""
     _check_destination(out)
-    sources = sources or Sources()
+    sources = sources or DownloadSources()
     report("Checking third-party files")
     downloads = fetch(PINS, sources, report)
     assets = {f"{name}.pack": content for name, content in make_packs(downloads, sources.cache, report).items()}
@@ -51,7 +51,7 @@ def build_site(out: Path, *, sources: Sources | None = None, report: Report = la
     files = {paths[name]: content for name, content in assets.items()}
     files["licences.txt"] = licences_text(downloads).encode("utf-8-sig")
     files |= installable_files(STATIC)
-    shell = Shell(STATIC, manifest, for_maps={basemap.FILE: manifest.pop(basemap.FILE)})
+    shell = IndexPage(STATIC, manifest, for_maps={basemap.FILE: manifest.pop(basemap.FILE)})
     files["index.html"] = shell.hosted()
     files["sw.js"] = service_worker(STATIC, files, shell.build)
     size = sum(map(len, files.values()))

@@ -24,7 +24,7 @@ class BuildError(Exception):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Sources:
+class DownloadSources:
     """Where files are looked for: the cache, ``pyodide_dir``, pip and npm, and last ``pyodide_url``."""
 
     cache: Path = field(default_factory=default_cache)
@@ -32,7 +32,7 @@ class Sources:
     pyodide_url: str = PYODIDE_DISTRIBUTION
 
 
-def fetch(pins: Sequence[Pin], sources: Sources, report: Report) -> dict[str, Path]:
+def fetch(pins: Sequence[Pin], sources: DownloadSources, report: Report) -> dict[str, Path]:
     """The cached path of every pinned file, by file name. Cached files are checked again each time."""
     paths = {pin.file: sources.cache / "downloads" / pin.file for pin in pins}
     with tempfile.TemporaryDirectory() as scratch:
@@ -68,7 +68,7 @@ def download_package(pin: Pin, folder: Path) -> subprocess.CompletedProcess[str]
 @dataclass
 class _Downloads:
     scratch: Path
-    sources: Sources
+    sources: DownloadSources
     report: Report
     packages: dict[str, Path | str] = field(default_factory=dict)
     """Each package asked for so far: its archive, or why there is none."""

@@ -40,7 +40,7 @@ _POLICY = (
 )
 
 
-class Shell:
+class IndexPage:
     def __init__(self, static: Path, manifest: Mapping[str, object], for_maps: Mapping[str, object]) -> None:
         """``for_maps`` lists the assets that are loaded only when a map is drawn."""
         phrases = {

@@ -43,8 +43,8 @@ class Compare:
     no_value = Phrase("This formula has no value for this reading.", "此公式对当前读数无定义。")
 
 
-class Reading:
-    title = Phrase("Reading", "读数")
+class ComparedReading:
+    title = Phrase("ComparedReading", "读数")
     example = Phrase("Worked example", "恢复示例")
     amplitude = Phrase("Amplitude <i>A</i>", "振幅 <i>A</i>")
     period = Phrase("Period <i>T</i>", "周期 <i>T</i>")

@@ -1,7 +1,7 @@
 from quakemag.messages import Phrase
 
 
-class Form:
+class ReadingLabels:
     title = Phrase("Reading", "读数")
     components = Phrase("Components", "分向")
     one_amplitude = Phrase("One amplitude", "单一振幅")

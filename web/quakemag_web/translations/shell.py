@@ -116,7 +116,7 @@ class Loading:
     close = Phrase("Close", "关闭")
 
 
-class Tables:
+class Paging:
     showing = Phrase("{first:,}–{last:,} of {total:,}", "第 {first:,}–{last:,} 行，共 {total:,} 行")
     previous = Phrase("Previous", "上一页")
     next = Phrase("Next", "下一页")

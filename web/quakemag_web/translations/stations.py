@@ -1,7 +1,7 @@
 from quakemag.messages import Phrase
 
 
-class Source:
+class ReportSource:
     lead = Phrase(
         "Find out which stations read high or low against the network, and get their corrections.",
         "找出相对台网平均震级偏高或偏低的台站，并得到台站校正值。",

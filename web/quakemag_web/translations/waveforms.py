@@ -35,7 +35,7 @@ class Waveforms:
     report = Phrase("measured from waveforms", "由波形量取")
 
 
-class Options:
+class WaveformOptions:
     title = Phrase("Scale and rules", "震级标度与量取规则")
     scale = Phrase("Scale", "震级标度")
     by_distance = Phrase("By distance and depth", "按震中距和深度自动选择")

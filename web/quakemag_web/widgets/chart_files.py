@@ -7,7 +7,7 @@ from quakemag.charts.frame import chart_frame
 from quakemag.charts.svg import to_svg
 from quakemag.frames import Frame, to_csv_file
 from quakemag_web.markup import Markup, h
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
 from quakemag_web.translations.chart_files import ChartFiles
 from quakemag_web.widgets.controls import button
 

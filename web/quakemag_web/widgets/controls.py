@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 from quakemag.messages import Phrase, Text
 from quakemag_web.markup import Child, Markup, as_before, current, h, join
-from quakemag_web.session import Inputs
+from quakemag_web.state.session import Inputs
 
 Changed = Callable[[], None] | None
 

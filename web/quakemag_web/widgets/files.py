@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from quakemag.frames import Frame, to_csv_file
 from quakemag.messages import InputError, Text
 from quakemag_web.markup import Child, Markup, current, h
-from quakemag_web.session import ChosenFile, Session
+from quakemag_web.state.session import ChosenFile, Session
 from quakemag_web.translations.shell import Controls
 from quakemag_web.widgets.controls import button
 

@@ -9,7 +9,7 @@ import numpy as np
 from quakemag.messages import InputError, Text
 from quakemag.numbers import parse_number
 from quakemag_web.markup import Markup, as_before, current, h
-from quakemag_web.session import Inputs
+from quakemag_web.state.session import Inputs
 from quakemag_web.translations.shell import Controls
 from quakemag_web.widgets.controls import Changed, bind, options
 

@@ -6,8 +6,8 @@ from functools import partial
 from quakemag.messages import InputError, Message, Text
 from quakemag.reports.columns import Column
 from quakemag_web.markup import Child, Markup, current, h, join
-from quakemag_web.records import MOST_KEPT_BYTES, NAME, ORIGIN_FIELDS, Records
-from quakemag_web.session import Session
+from quakemag_web.state.records import MOST_KEPT_BYTES, NAME, ORIGIN_FIELDS, Records
+from quakemag_web.state.session import Session
 from quakemag_web.translations.records import Holding, Typing
 from quakemag_web.widgets.controls import button, select
 from quakemag_web.widgets.files import dropzone
@@ -219,12 +219,12 @@ class _Forms:
 
     def use_sensitivity(self) -> None:
         from quakemag.numbers import parse_number
-        from quakemag.waveforms.settings import Choosing, Sensitivity
+        from quakemag.waveforms.settings import MeasureOptions, Sensitivity
 
         self.errors.clear()
         channels, unit = " ".join(self.drafts["sensitivity_channels"].split()), self.drafts["sensitivity_unit"]
         try:
-            typed = Sensitivity(parse_number(self.drafts["sensitivity"], Choosing.sensitivity), unit)
+            typed = Sensitivity(parse_number(self.drafts["sensitivity"], MeasureOptions.sensitivity), unit)
         except InputError as error:
             self.errors["sensitivity"] = error.message
             return

@@ -9,9 +9,9 @@ from quakemag.messages import Text
 from quakemag.numbers import normalise
 from quakemag.reports.columns import Column
 from quakemag_web.markup import Child, Markup, current, h
-from quakemag_web.session import Inputs
+from quakemag_web.state.session import Inputs
 from quakemag_web.translations.search import Searching
-from quakemag_web.translations.shell import Tables
+from quakemag_web.translations.shell import Paging
 from quakemag_web.widgets.controls import bind, button
 
 
@@ -121,7 +121,7 @@ def _page(
 
     return shown, h(
         "div.pager",
-        h("span", Tables.showing(first=page * rows + 1, last=page * rows + len(shown), total=len(order))),
-        button(f"{name}-previous", Tables.previous, turn(page - 1), disabled=page == 0),
-        button(f"{name}-next", Tables.next, turn(page + 1), disabled=page == last_page),
+        h("span", Paging.showing(first=page * rows + 1, last=page * rows + len(shown), total=len(order))),
+        button(f"{name}-previous", Paging.previous, turn(page - 1), disabled=page == 0),
+        button(f"{name}-next", Paging.next, turn(page + 1), disabled=page == last_page),
     )

@@ -10,9 +10,9 @@ from quakemag.reports.deviations.frames import problems_frame
 from quakemag.tables import Field
 from quakemag.units import UNIT_SYMBOLS
 from quakemag_web.markup import Markup, current, h, join
-from quakemag_web.session import Inputs
+from quakemag_web.state.session import Inputs
+from quakemag_web.state.upload import COLUMN, Upload
 from quakemag_web.translations.upload import Uploading
-from quakemag_web.upload import COLUMN, Upload
 from quakemag_web.widgets.controls import button, options, select
 from quakemag_web.widgets.files import csv_button, dropzone
 from quakemag_web.widgets.layout import card, fold, note

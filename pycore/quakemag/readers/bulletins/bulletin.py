@@ -11,7 +11,7 @@ import numpy as np
 from quakemag.messages import Message, Phrase, Text
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.quantities import BulletinFields, Quantity
-from quakemag.readers.collect import RELOCATED_WITHIN, Collector, Pick
+from quakemag.readers.collect import RELOCATED_WITHIN, Collector, ReportedPick
 from quakemag.readers.columns import is_placeholder
 from quakemag.readers.result import Report
 from quakemag.readings import Component, Motion, SetAside, canonical_type, family_of
@@ -78,7 +78,7 @@ class OriginRules:
     last = Phrase("the last", "最后一个结果")
 
 
-class Origin(NamedTuple):
+class BulletinOrigin(NamedTuple):
     id: str = ""
     time: np.datetime64 | None = None
     latitude: float = math.nan
@@ -86,7 +86,7 @@ class Origin(NamedTuple):
     depth_km: float = math.nan
 
 
-class Entry(NamedTuple):
+class BulletinReading(NamedTuple):
     """A station magnitude, a measurement or both, as ``Collector.reading`` takes them."""
 
     line: int
@@ -120,10 +120,10 @@ class Bulletin(Collector):
         super().__init__(file, options)
         self.picks = 0
         self.left_out: Counter[Phrase] = Counter()
-        self._entries: list[tuple[int, Entry]] = []
+        self._entries: list[tuple[int, BulletinReading]] = []
         self._contents: dict[str, set[tuple[str, tuple[str, ...]]]] = {}
-        self._latest: dict[str, tuple[int, Origin, list[Entry]]] = {}
-        self._last: tuple[int, Origin, list[Entry]] = 0, Origin(), []
+        self._latest: dict[str, tuple[int, BulletinOrigin, list[BulletinReading]]] = {}
+        self._last: tuple[int, BulletinOrigin, list[BulletinReading]] = 0, BulletinOrigin(), []
         self.ids_are_unique = True
         """Where they are not, a relocation is known by its having the same amplitudes."""
         self._magnitudes: list[Mapping[str, float]] = []
@@ -188,17 +188,17 @@ class Bulletin(Collector):
             self.skip(line, Bulletins.malformed(reason=reason))
             self.notes.append(Bulletins.stopped(file=self.file, line=line))
 
-    def chose(self, event_id: str, origin: Origin, rule: Phrase) -> None:
+    def chose(self, event_id: str, origin: BulletinOrigin, rule: Phrase) -> None:
         """Record which of an event's several origins is used."""
         self._choices.setdefault(rule, []).append(f"{event_id} → {origin.id}" if origin.id else event_id)
 
     def add_event(
         self,
         id: str,
-        origin: Origin,
+        origin: BulletinOrigin,
         magnitudes: Mapping[str, float],
-        entries: list[Entry],
-        picks: Iterable[Pick] = (),
+        entries: list[BulletinReading],
+        picks: Iterable[ReportedPick] = (),
         *,
         magnitude: tuple[float, str] | None = None,
         exists: bool = True,
@@ -216,7 +216,7 @@ class Bulletin(Collector):
             return
         contents.add(content)
         name = id if len(contents) == 1 else f"{id} ({len(contents)})"
-        earlier, was, had = self._latest.get(id, (0, Origin(), []))
+        earlier, was, had = self._latest.get(id, (0, BulletinOrigin(), []))
         is_near = was.time is not None and origin.time is not None and abs(origin.time - was.time) <= RELOCATED_WITHIN
         is_same = self.ids_are_unique or (bool(entries) and _amplitudes(entries) == _amplitudes(had))
         is_relocation = bool(is_near) and is_same
@@ -252,7 +252,7 @@ class Bulletin(Collector):
                 self.skip(entry.line, Bulletins.no_station)
                 self.left_out[Bulletins.nameless] += 1
 
-    def _is_last_again(self, origin: Origin, entries: list[Entry]) -> bool:
+    def _is_last_again(self, origin: BulletinOrigin, entries: list[BulletinReading]) -> bool:
         """An id that is made from the origin time changes with a relocation, but the amplitudes do not."""
         _, was, had = self._last
         if was.time is None or origin.time is None or len(entries) < 2 or len(entries) != len(had):
@@ -292,7 +292,7 @@ class Bulletin(Collector):
             self.notes.append(Bulletins.origins(file=self.file, rule=rule, count=len(events), examples=examples))
         return self.report(format_name, encoding)
 
-    def _usable(self) -> list[tuple[int, Entry]]:
+    def _usable(self) -> list[tuple[int, BulletinReading]]:
         """An amplitude that the agency made no magnitude of is not mixed in with those that it did.
 
         It counts where the file has no magnitudes of its family, or where its station's magnitude lacks an amplitude.
@@ -321,7 +321,7 @@ class Bulletin(Collector):
         return usable
 
 
-def _amplitudes(entries: list[Entry]) -> set[tuple[str, str]]:
+def _amplitudes(entries: list[BulletinReading]) -> set[tuple[str, str]]:
     return {(entry.station, f"{entry.amplitude} {entry.duration_s}") for entry in entries}
 
 
@@ -335,7 +335,7 @@ def take_lines(text: str, take: Callable[[str, int], None]) -> Steps[None]:
             take(line[:_LONGEST_LINE].expandtabs(), number)
 
 
-def with_station_paths(entries: list[Entry], paths: Paths) -> list[Entry]:
+def with_station_paths(entries: list[BulletinReading], paths: Paths) -> list[BulletinReading]:
     """Give each entry that lacks them the distance and azimuth from its station's other lines.
 
     Codes clash between networks, so a code alone is matched only to a line that names no network.

@@ -11,9 +11,9 @@ import numpy as np
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins, Entry, Origin, take_lines
-from quakemag.readers.bulletins.hypoinverse_layouts import OLDER, Y2000, Layout, Measure
-from quakemag.readers.collect import Pick
+from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins, take_lines
+from quakemag.readers.bulletins.hypoinverse_layouts import OLDER, Y2000, HypoinverseLayout, Measure
+from quakemag.readers.collect import ReportedPick
 from quakemag.readers.result import Report
 from quakemag.readings import Component, SetAside
 from quakemag.steps import Steps
@@ -36,13 +36,13 @@ class HypoinverseNotes:
 
 @dataclass
 class _Event:
-    layout: Layout
+    layout: HypoinverseLayout
     id: str
-    origin: Origin
+    origin: BulletinOrigin
     magnitudes: dict[str, float]
     preferred: tuple[float, str] | None
-    entries: list[Entry] = field(default_factory=list)
-    picks: list[Pick] = field(default_factory=list)
+    entries: list[BulletinReading] = field(default_factory=list)
+    picks: list[ReportedPick] = field(default_factory=list)
 
 
 def detect(text: str) -> bool:
@@ -119,9 +119,9 @@ class _Reader:
         after_s = self._number(seconds, 2, quantities.SECONDS, number)
         return None if start is None or math.isnan(after_s) else start + np.timedelta64(round(after_s * 1000), "ms")
 
-    def _header(self, layout: Layout, line: str, number: int) -> _Event:
+    def _header(self, layout: HypoinverseLayout, line: str, number: int) -> _Event:
         minute, rest = line[: layout.year_digits + 8], line[layout.year_digits + 8 :]
-        origin = Origin(time=self._time(minute, rest[:4], number))
+        origin = BulletinOrigin(time=self._time(minute, rest[:4], number))
         if rest[4:19].strip(" 0"):
             latitude, longitude = (
                 float(degrees.replace(" ", "0")) + float(minutes.replace(" ", "0")) / 6000
@@ -162,7 +162,7 @@ class _Reader:
                 # A line for an amplitude alone may have a made-up P, with a weight code of 4 or more.
                 is_weighted = phase == "S" or line[layout.times[1].stop + 1] in " 0123"
                 if remark.strip() and is_weighted:
-                    event.picks.append(Pick(network, code + fifth, phase, self._time(minute, seconds, number)))
+                    event.picks.append(ReportedPick(network, code + fifth, phase, self._time(minute, seconds, number)))
             return
         amplitude, by_amplitude = self._measure(layout.amplitude, layout, line, number)
         duration_s, by_coda = self._measure(layout.coda, layout, line, number)
@@ -186,7 +186,9 @@ class _Reader:
                 )
             )
 
-    def _measure(self, columns: Measure, layout: Layout, line: str, number: int) -> tuple[float, Entry]:
+    def _measure(
+        self, columns: Measure, layout: HypoinverseLayout, line: str, number: int
+    ) -> tuple[float, BulletinReading]:
         """The measured value, and an entry with its magnitude and verdict. Zero stands for what is missing."""
         is_coda = columns is layout.coda
         decimals, quantity = (0, quantities.DURATION_S) if is_coda else (layout.year_digits - 2, quantities.AMPLITUDE)
@@ -195,9 +197,11 @@ class _Reader:
         name = _type_of(line[columns.label], "Md" if is_coda else "Mx")
         is_unused = line[columns.weight] in "456789" or line[columns.unused] == "X"
         verdict = SetAside.ZERO_WEIGHT if is_unused else SetAside.NO
-        return value, Entry(number, "", "", name, magnitude or math.nan, set_aside=verdict)
+        return value, BulletinReading(number, "", "", name, magnitude or math.nan, set_aside=verdict)
 
-    def _with_amplitude(self, entry: Entry, amplitude: float, layout: Layout, line: str) -> Entry:
+    def _with_amplitude(
+        self, entry: BulletinReading, amplitude: float, layout: HypoinverseLayout, line: str
+    ) -> BulletinReading:
         """Other amplitudes need the instrument's calibration, which the archive lacks."""
         unit, instrument = line[layout.unit].strip() or _PEAK_TO_PEAK, line[layout.instrument].strip(" 0")
         is_trace = instrument == _WOOD_ANDERSON or (not instrument and entry.type == "ML")

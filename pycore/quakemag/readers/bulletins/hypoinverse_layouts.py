@@ -24,7 +24,7 @@ class Measure(NamedTuple):
     unused: slice
 
 
-class Layout(NamedTuple):
+class HypoinverseLayout(NamedTuple):
     name: str
     header: re.Pattern[str]
     station_line: re.Pattern[str]
@@ -48,7 +48,7 @@ class Layout(NamedTuple):
     coda: Measure
 
 
-Y2000 = Layout(
+Y2000 = HypoinverseLayout(
     "Hypoinverse (Y2000)",
     re.compile(rf"(?:19|20)\d\d{_MINUTE}{_PLACE}", re.ASCII),
     re.compile(rf"\w.{{6}} .{{4}} .{{3}}[ \d](?:19|20)\d\d{_MINUTE}", re.ASCII),
@@ -66,7 +66,7 @@ Y2000 = Layout(
     amplitude=Measure(_at(55, 61), _at(82), _at(98, 100), _at(111), _at(119)),
     coda=Measure(_at(88, 91), _at(83), _at(95, 97), _at(110), _at(120)),
 )
-OLDER = Layout(
+OLDER = HypoinverseLayout(
     "Hypoinverse",
     re.compile(rf"[ \d]\d{_MINUTE}{_PLACE}", re.ASCII),
     re.compile(rf"[ \w]{{4}}.{{3}}[ \d].[ \d]\d{_MINUTE}[ \d.-]{{5}}", re.ASCII),

@@ -16,14 +16,14 @@ from quakemag.readers.bulletins import quantities
 from quakemag.readers.bulletins.bulletin import (
     LINES_PER_STEP,
     Bulletin,
+    BulletinOrigin,
+    BulletinReading,
     Bulletins,
-    Entry,
-    Origin,
     OriginRules,
     with_station_paths,
 )
 from quakemag.readers.bulletins.isf_layouts import AZIMUTH, DISTANCE, EVENT_MAGNITUDE, GSE, ISF
-from quakemag.readers.collect import RELOCATED_WITHIN, Pick, time_after
+from quakemag.readers.collect import RELOCATED_WITHIN, ReportedPick, time_after
 from quakemag.readers.columns import is_placeholder, whole
 from quakemag.readers.result import Report
 from quakemag.readings import Motion, canonical_type, family_of
@@ -58,18 +58,18 @@ class _Block:
 
     origin_id: str = ""
     line: int = 0
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[BulletinReading] = field(default_factory=list)
     located: dict[str, tuple[str, int]] = field(default_factory=dict)
     """Each station's first line that has a distance, and its number."""
-    follows: Origin | None = None
+    follows: BulletinOrigin | None = None
     """The origin above it, where each relocation has phase lines of its own."""
 
 
 @dataclass
 class _Event:
     id: str = ""
-    origins: list[Origin] = field(default_factory=list)
-    prime: Origin | None = None
+    origins: list[BulletinOrigin] = field(default_factory=list)
+    prime: BulletinOrigin | None = None
     magnitudes: list[tuple[str, float, str]] = field(default_factory=list)
     """The origin's id, the value and the type."""
     blocks: list[_Block] = field(default_factory=list)
@@ -160,7 +160,7 @@ class _Reader:
             if layout is ISF:  # In GSE2.0, a line of errors and the region's name follow each origin.
                 out.problem(number, Bulletins.bad_field(text=line[:22].strip(), name=quantities.BulletinFields.time))
             return
-        origin = Origin(
+        origin = BulletinOrigin(
             line[layout.origin_id].strip(),
             # yyyy/mm/dd hh:mm:ss.ss in 1-22
             out.time((line[:4], line[5:7], line[8:10], line[11:13], line[14:16], line[17:22].rstrip("f")), number),
@@ -177,7 +177,7 @@ class _Reader:
                     origin.id, whole(line, slice(start + 2, start + 6)), line[start : start + 2], number
                 )
 
-    def _next_solution(self, origin: Origin) -> None:
+    def _next_solution(self, origin: BulletinOrigin) -> None:
         """An origin after phase lines is a relocation, or else the line that names its event is missing."""
         event, self.after_phases = self.event, False
         before = event.origins[-1].time if event.origins else None
@@ -238,7 +238,7 @@ class _Reader:
                     name
                 )  # GSE2.0 has two letters.
                 block.entries.append(
-                    Entry(
+                    BulletinReading(
                         *(number, "", station, implied if is_finer else name or implied, reported, amplitude),
                         motion=Motion.VELOCITY if is_velocity else motion,
                         unit="nm/s" if is_velocity else "nm",
@@ -254,7 +254,7 @@ class _Reader:
         distance_km = self.out.number(whole(line, DISTANCE), quantities.DISTANCE_DEG, number) * KM_PER_DEGREE
         return distance_km, self.out.number(whole(line, AZIMUTH), quantities.AZIMUTH_DEG, number)
 
-    def _with_paths(self, block: _Block) -> list[Entry]:
+    def _with_paths(self, block: _Block) -> list[BulletinReading]:
         lines = {entry.line for entry in block.entries}
         lacking = {entry.station for entry in block.entries if math.isnan(entry.distance_km + entry.azimuth_deg)}
         paths = {
@@ -277,7 +277,7 @@ class _Reader:
         event, self.event = self.event, _Event()
         if not (event.origins or event.blocks):
             return
-        main = event.prime or (event.origins[-1] if event.origins else Origin())
+        main = event.prime or (event.origins[-1] if event.origins else BulletinOrigin())
         named = {origin.id: origin for origin in event.origins if origin.id}
         for block in event.blocks:
             if block.origin_id and block.origin_id not in named:
@@ -295,7 +295,7 @@ class _Reader:
         if len(event.origins) > 1:
             usual = OriginRules.prime if event.prime else OriginRules.last
             self.out.chose(event.id, origin, usual if origin is main else OriginRules.of_readings)
-        picks = [Pick("", *name, time_after(origin.time, clock)) for name, clock in event.picks.items()]
+        picks = [ReportedPick("", *name, time_after(origin.time, clock)) for name, clock in event.picks.items()]
         magnitude = _event_magnitude(event, origin, entries)
         self.out.add_event(event.id, origin, _own_magnitudes(event, origin), entries, picks, magnitude=magnitude)
 
@@ -316,7 +316,7 @@ def _given(line: str, name: slice, value: slice) -> tuple[str, str] | None:
     return kind, text
 
 
-def _own_magnitudes(event: _Event, origin: Origin) -> dict[str, float]:
+def _own_magnitudes(event: _Event, origin: BulletinOrigin) -> dict[str, float]:
     """By type. Those of other origins rest on other readings, and of two of one type neither is sure to be ours."""
     own = {
         (name, value) for id, value, name in event.magnitudes if id == origin.id or (len(event.origins) == 1 and not id)
@@ -325,7 +325,7 @@ def _own_magnitudes(event: _Event, origin: Origin) -> dict[str, float]:
     return {name: value for name, value in own if counts[name] == 1}
 
 
-def _event_magnitude(event: _Event, origin: Origin, entries: list[Entry]) -> tuple[float, str]:
+def _event_magnitude(event: _Event, origin: BulletinOrigin, entries: list[BulletinReading]) -> tuple[float, str]:
     """The origin's own if it has any, and of those the one whose family most station magnitudes have."""
     counts = Counter(family_of(entry.type) for entry in entries if entry.type and not math.isnan(entry.reported))
     _, value, name = max(

@@ -6,7 +6,7 @@ DISTANCE, AZIMUTH = slice(6, 12), slice(13, 18)  # 7-12 and 14-18
 EVENT_MAGNITUDE = slice(6, 10)  # 7-10
 
 
-class Columns(NamedTuple):
+class IsfLayout(NamedTuple):
     name: str
     latitude: slice
     longitude: slice
@@ -20,7 +20,7 @@ class Columns(NamedTuple):
     """The type and the value of each station magnitude."""
 
 
-ISF = Columns(
+ISF = IsfLayout(
     "ISF / IMS1.0",
     latitude=slice(36, 44),  # 37-44
     longitude=slice(45, 54),  # 46-54
@@ -32,7 +32,7 @@ ISF = Columns(
     period=slice(93, 98),  # 94-98
     magnitudes=((slice(103, 108), slice(109, 113)),),  # 104-108; 110-113, after a < or > in 109
 )
-GSE = Columns(
+GSE = IsfLayout(
     "GSE2.0",
     latitude=slice(25, 33),  # 26-33
     longitude=slice(34, 43),  # 35-43

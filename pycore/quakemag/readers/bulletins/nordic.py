@@ -13,15 +13,15 @@ from quakemag.readers.bulletins import quantities
 from quakemag.readers.bulletins.bulletin import (
     LINES_PER_STEP,
     Bulletin,
+    BulletinOrigin,
+    BulletinReading,
     Bulletins,
-    Entry,
-    Origin,
     OriginRules,
     Paths,
     with_station_paths,
 )
 from quakemag.readers.bulletins.nordic_unnamed import with_types
-from quakemag.readers.collect import Pick, time_after
+from quakemag.readers.collect import ReportedPick, time_after
 from quakemag.readers.result import Report
 from quakemag.readings import Component, Motion, SetAside
 from quakemag.steps import Steps
@@ -59,18 +59,18 @@ class NordicFaults:
 @dataclass
 class _Event:
     id: str = ""
-    origin: Origin | None = None
+    origin: BulletinOrigin | None = None
     several_origins: bool = False
     has_phases: bool = False
     magnitudes: list[tuple[float, str, str]] = field(default_factory=list)
     """The value, the type and the agency."""
-    codas: list[Entry] = field(default_factory=list)
-    unnamed: list[Entry] = field(default_factory=list)
+    codas: list[BulletinReading] = field(default_factory=list)
+    unnamed: list[BulletinReading] = field(default_factory=list)
     """Amplitudes on phases that name no magnitude. Each has its phase in place of its type."""
     spectra: list[tuple[int, str, float]] = field(default_factory=list)
     """The line, the station with its component, and Mw."""
-    entries: list[Entry] = field(default_factory=list)
-    picks: list[Pick] = field(default_factory=list)
+    entries: list[BulletinReading] = field(default_factory=list)
+    picks: list[ReportedPick] = field(default_factory=list)
     paths: Paths = field(default_factory=dict)
 
 
@@ -130,10 +130,12 @@ class _Reader:
         elif kind == "S":
             self.out.left_out[NordicFaults.spectra] += 1
 
-    def _time(self, line: str, seconds: str, number: int) -> Origin:
+    def _time(self, line: str, seconds: str, number: int) -> BulletinOrigin:
         year = line[1:5].strip()
         year = f"19{year:0>2}" if len(year) in (1, 2) else year  # SEISAN wrote two digits until 1999.
-        return Origin(time=self.out.time((year, line[6:8], line[8:10], line[11:13], line[13:15], seconds), number))
+        return BulletinOrigin(
+            time=self.out.time((year, line[6:8], line[8:10], line[11:13], line[13:15], seconds), number)
+        )
 
     def _header(self, line: str, number: int) -> None:
         out, event = self.out, self.event
@@ -156,7 +158,7 @@ class _Reader:
             if not math.isnan(value) and (value or letter):
                 event.magnitudes.append((value, _MAGNITUDE_TYPES.get(letter, letter), line[end + 1 : end + 4].strip()))
 
-    def _precise_origin(self, origin: Origin, line: str, number: int) -> None:
+    def _precise_origin(self, origin: BulletinOrigin, line: str, number: int) -> None:
         out = self.out
         place = {
             "latitude": out.number(line[23:32], quantities.LATITUDE, number),  # 24-32
@@ -165,7 +167,7 @@ class _Reader:
         }
         time = self._time(line, line[16:22], number).time  # Seconds 17-22
         if time is not None and not any(map(math.isnan, place.values())):
-            self.event.origin = Origin(origin.id, time, **place)
+            self.event.origin = BulletinOrigin(origin.id, time, **place)
 
     def _phase(self, line: str, number: int) -> None:
         out, event = self.out, self.event
@@ -191,7 +193,7 @@ class _Reader:
             if event.origin and phase[0] in "PSLpsR":
                 clock = (line[26:28], line[28:30], line[30:37]) if is_new else (line[18:20], line[20:22], line[22:28])
                 time = time_after(event.origin.time, ":".join(part.strip() or "0" for part in clock))
-                event.picks.append(Pick(network, station, phase.strip(), time))
+                event.picks.append(ReportedPick(network, station, phase.strip(), time))
             return
         wanted = bool(amplitude.strip() or coda.strip(" 0."))
         if not wanted and (network, station) in event.paths:
@@ -222,11 +224,11 @@ class _Reader:
         if (duration_s := out.number(coda, quantities.DURATION_S, number) if coda.strip() else 0) > 0:
             # In the older format the weight is that of the arrival time, with which the coda shares its line.
             measure = math.nan, Motion.UNKNOWN, component, math.nan, *path, "", verdict if is_new else SetAside.NO
-            event.codas.append(Entry(number, network, station, "Mc", math.nan, *measure, duration_s))
+            event.codas.append(BulletinReading(number, network, station, "Mc", math.nan, *measure, duration_s))
         if (value := out.number(amplitude, quantities.AMPLITUDE, number)) > 0 or (value == 0 and name):
             period_s = out.number(period, quantities.PERIOD_S, number)
             measure = value, motion, component, period_s, *path, "nm/s" if motion is Motion.VELOCITY else "nm", verdict
-            entry = Entry(number, network, station, name or phase, math.nan, *measure)
+            entry = BulletinReading(number, network, station, name or phase, math.nan, *measure)
             (event.entries if name else event.unnamed).append(entry)
         elif not duration_s > 0:
             out.skip(number)
@@ -258,9 +260,9 @@ def _is_pushed_along(line: str) -> bool:
     return bool(timed and _PUSHED_ALONG.search(line, 71))
 
 
-def _spectral(line: int, channel: str, magnitude: float, paths: Paths) -> Entry:
+def _spectral(line: int, channel: str, magnitude: float, paths: Paths) -> BulletinReading:
     """The station is the one of the phase lines whose code begins the text."""
     text = channel.lstrip()
     known = [name for name in paths if text.startswith(name[1]) and len(name[1]) >= len(channel[:5].strip())]
     network, station = min(known, key=lambda name: len(name[1]), default=("", channel[:5].strip()))
-    return Entry(line, network, station, "Mw", magnitude, component=Component.of_channel(channel[:9]))
+    return BulletinReading(line, network, station, "Mw", magnitude, component=Component.of_channel(channel[:9]))

@@ -1,12 +1,12 @@
 """The type of a Nordic amplitude whose phase names no magnitude."""
 
-from quakemag.readers.bulletins.bulletin import Entry
+from quakemag.readers.bulletins.bulletin import BulletinReading
 from quakemag.readings import Motion, family_of
 
 _LOCAL_KM, _LONGEST_BODY_S, _SHORTEST_SURFACE_S = 1500, 5, 10
 
 
-def with_types(unnamed: list[Entry], named: list[Entry], *, has_ml: bool) -> list[Entry]:
+def with_types(unnamed: list[BulletinReading], named: list[BulletinReading], *, has_ml: bool) -> list[BulletinReading]:
     """Older files name no amplitude phases, and SEISAN went by phase, period and distance.
 
     They are used only where the event has no named amplitude of that family. The oldest files have the amplitude for
@@ -23,11 +23,11 @@ def with_types(unnamed: list[Entry], named: list[Entry], *, has_ml: bool) -> lis
     ]
 
 
-def _is_local(entry: Entry) -> bool:
+def _is_local(entry: BulletinReading) -> bool:
     return not (entry.distance_km > _LOCAL_KM or entry.period_s >= _LONGEST_BODY_S)
 
 
-def _judge(entry: Entry) -> str:
+def _judge(entry: BulletinReading) -> str:
     phase = entry.type
     is_open = phase in ("", "AMP") or phase.startswith("L")
     if _is_local(entry):

@@ -1,10 +1,10 @@
 """QuakeML 1.2. Distances are in degrees, depths in metres, and amplitudes in the unit that each one states."""
 
-from quakemag.files.xml_records import Record, has_root, stream
+from quakemag.files.xml_records import XmlRecord, has_root, stream
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins
 from quakemag.readers.bulletins.quantities import DEPTH_M
-from quakemag.readers.bulletins.xml_events import NUMEROUS, Dialect, EventReader, Parts, by_id
+from quakemag.readers.bulletins.xml_events import NUMEROUS, EventReader, Parts, XmlDialect, by_id
 from quakemag.readers.result import Report
 from quakemag.steps import Steps
 
@@ -14,7 +14,7 @@ _NESTING = {
     "event": _PARTS,
     "origin": ("arrival",),
 }
-_DIALECT = Dialect(
+_DIALECT = XmlDialect(
     magnitude="mag",
     amplitude="genericAmplitude",
     depth=DEPTH_M,
@@ -32,7 +32,7 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
     out = Bulletin(file, options)
     reader = EventReader(out, _DIALECT)
 
-    def take(event: Record) -> None:
+    def take(event: XmlRecord) -> None:
         if event.tag != "event":
             out.skip(event.line, Bulletins.no_event)
             return

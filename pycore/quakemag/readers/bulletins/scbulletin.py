@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins, Entry, Origin, take_lines
+from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins, take_lines
 from quakemag.readers.bulletins.scml import USUAL_UNITS
 from quakemag.readers.bulletins.xml_events import XmlNotes
-from quakemag.readers.collect import Pick, time_after
+from quakemag.readers.collect import ReportedPick, time_after
 from quakemag.readers.result import Report
 from quakemag.readings import SetAside, canonical_type
 from quakemag.steps import Steps
@@ -51,7 +51,7 @@ class _Event:
     """The text and line of each. The event's id comes before its origin's."""
     magnitudes: dict[str, float] = field(default_factory=dict)
     preferred: tuple[float, str] | None = None
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[BulletinReading] = field(default_factory=list)
     clocks: list[tuple[str, str, str, str]] = field(default_factory=list)
 
     def __getitem__(self, name: str) -> str:
@@ -137,7 +137,7 @@ class _Reader:
             distance_km = out.number(row["distance"], quantities.DISTANCE_KM, number)
         else:
             distance_km = out.number(row["distance"], quantities.DISTANCE_DEG, number) * KM_PER_DEGREE
-        entry = Entry(
+        entry = BulletinReading(
             *(number, row["network"] or "", row["station"], name, reported),
             distance_km=distance_km or math.nan,  # A station with no arrival is printed at zero.
             azimuth_deg=out.number(azimuth, quantities.AZIMUTH_DEG, number),
@@ -171,10 +171,10 @@ class _Reader:
         )
         self.out.add_event(
             event["Public ID"],
-            Origin("", time, latitude, longitude, depth_km),
+            BulletinOrigin("", time, latitude, longitude, depth_km),
             event.magnitudes,
             event.entries,
-            [Pick(*each[:3], time_after(time, each[3])) for each in event.clocks if self.out.wants_picks],
+            [ReportedPick(*each[:3], time_after(time, each[3])) for each in event.clocks if self.out.wants_picks],
             magnitude=event.preferred,
             exists=event["Type"] != "not existing",
         )

@@ -7,12 +7,12 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from quakemag.files.xml_records import Record, has_root, stream
+from quakemag.files.xml_records import XmlRecord, has_root, stream
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins
 from quakemag.readers.bulletins.quantities import DEPTH_KM
-from quakemag.readers.bulletins.xml_events import NUMEROUS, Dialect, EventReader, Parts, by_id
+from quakemag.readers.bulletins.xml_events import NUMEROUS, EventReader, Parts, XmlDialect, by_id
 from quakemag.readers.result import Report
 from quakemag.steps import Steps, portion
 from quakemag.units import WOOD_ANDERSON_GAIN
@@ -25,7 +25,7 @@ _NESTING = {
     "": ("pick", "amplitude", "origin", "event"),
     "origin": ("arrival", "stationMagnitude", "magnitude", "networkMagnitude"),
 }
-_DIALECT = Dialect(
+_DIALECT = XmlDialect(
     magnitude="magnitude",
     amplitude="amplitude",
     depth=DEPTH_KM,
@@ -56,7 +56,7 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
     if schema := _SCHEMA.search(text, 0, 20_000):
         is_old = int(schema[1]) <= _LAST_WITH_NOMINAL_GAIN
         out.gain = (2800.0, SeisComP.nominal_gain) if is_old else (WOOD_ANDERSON_GAIN, SeisComP.measured_gain)
-    records: defaultdict[str, list[Record]] = defaultdict(list)
+    records: defaultdict[str, list[XmlRecord]] = defaultdict(list)
     parsing = stream(file, text, _NESTING, lambda record: records[record.tag].append(record), out.damaged_xml, NUMEROUS)
     yield from portion(parsing, 0, 0.8)
     out.picks = len(records["pick"])
@@ -82,12 +82,12 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
     return out.finish("SeisComP XML", encoding)
 
 
-def _pick_ids(origins: Sequence[Record]) -> list[str]:
+def _pick_ids(origins: Sequence[XmlRecord]) -> list[str]:
     ids = (arrival["pickID"] for origin in origins for arrival in origin.all("arrival"))
     return list(dict.fromkeys(filter(None, ids)))
 
 
-def _events(events: Sequence[Record], origins: Sequence[Record]) -> list[tuple[Record, list[Record]]]:
+def _events(events: Sequence[XmlRecord], origins: Sequence[XmlRecord]) -> list[tuple[XmlRecord, list[XmlRecord]]]:
     """Each event with its origins. Origins that no event claims are one event if they share a pick."""
     named = by_id(origins)
     groups = []

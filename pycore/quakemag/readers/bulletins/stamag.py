@@ -7,7 +7,7 @@ from collections import defaultdict
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins, Entry, Origin, take_lines
+from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins, take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import SetAside, canonical_type
 from quakemag.steps import Steps
@@ -37,7 +37,7 @@ def detect(text: str) -> bool:
 
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
     out = Bulletin(file, options)
-    events: dict[str, dict[tuple[str, int], list[Entry]]] = defaultdict(lambda: defaultdict(list))
+    events: dict[str, dict[tuple[str, int], list[BulletinReading]]] = defaultdict(lambda: defaultdict(list))
 
     def take(line: str, number: int) -> None:
         if not (row := _ROW.match(line)):
@@ -53,7 +53,7 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
             out.skip(number, Bulletins.no_event)
         else:
             distance = row["distance"] if row["distance"] and row["distance"][0] != "-" else ""
-            entry = Entry(
+            entry = BulletinReading(
                 *(number, "", row["station"].strip("-"), canonical_type(row["type"].strip("-")), magnitude),
                 distance_km=out.number(distance, quantities.DISTANCE_DEG, number) * KM_PER_DEGREE,
                 set_aside=SetAside.ZERO_WEIGHT if row["defining"] in ("n", "N") else SetAside.NO,
@@ -67,5 +67,5 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
         latest = dict(sorted(groups))
         entries = [entry for key in latest.items() for entry in groups[key]]
         out.left_out[Bulletins.other_origins] += sum(map(len, groups.values())) - len(entries)
-        out.add_event(id, Origin(), {}, sorted(entries, key=lambda entry: entry.line))
+        out.add_event(id, BulletinOrigin(), {}, sorted(entries, key=lambda entry: entry.line))
     return out.finish("CSS 3.0 stamag", encoding)

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from quakemag.files.xml_records import Record
+from quakemag.files.xml_records import XmlRecord
 from quakemag.messages import Phrase
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins, Entry, Origin, OriginRules, Paths
+from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins, OriginRules, Paths
 from quakemag.readers.bulletins.xml_verdicts import Averages, is_rejected
-from quakemag.readers.collect import Pick
+from quakemag.readers.collect import ReportedPick
 from quakemag.readers.columns import is_placeholder
 from quakemag.readings import Component, Motion, SetAside, canonical_type, family_of
 from quakemag.units import DISPLACEMENT_UNITS, KM_PER_DEGREE, UNIT_SYMBOLS, VELOCITY_UNITS
@@ -36,7 +36,7 @@ class XmlNotes:
 
 
 @dataclass(frozen=True)
-class Dialect:
+class XmlDialect:
     magnitude: str
     """The tag of a magnitude's value."""
     amplitude: str
@@ -52,22 +52,22 @@ class Dialect:
 class Parts:
     """One event's records. Magnitudes of both kinds name their origin in ``originID``, if they have one."""
 
-    event: Record
-    origins: Sequence[Record]
-    magnitudes: Sequence[Record]
-    station_magnitudes: Sequence[Record]
-    amplitudes: Sequence[Record]
+    event: XmlRecord
+    origins: Sequence[XmlRecord]
+    magnitudes: Sequence[XmlRecord]
+    station_magnitudes: Sequence[XmlRecord]
+    amplitudes: Sequence[XmlRecord]
     """Those that belong to this event, whether or not a station magnitude refers to them."""
-    amplitude_by_id: Mapping[str, Record]
-    pick_by_id: Mapping[str, Record]
+    amplitude_by_id: Mapping[str, XmlRecord]
+    pick_by_id: Mapping[str, XmlRecord]
 
 
-def by_id(records: Sequence[Record]) -> dict[str, Record]:
+def by_id(records: Sequence[XmlRecord]) -> dict[str, XmlRecord]:
     return {record.id: record for record in records if record.id}
 
 
 class EventReader:
-    def __init__(self, out: Bulletin, dialect: Dialect) -> None:
+    def __init__(self, out: Bulletin, dialect: XmlDialect) -> None:
         self.out = out
         self.dialect = dialect
         self._noted: set[tuple[Phrase, str]] = set()
@@ -76,7 +76,7 @@ class EventReader:
         event_id = parts.event.id
         origins = by_id(parts.origins)
         record, rule = _choose_origin(replace(parts, station_magnitudes=()) if self.out.wants_picks else parts, origins)
-        origin = self._origin(record) if record else Origin()
+        origin = self._origin(record) if record else BulletinOrigin()
         if len(parts.origins) > 1:
             self.out.chose(event_id, origin, rule)
         magnitude, exists = self._event_magnitude(parts, origin), parts.event["type"] != "not existing"
@@ -99,27 +99,27 @@ class EventReader:
             event_id, origin, magnitudes, list(filter(None, entries)), magnitude=magnitude, exists=exists
         )
 
-    def _value(self, magnitude: Record) -> float:
+    def _value(self, magnitude: XmlRecord) -> float:
         return self._number(magnitude, self.dialect.magnitude, quantities.MAGNITUDE)
 
-    def _number(self, record: Record, tag: str, quantity: quantities.Quantity) -> float:
+    def _number(self, record: XmlRecord, tag: str, quantity: quantities.Quantity) -> float:
         text = record[tag] if record.tag == "arrival" else record.value(tag)
         return math.nan if text in ("", "NaN") else self.out.number(text, quantity, record.line)
 
-    def _picks(self, parts: Parts, origin: Record | None) -> list[Pick]:
+    def _picks(self, parts: Parts, origin: XmlRecord | None) -> list[ReportedPick]:
         """One for each station and phase: the origin's own, and else the event's."""
         origins = [origin, *reversed(parts.origins)] if origin else []
         arrivals = [arrival for each in origins for arrival in each.all("arrival")]
         named = [(parts.pick_by_id.get(arrival["pickID"]), arrival["phase"]) for arrival in arrivals]
-        picks: dict[tuple[str, str, str], Pick] = {}
+        picks: dict[tuple[str, str, str], ReportedPick] = {}
         for pick, phase in [*named, *((pick, "") for pick in parts.event.all("pick"))]:
             if pick and not is_rejected(pick):
                 key = *_station_of(pick), phase or pick["phaseHint"]
                 if key not in picks and not quantities.measured_for(key[2])[0]:
-                    picks[key] = Pick(*key, self._time(pick))
+                    picks[key] = ReportedPick(*key, self._time(pick))
         return list(picks.values())
 
-    def _time(self, record: Record) -> np.datetime64 | None:
+    def _time(self, record: XmlRecord) -> np.datetime64 | None:
         time = None
         if match := _TIME.fullmatch(record.value("time")):
             time = self.out.time(match.groups("")[:6], record.line)
@@ -129,8 +129,8 @@ class EventReader:
             self.out.bad_field(record.value("time"), quantities.BulletinFields.time, record.line)
         return time
 
-    def _origin(self, record: Record) -> Origin:
-        return Origin(
+    def _origin(self, record: XmlRecord) -> BulletinOrigin:
+        return BulletinOrigin(
             record.id,
             self._time(record),
             self._number(record, "latitude", quantities.LATITUDE),
@@ -138,14 +138,14 @@ class EventReader:
             self._number(record, "depth", self.dialect.depth) / self.dialect.depth_units_per_km,
         )
 
-    def _event_magnitude(self, parts: Parts, origin: Origin) -> tuple[float, str]:
+    def _event_magnitude(self, parts: Parts, origin: BulletinOrigin) -> tuple[float, str]:
         if not parts.magnitudes:
             return math.nan, ""
         preferred = parts.event["preferredMagnitudeID"]
         best = max(parts.magnitudes, key=lambda each: (each.id == preferred, each["originID"] == origin.id))
         return self._value(best), best["type"]
 
-    def _add_paths(self, paths: Paths, origin: Record, parts: Parts) -> None:
+    def _add_paths(self, paths: Paths, origin: XmlRecord, parts: Parts) -> None:
         """A station's distance is only in its arrival, which names a pick, which names the station."""
         for arrival in origin.all("arrival"):
             station = _station_of(parts.pick_by_id.get(arrival["pickID"]))
@@ -154,7 +154,9 @@ class EventReader:
                 if not math.isnan(distance_km):
                     paths[station] = distance_km, self._number(arrival, "azimuth", quantities.AZIMUTH_DEG)
 
-    def _station_magnitude(self, record: Record, parts: Parts, paths: Paths, averages: Averages) -> Entry | None:
+    def _station_magnitude(
+        self, record: XmlRecord, parts: Parts, paths: Paths, averages: Averages
+    ) -> BulletinReading | None:
         amplitude = parts.amplitude_by_id.get(record["amplitudeID"])
         name = record["type"] or averages.type_of(record) or (_type_of(amplitude) if amplitude else "")
         stream, text = _stream_of(record, amplitude, parts), record.value(self.dialect.magnitude)
@@ -165,7 +167,9 @@ class EventReader:
         verdict = averages.verdict(name, record, amplitude)
         return self._entry(record.line, stream, name, reported, amplitude, paths, verdict)
 
-    def _lone_amplitude(self, record: Record, parts: Parts, paths: Paths, averages: Averages) -> Entry | None:
+    def _lone_amplitude(
+        self, record: XmlRecord, parts: Parts, paths: Paths, averages: Averages
+    ) -> BulletinReading | None:
         name = _type_of(record)
         if _is_duration(record):
             name = name if canonical_type(name) in ("Md", "Mc") else "Md"
@@ -182,10 +186,10 @@ class EventReader:
         stream: tuple[str, str, str],
         name: str,
         reported: float,
-        amplitude: Record | None,
+        amplitude: XmlRecord | None,
         paths: Paths,
         verdict: SetAside,
-    ) -> Entry:
+    ) -> BulletinReading:
         network, station, channel = stream
         is_combined = (
             len(channel) == 2 or name == "MLv" or (self.dialect.combines_horizontals and family_of(name) == "ML")
@@ -200,9 +204,9 @@ class EventReader:
         elif amplitude and (value := self._number(amplitude, self.dialect.amplitude, quantities.AMPLITUDE)) >= 0:
             unit, period_s = self._unit(amplitude, name), self._number(amplitude, "period", quantities.PERIOD_S)
         measure = value, Motion.UNKNOWN, component, period_s, *path, unit
-        return Entry(line, network, station, name, reported, *measure, verdict, duration_s)
+        return BulletinReading(line, network, station, name, reported, *measure, verdict, duration_s)
 
-    def _unit(self, amplitude: Record, name: str) -> str:
+    def _unit(self, amplitude: XmlRecord, name: str) -> str:
         """Empty if it is unknown."""
         kind, unit = amplitude["type"] or name, amplitude["unit"]
         if kind == "MLv":
@@ -221,12 +225,12 @@ class EventReader:
             self.out.notes.append(phrase(file=self.out.file, type=kind, **values))
 
 
-def _station_of(record: Record | None) -> tuple[str, str]:
+def _station_of(record: XmlRecord | None) -> tuple[str, str]:
     codes = record.attributes("waveformID") if record else {}
     return codes.get("networkCode", "").strip(), codes.get("stationCode", "").strip()
 
 
-def _stream_of(record: Record, amplitude: Record | None, parts: Parts) -> tuple[str, str, str]:
+def _stream_of(record: XmlRecord, amplitude: XmlRecord | None, parts: Parts) -> tuple[str, str, str]:
     """Network, station and channel: from the record itself, or else its amplitude, or else that one's pick."""
     network = station = channel = ""
     for source in (record, amplitude, None):
@@ -239,16 +243,16 @@ def _stream_of(record: Record, amplitude: Record | None, parts: Parts) -> tuple[
     return network, station, channel
 
 
-def _is_duration(amplitude: Record) -> bool:
+def _is_duration(amplitude: XmlRecord) -> bool:
     return amplitude["unit"] == "s" or amplitude["category"] == "duration"
 
 
-def _type_of(amplitude: Record) -> str:
+def _type_of(amplitude: XmlRecord) -> str:
     named = quantities.measured_for(amplitude["type"])[0]
     return named if named in ("MLHF", "mb_Lg") else amplitude["magnitudeHint"] or named or amplitude["type"]
 
 
-def _choose_origin(parts: Parts, origins: Mapping[str, Record]) -> tuple[Record | None, Phrase]:
+def _choose_origin(parts: Parts, origins: Mapping[str, XmlRecord]) -> tuple[XmlRecord | None, Phrase]:
     """The preferred one, unless all station magnitudes belong to others, as they do when it is a centroid."""
     preferred = origins.get(parts.event["preferredOriginID"])
     owners = [each["originID"] for each in parts.station_magnitudes]
@@ -263,7 +267,7 @@ def _choose_origin(parts: Parts, origins: Mapping[str, Record]) -> tuple[Record 
     return located[-1] if located else None, OriginRules.last
 
 
-def _one_origin_per_type(station_magnitudes: Sequence[Record], origin_id: str) -> list[Record]:
+def _one_origin_per_type(station_magnitudes: Sequence[XmlRecord], origin_id: str) -> list[XmlRecord]:
     """Those of the chosen origin, or of none. A type that it lacks comes from the last origin that has it."""
     owners: dict[str, str] = {}
     keys = [(canonical_type(each["type"]), each["originID"] or origin_id) for each in station_magnitudes]

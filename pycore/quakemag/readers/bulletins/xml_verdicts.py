@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from quakemag.files.xml_records import Record
+from quakemag.files.xml_records import XmlRecord
 from quakemag.readings import SetAside, canonical_type
 
 
-def is_rejected(record: Record | None) -> bool:
+def is_rejected(record: XmlRecord | None) -> bool:
     return record is not None and record["evaluationStatus"] == "rejected"
 
 
@@ -16,13 +16,13 @@ class Averages:
 
     def __init__(
         self,
-        magnitudes: Sequence[Record],
+        magnitudes: Sequence[XmlRecord],
         preferred_id: str,
-        origins: Mapping[str, Record],
+        origins: Mapping[str, XmlRecord],
         origin_id: str,
-        station_magnitudes: Sequence[Record],
+        station_magnitudes: Sequence[XmlRecord],
     ) -> None:
-        self.by_type: dict[str, Record | None] = {}
+        self.by_type: dict[str, XmlRecord | None] = {}
         self._magnitudes, self._preferred_id = magnitudes, preferred_id
         self._origins, self._origin_id = origins, origin_id
         self._lists = {
@@ -34,12 +34,12 @@ class Averages:
             self._ids[canonical_type(each["type"] or self.type_of(each))].add(each.id)
         self._verdicts: dict[str, tuple[SetAside, set[str] | None]] = {}
 
-    def type_of(self, station_magnitude: Record) -> str:
+    def type_of(self, station_magnitude: XmlRecord) -> str:
         """That of a network magnitude which lists it."""
         id = station_magnitude.id
         return next((magnitude["type"] for magnitude, listed in self._lists.items() if id in listed), "")
 
-    def verdict(self, name: str, station_magnitude: Record | None, amplitude: Record | None) -> SetAside:
+    def verdict(self, name: str, station_magnitude: XmlRecord | None, amplitude: XmlRecord | None) -> SetAside:
         if name not in self._verdicts:
             origin_id = (station_magnitude and station_magnitude["originID"]) or self._origin_id
             self._verdicts[name] = self._judge(canonical_type(name), origin_id)

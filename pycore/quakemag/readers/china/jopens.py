@@ -10,8 +10,8 @@ import re
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins, Entry, Origin, take_lines
-from quakemag.readers.collect import Pick, time_after
+from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins, take_lines
+from quakemag.readers.collect import ReportedPick, time_after
 from quakemag.readers.result import Report
 from quakemag.readings import Component, Motion, canonical_type
 from quakemag.steps import Steps
@@ -58,10 +58,10 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
 class _Reader:
     def __init__(self, out: Bulletin) -> None:
         self.out = out
-        self.origin: Origin | None = None
+        self.origin: BulletinOrigin | None = None
         self.magnitudes: dict[str, float] = {}
-        self.entries: list[Entry] = []
-        self.picks: list[Pick] = []
+        self.entries: list[BulletinReading] = []
+        self.picks: list[ReportedPick] = []
         self.in_magnitudes = False
 
     def take(self, line: str, number: int) -> None:
@@ -80,12 +80,12 @@ class _Reader:
             self.out.picks += 1
             if self.out.wants_picks:
                 time = time_after(self.origin.time, row["time"])
-                self.picks.append(Pick(row["network"], row["station"], row["name"], time))
+                self.picks.append(ReportedPick(row["network"], row["station"], row["name"], time))
 
     def _origin(self, found: re.Match[str], number: int) -> None:
         self.end_event()
         out = self.out
-        self.origin = Origin(
+        self.origin = BulletinOrigin(
             "",
             out.time(found.groups()[:6], number),
             out.number(found[7], quantities.LATITUDE, number),
@@ -102,7 +102,7 @@ class _Reader:
             out.skip(number, None if value else Jopens.no_magnitude if row["rest"].strip() else Bulletins.broken_off)
             return
         self.entries.append(
-            Entry(
+            BulletinReading(
                 *(number, row["network"], row["station"], row["name"], reported),
                 amplitude=out.number(amplitude, quantities.AMPLITUDE, number) or math.nan,
                 motion=Motion.DISPLACEMENT,

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakemag.messages import InputError, Phrase
-from quakemag.readers.collect import Collector, Pick, time_after
+from quakemag.readers.collect import Collector, ReportedPick, time_after
 from quakemag.readers.columns import is_placeholder, whole
 from quakemag.readings import Component, Motion, SetAside, canonical_type
 from quakemag.steps import Steps
@@ -244,7 +244,9 @@ class Phases:
     def pick(self, network: str, code: str, phase: str, clock: str) -> None:
         """The name of a phase may follow its first motion and onset, as in ``-iP``."""
         if self._event is not None and not is_amplitude_phase(phase):
-            self._found.pick(self._event, Pick(network, code, phase.lstrip("+-ie"), time_after(self._time, clock)))
+            self._found.pick(
+                self._event, ReportedPick(network, code, phase.lstrip("+-ie"), time_after(self._time, clock))
+            )
 
     def add(self, line: int, network: str, code: str, channel: str, phase: str, record: str, values: Values) -> None:
         """``values.distance`` must be in km by now. A line with no amplitude or magnitude is a pick, and is passed."""

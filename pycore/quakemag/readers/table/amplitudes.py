@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 from quakemag.grouping import Codes, Floats, Mask
 from quakemag.messages import Message, Phrase
 from quakemag.readers.table.columns import AMPLITUDE_UNITS, AMPLITUDES, amplitude_unit_of
-from quakemag.readers.table.station_ids import StationId
 from quakemag.readings import Component, Motion
 from quakemag.scales import SCALES, AmplitudeKind
+from quakemag.stations import StationId
 from quakemag.tables import Cells, Table, unit_of
 from quakemag.tables.cells import Cell
 from quakemag.tables.fields import gain_of, is_peak_to_peak, is_wood_anderson, squeeze

@@ -10,8 +10,8 @@ from quakemag.readers.neighbours import adopt_time_parts
 from quakemag.readers.table.dialects import PLAIN, Dialect, adopt_dialect, without_wrapping
 from quakemag.readers.table.fields import READING_FIELDS, TIME_PARTS, Labels
 from quakemag.readers.table.lengths import Lengths
-from quakemag.readers.table.station_ids import is_full_id
 from quakemag.readings import Component, canonical_type
+from quakemag.stations import is_full_id
 from quakemag.tables import Field, Table, open_table, unit_of
 from quakemag.tables.fields import find_header, is_wood_anderson, squeeze
 from quakemag.units import DISPLACEMENT_UNITS, DISTANCE_UNITS, VELOCITY_UNITS

@@ -15,8 +15,8 @@ from quakemag.readers.neighbours import north_or_east
 from quakemag.readers.table.columns import unused_columns
 from quakemag.readers.table.fields import TIME_PARTS
 from quakemag.readers.table.lengths import elevations_m
-from quakemag.readers.table.station_ids import StationId
 from quakemag.readings import Events, Stations
+from quakemag.stations import StationId
 from quakemag.tables import Cells, Table
 
 _TIMING = ("date", *TIME_PARTS[:3], "time", *TIME_PARTS[3:])

@@ -14,7 +14,7 @@ from quakemag.charts import HIGH, INK, LOW, MUTED, PALETTE, Axis, Chart, Series
 from quakemag.grouping import Codes, Floats, Names, group_mean, rank_in_group
 from quakemag.messages import Message, Text
 from quakemag.regions import ALL
-from quakemag.reports.attenuation.wording import Remarks, Terms, Topics, region_label, short_name
+from quakemag.reports.attenuation.wording import AttenuationTerms, Remarks, Topics, region_label, short_name
 
 MOST_CURVES, MOST_POINTS = 150, 4000
 _DISTANCE_BINS = 12
@@ -43,21 +43,23 @@ def q_chart(inversion: Inversion, region: str = ALL) -> Chart:
         series.append(
             Series("line", ends, result.fit.model.q(ends), label=region_label(region), colour=colours[region])
         )
-    return Chart(Topics.q, Axis(Terms.frequency, log=True), Axis(Terms.q, log=True), series)
+    return Chart(Topics.q, Axis(AttenuationTerms.frequency, log=True), Axis(AttenuationTerms.q, log=True), series)
 
 
 def sites_chart(result: RegionResult, station: str | None = None) -> Chart:
-    return _curves(Topics.sites, Terms.amplification, result.frequency_hz, result.lg_site, result.stations, station)
+    return _curves(
+        Topics.sites, AttenuationTerms.amplification, result.frequency_hz, result.lg_site, result.stations, station
+    )
 
 
 def sources_chart(result: RegionResult, event: str | None = None, sources: Sources | None = None) -> Chart:
     """With ``sources``, the chosen event has its Brune curve."""
     hz = result.frequency_hz
-    drawing = _curves(Topics.sources, Terms.source, hz, result.lg_source, result.events, event)
+    drawing = _curves(Topics.sources, AttenuationTerms.source, hz, result.lg_source, result.events, event)
     if sources is None or event not in sources.event:
         return drawing
     curve = 10 ** sources.lg_curve(sources.event.tolist().index(event), hz)
-    fitted = Series("line", hz, curve, label=Terms.brune, colour=INK, dashed=True, hover=False)
+    fitted = Series("line", hz, curve, label=AttenuationTerms.brune, colour=INK, dashed=True, hover=False)
     return replace(drawing, series=[*drawing.series, fitted])
 
 
@@ -66,12 +68,12 @@ def _curves(title: Text, label: Text, hz: Floats, lg_values: Floats, names: Name
     shown = sample(len(names), MOST_CURVES)
     values = np.vstack([10 ** lg_values[:, shown], np.full(len(shown), np.nan)]).T.ravel()
     x, tips = np.tile(np.append(hz, np.nan), len(shown)), np.repeat(names[shown], len(hz) + 1).tolist()
-    others = Terms.others if chosen else None
+    others = AttenuationTerms.others if chosen else None
     series = [Series("line", x, values, label=others, names=tips, colour=MUTED, size=1, opacity=0.5)]
     if chosen:
         own = 10 ** lg_values[:, names == chosen][:, 0]
         series.append(Series("line", hz, own, label=short_name(chosen), names=[chosen] * len(hz), colour=HIGH, size=3))
-    return Chart(title, Axis(Terms.frequency, log=True), Axis(label, log=True), series, 280)
+    return Chart(title, Axis(AttenuationTerms.frequency, log=True), Axis(label, log=True), series, 280)
 
 
 def residuals_chart(result: RegionResult) -> Chart:
@@ -80,10 +82,14 @@ def residuals_chart(result: RegionResult) -> Chart:
     km, shown = spectra.hypocentral_km, known[sample(len(known), MOST_POINTS)]
     names = names_of(spectra.event[shown], spectra.station[shown])
     series = [
-        Series("points", km[shown], means[shown], label=Terms.each_spectrum, names=names, size=5, opacity=0.5),
-        Series("line", *binned(km[known], means[known]), label=Terms.binned, colour=HIGH, size=2.5, hover=False),
+        Series(
+            "points", km[shown], means[shown], label=AttenuationTerms.each_spectrum, names=names, size=5, opacity=0.5
+        ),
+        Series(
+            "line", *binned(km[known], means[known]), label=AttenuationTerms.binned, colour=HIGH, size=2.5, hover=False
+        ),
     ]
-    return Chart(Topics.residuals, Axis(Terms.distance), Axis(Terms.residual), series, 280)
+    return Chart(Topics.residuals, Axis(AttenuationTerms.distance), Axis(AttenuationTerms.residual), series, 280)
 
 
 def decay_chart(result: RegionResult, column: int) -> Chart:
@@ -94,10 +100,12 @@ def decay_chart(result: RegionResult, column: int) -> Chart:
     left = 10 ** (result.residual[column, shown] + lg_per_km * km[shown])
     names = names_of(spectra.event[shown], spectra.station[shown])
     series = [
-        Series("points", km[shown], left, label=Terms.each_spectrum, names=names, size=5, opacity=0.5),
-        Series("line", ends, 10 ** (lg_per_km * ends), label=Terms.fitted, colour=HIGH, size=2.5, hover=False),
+        Series("points", km[shown], left, label=AttenuationTerms.each_spectrum, names=names, size=5, opacity=0.5),
+        Series(
+            "line", ends, 10 ** (lg_per_km * ends), label=AttenuationTerms.fitted, colour=HIGH, size=2.5, hover=False
+        ),
     ]
-    return Chart(Topics.decay, Axis(Terms.distance), Axis(Terms.remaining, log=True), series, 280)
+    return Chart(Topics.decay, Axis(AttenuationTerms.distance), Axis(AttenuationTerms.remaining, log=True), series, 280)
 
 
 def spectrum_chart(spectra: Spectra, row: int, result: RegionResult | None, noise: Floats | None = None) -> Chart:
@@ -112,14 +120,20 @@ def spectrum_chart(spectra: Spectra, row: int, result: RegionResult | None, nois
             model = result.spectra.amplitude[own] / 10 ** result.residual[:, own]
     used = ~np.isnan(model)
     series = [
-        Series("line", hz, amplitude, label=Terms.s_waves, colour=LOW, hover=False),
+        Series("line", hz, amplitude, label=AttenuationTerms.s_waves, colour=LOW, hover=False),
         Series("points", hz, amplitude, colours=np.where(used, LOW, MUTED).tolist(), size=7),
     ]
     if noise is not None:
-        series.append(Series("line", hz, noise, label=Terms.noise, colour=MUTED))
+        series.append(Series("line", hz, noise, label=AttenuationTerms.noise, colour=MUTED))
     if used.any():
-        series.append(Series("line", hz, model, label=Terms.modelled, colour=HIGH, dashed=True))
-    return Chart(Topics.spectrum, Axis(Terms.frequency, log=True), Axis(Terms.amplitude, log=True), series, 280)
+        series.append(Series("line", hz, model, label=AttenuationTerms.modelled, colour=HIGH, dashed=True))
+    return Chart(
+        Topics.spectrum,
+        Axis(AttenuationTerms.frequency, log=True),
+        Axis(AttenuationTerms.amplitude, log=True),
+        series,
+        280,
+    )
 
 
 def binned(km: Floats, values: Floats) -> tuple[Floats, Floats]:
@@ -144,10 +158,12 @@ def deviations_chart(comparison: SiteComparison) -> Chart:
     ends = np.array([-1, 1]) * np.abs(comparison.lg_site).max(initial=0.1)
     names = comparison.station.tolist()
     series = [
-        Series("line", ends, ends, label=Terms.equal, colour=INK, size=1, dashed=True, hover=False),
-        Series("points", comparison.lg_site, comparison.mean_deviation, label=Terms.station, names=names, size=9),
+        Series("line", ends, ends, label=AttenuationTerms.equal, colour=INK, size=1, dashed=True, hover=False),
+        Series(
+            "points", comparison.lg_site, comparison.mean_deviation, label=AttenuationTerms.station, names=names, size=9
+        ),
     ]
-    return Chart(Topics.deviations, Axis(Terms.lg_site), Axis(Terms.deviation), series)
+    return Chart(Topics.deviations, Axis(AttenuationTerms.lg_site), Axis(AttenuationTerms.deviation), series)
 
 
 def omitted(total: int, most: int) -> Message | None:

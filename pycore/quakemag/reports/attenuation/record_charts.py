@@ -10,10 +10,10 @@ from quakemag.charts import HIGH, INK, LOW, MUTED, PALETTE, Axis, Chart, Series
 from quakemag.charts.spec import Limits
 from quakemag.messages import Message, Phrase
 from quakemag.reports.attenuation.charts import MOST_POINTS, binned, names_of, sample
-from quakemag.reports.attenuation.wording import Terms, region_label
+from quakemag.reports.attenuation.wording import AttenuationTerms, region_label
 from quakemag.reports.document import Grid
 from quakemag.reports.waveforms.thinning import thin
-from quakemag.waveforms.spectra.finding import PathComparison
+from quakemag.waveforms.spectra.ml_comparison import PathComparison
 from quakemag.waveforms.spectra.views import RecordView
 
 _COLUMNS = 500
@@ -81,12 +81,14 @@ def paths_chart(comparison: PathComparison) -> Chart:
     names = names_of(comparison.event[shown], comparison.station[shown])
     series = [
         Series("points", km[shown], comparison.observed[shown], label=Recorded.each, names=names, size=5, opacity=0.5),
-        Series("line", *binned(km, comparison.observed), label=Terms.binned, colour=HIGH, size=2.5, hover=False),
+        Series(
+            "line", *binned(km, comparison.observed), label=AttenuationTerms.binned, colour=HIGH, size=2.5, hover=False
+        ),
         Series(
             "line", *binned(km, comparison.predicted), label=Recorded.predicted, colour=INK, dashed=True, hover=False
         ),
     ]
-    return Chart(Recorded.paths, Axis(Terms.distance), Axis(Recorded.less_site), series)
+    return Chart(Recorded.paths, Axis(AttenuationTerms.distance), Axis(Recorded.less_site), series)
 
 
 def low_grid(inversion: Inversion, shares: Mapping[str, LowShare]) -> Grid:
@@ -95,4 +97,4 @@ def low_grid(inversion: Inversion, shares: Mapping[str, LowShare]) -> Grid:
         [region_label(name), f"{q0[name]:.1f}", Recorded.share(low=shares[name].low, stations=shares[name].stations)]
         for name in sorted(q0, key=q0.__getitem__)
     ]
-    return Grid([Terms.region, Terms.q0, Recorded.low], rows)
+    return Grid([AttenuationTerms.region, AttenuationTerms.q0, Recorded.low], rows)

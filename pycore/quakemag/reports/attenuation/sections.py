@@ -12,7 +12,7 @@ from quakemag.charts import Chart
 from quakemag.grouping import Floats, Names
 from quakemag.messages import Message, Phrase, Text
 from quakemag.reports.attenuation import charts
-from quakemag.reports.attenuation.wording import Remarks, Terms, Topics, region_label
+from quakemag.reports.attenuation.wording import AttenuationTerms, Remarks, Topics, region_label
 from quakemag.reports.document import Grid, Section
 
 
@@ -34,9 +34,9 @@ def with_interval(value: float, interval: Sequence[float] | Floats, style: str) 
 
 
 def describe_model(settings: InversionSettings) -> Message:
-    solver: Text = getattr(Terms, settings.solver)
+    solver: Text = getattr(AttenuationTerms, settings.solver)
     if settings.solver == "genetic":
-        solver = Remarks.genetic(solver=solver, misfit=getattr(Terms, settings.misfit), seed=settings.seed)
+        solver = Remarks.genetic(solver=solver, misfit=getattr(AttenuationTerms, settings.misfit), seed=settings.seed)
     (near, far), (low, high) = settings.spreading.hinges_km, settings.band_hz
     exponents = [_write(exponent, "g") for exponent in settings.spreading.exponents]
     return Remarks.model(
@@ -50,14 +50,14 @@ def fits_grid(inversion: Inversion) -> Grid:
         fit = result.fit or NO_FIT
         values = with_interval(fit.q0, fit.q0_interval, ".1f"), with_interval(fit.eta, fit.eta_interval, "z.3f")
         rows.append([region_label(name), *values, f"{len(result.events):,}", f"{len(result.stations):,}"])
-    intervals = [Terms.with_interval(name=name) for name in (Terms.q0, "η")]
-    return Grid([Terms.region, *intervals, Terms.events, Terms.stations], rows)
+    intervals = [AttenuationTerms.with_interval(name=name) for name in (AttenuationTerms.q0, "η")]
+    return Grid([AttenuationTerms.region, *intervals, AttenuationTerms.events, AttenuationTerms.stations], rows)
 
 
 def funnel_grid(inversion: Inversion) -> Grid:
     kept = inversion.selection.spectra
-    rows = [*inversion.selection.excluded, (Terms.kept(), len(kept), int(inversion.overall.counts.sum()))]
-    headers = [Terms.left_out, Terms.spectra, Terms.amplitudes]
+    rows = [*inversion.selection.excluded, (AttenuationTerms.kept(), len(kept), int(inversion.overall.counts.sum()))]
+    headers = [AttenuationTerms.left_out, AttenuationTerms.spectra, AttenuationTerms.amplitudes]
     return Grid(headers, [[reason, f"{spectra:,}", f"{amplitudes:,}"] for reason, spectra, amplitudes in rows])
 
 
@@ -67,7 +67,16 @@ def frequencies_grid(result: RegionResult) -> Grid:
         [f"{hz:.3g}", f"{n:,}", _write(1000 * c, "z.2f"), with_interval(q, ends, ".0f"), getattr(Statuses, status)]
         for hz, n, c, q, ends, status in zip(*columns, strict=True)
     ]
-    return Grid([Terms.frequency, Terms.amplitudes, Terms.c, Terms.with_interval(name="Q"), Terms.status], rows)
+    return Grid(
+        [
+            AttenuationTerms.frequency,
+            AttenuationTerms.amplitudes,
+            AttenuationTerms.c,
+            AttenuationTerms.with_interval(name="Q"),
+            AttenuationTerms.status,
+        ],
+        rows,
+    )
 
 
 def _changes_grid(header: Text, fits: Sequence[tuple[Text, QFit | None]]) -> Grid:
@@ -82,17 +91,19 @@ def _changes_grid(header: Text, fits: Sequence[tuple[Text, QFit | None]]) -> Gri
         ]
         for row, (label, fit) in enumerate(known)
     ]
-    return Grid([header, Terms.q0, "η", Terms.change], rows)
+    return Grid([header, AttenuationTerms.q0, "η", AttenuationTerms.change], rows)
 
 
 def spreading_grid(result: RegionResult, trials: Sequence[SpreadingTrial]) -> Grid:
     def label(trial: SpreadingTrial) -> Message:
         if trial.varied == "hinges":
-            return Terms.hinges(near=trial.spreading.hinges_km[0], far=trial.spreading.hinges_km[1])
+            return AttenuationTerms.hinges(near=trial.spreading.hinges_km[0], far=trial.spreading.hinges_km[1])
         number = int(trial.varied[1])
-        return Terms.exponent(number=number, value=_write(trial.spreading.exponents[number - 1], "zg"))
+        return AttenuationTerms.exponent(number=number, value=_write(trial.spreading.exponents[number - 1], "zg"))
 
-    return _changes_grid(Terms.assumption, [(Terms.as_set, result.fit), *((label(one), one.fit) for one in trials)])
+    return _changes_grid(
+        AttenuationTerms.assumption, [(AttenuationTerms.as_set, result.fit), *((label(one), one.fit) for one in trials)]
+    )
 
 
 def describe_spreading(trials: Sequence[SpreadingTrial]) -> list[Message]:
@@ -101,7 +112,9 @@ def describe_spreading(trials: Sequence[SpreadingTrial]) -> list[Message]:
 
 
 def solvers_grid(fits: Mapping[Solver, QFit | None]) -> Grid:
-    return _changes_grid(Terms.solver, [(getattr(Terms, solver), fit) for solver, fit in fits.items()])
+    return _changes_grid(
+        AttenuationTerms.solver, [(getattr(AttenuationTerms, solver), fit) for solver, fit in fits.items()]
+    )
 
 
 def describe_sites(comparison: SiteComparison) -> Message:
@@ -136,13 +149,13 @@ def report_sections(
                 charts.sites_chart(result),
                 Remarks.sites,
                 charts.omitted(len(result.stations), charts.MOST_CURVES),
-                _means_grid([Terms.station, Terms.amplification], result.stations, site_means),
+                _means_grid([AttenuationTerms.station, AttenuationTerms.amplification], result.stations, site_means),
             ],
             Topics.sources: [
                 charts.sources_chart(result),
                 Remarks.sources,
                 charts.omitted(len(result.events), charts.MOST_CURVES),
-                _means_grid([Terms.event, Terms.source], result.events, source_means),
+                _means_grid([AttenuationTerms.event, AttenuationTerms.source], result.events, source_means),
             ],
             Topics.residuals: [
                 charts.residuals_chart(result),

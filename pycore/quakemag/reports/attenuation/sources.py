@@ -7,7 +7,7 @@ from quakemag.charts import HIGH, INK, LOW, MUTED, Axis, Chart, Series
 from quakemag.grouping import Floats
 from quakemag.messages import Message, Phrase, Text
 from quakemag.reports.attenuation.sections import with_interval
-from quakemag.reports.attenuation.wording import Terms, short_name
+from quakemag.reports.attenuation.wording import AttenuationTerms, short_name
 from quakemag.reports.columns import Column
 from quakemag.reports.document import Grid, Section
 
@@ -77,7 +77,7 @@ def source_columns(sources: Sources) -> list[Column]:
     doubts: dict[str, Text] = {"": "", "corner-low": Brune.low, "corner-high": Brune.high}
     moment = sources.moment_n_m[0]
     columns = [
-        Column(Terms.event, sources.event, cell=lambda row: short_name(sources.event[row])),
+        Column(AttenuationTerms.event, sources.event, cell=lambda row: short_name(sources.event[row])),
         ranged("Mw", sources.mw, ".2f"),
         ranged(Brune.corner, sources.corner_hz, ".3g"),
         ranged(Brune.stress, sources.stress_drop_mpa, ".3g"),

@@ -7,7 +7,7 @@ from quakemag.messages import Message, Phrase, Text
 from quakemag.regions import ALL
 
 
-class Terms:
+class AttenuationTerms:
     frequency = Phrase("Frequency (Hz)", "频率（Hz）")
     distance = Phrase("Hypocentral distance (km)", "震源距（km）")
     q = Phrase("Quality factor Q", "品质因子 Q")
@@ -120,7 +120,7 @@ class Remarks:
 
 
 def region_label(name: str) -> Text:
-    return Terms.all if name == ALL else Terms.named_region(name=name)
+    return AttenuationTerms.all if name == ALL else AttenuationTerms.named_region(name=name)
 
 
 def short_name(event: str) -> str:

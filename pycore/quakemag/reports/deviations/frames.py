@@ -12,7 +12,7 @@ from quakemag.network import Deviations, StationMagnitudes
 from quakemag.network.check import Disagreements
 from quakemag.network.choices import file_verdicts
 from quakemag.network.computing import REASONS
-from quakemag.network.doubts import file_magnitudes
+from quakemag.network.discrepancies import file_magnitudes
 from quakemag.readings import COMPONENT_LETTERS, Readings, SetAside
 
 

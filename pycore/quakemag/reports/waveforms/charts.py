@@ -13,11 +13,11 @@ from quakemag.reports.waveforms.thinning import thin
 from quakemag.reports.waveforms.wording import kind_label
 from quakemag.scales.kinds import type_name
 from quakemag.steps import Steps, finish
-from quakemag.waveforms.archive import Archive
 from quakemag.waveforms.edits import Edit
-from quakemag.waveforms.measurements import Measurements
-from quakemag.waveforms.rows import Row
-from quakemag.waveforms.views import COUNTS, Curve, View
+from quakemag.waveforms.io.archive import Archive
+from quakemag.waveforms.results import Measurements
+from quakemag.waveforms.rows import MeasuredRow
+from quakemag.waveforms.views import COUNTS, TraceView, Waveform
 
 Outline = tuple[NDArray[Any], NDArray[Any]]
 """The times and values of a trace, thinned for keeping."""
@@ -31,7 +31,7 @@ _HALF_HEIGHT = 0.46
 _ARRIVALS = {"P": PALETTE[2], "S": PALETTE[3]}
 
 
-class Drawing:
+class TraceLabels:
     time = Phrase("Time after the origin (s)", "发震后时间（s）")
     section = Phrase("Records for {type}, by distance", "{type} 所用记录（按震中距排列）")
     trace = Phrase("{channel}: {kind}", "{channel}：{kind}")
@@ -42,12 +42,14 @@ class Drawing:
     left_out = Phrase("Left out", "未使用")
 
 
-def section_rows(measurements: Measurements, event: int, type: str) -> list[Row]:
+def section_rows(measurements: Measurements, event: int, type: str) -> list[MeasuredRow]:
     """Those of a record section, from the top: a tap at height y is on the one with index round(y)."""
     return [row for row in measurements.rows if row.event == event and row.scale.magnitude_type == type]
 
 
-def outline_steps(measurements: Measurements, archive: Archive, rows: Sequence[Row], kept: Outlines) -> Steps[None]:
+def outline_steps(
+    measurements: Measurements, archive: Archive, rows: Sequence[MeasuredRow], kept: Outlines
+) -> Steps[None]:
     """Leaves in ``kept`` the traces of these rows and no others, working out only those that it lacks."""
     keys = {_outline_key(row): row for row in rows}
     for key in kept.keys() - keys.keys():
@@ -69,7 +71,7 @@ def record_section(
     visible: Limits | None = None,
     *,
     kept: Outlines | None = None,
-    rows: Sequence[Row] | None = None,
+    rows: Sequence[MeasuredRow] | None = None,
 ) -> Chart:
     """One trace under another, each scaled to its own peak. Pass the same ``kept`` to draw it again quickly."""
     rows, kept = section_rows(measurements, event, type) if rows is None else rows, {} if kept is None else kept
@@ -89,12 +91,12 @@ def record_section(
     spans = (levels - _HALF_HEIGHT, levels + _HALF_HEIGHT)
     traces = [
         Series("line", x, y, label=label, colour=colour, size=1, hover=False)
-        for used, label, colour in ((True, Drawing.used, INK), (False, Drawing.left_out, MUTED))
+        for used, label, colour in ((True, TraceLabels.used, INK), (False, TraceLabels.left_out, MUTED))
         for x, y in [np.hstack(lines[used])]
     ]
     return Chart(
-        Drawing.section(type=type_name(type)),
-        Axis(Drawing.time, (float(min(ends_s)), float(max(ends_s))) if rows else None),
+        TraceLabels.section(type=type_name(type)),
+        Axis(TraceLabels.time, (float(min(ends_s)), float(max(ends_s))) if rows else None),
         Axis("", categories=_short_names(rows)),
         [_windows(rows, *spans), *traces, *_arrivals(rows, *spans), *_swings(swings)],
         height=min(90 + 44 * len(rows), max(620, 90 + 22 * len(rows))),
@@ -102,7 +104,7 @@ def record_section(
     )
 
 
-def trace_chart(view: View, kind: str | None = None, visible: Limits | None = None) -> Chart:
+def trace_chart(view: TraceView, kind: str | None = None, visible: Limits | None = None) -> Chart:
     """One trace in one of the view's kinds. The swing is marked on the one that it was read on."""
     row, kind = view.row, kind or view.measured_kind
     curve = view.curve(kind)
@@ -113,9 +115,9 @@ def trace_chart(view: View, kind: str | None = None, visible: Limits | None = No
     low, high = low - margin, high + margin
     swing = row.swing if kind == view.measured_kind else None
     return Chart(
-        Drawing.trace(channel=str(row.id), kind=kind_label(kind)),
-        Axis(Drawing.time, (curve.start_s, curve.end_s)),
-        Axis(Drawing.counts if curve.unit == COUNTS else curve.unit, (low, high)),
+        TraceLabels.trace(channel=str(row.id), kind=kind_label(kind)),
+        Axis(TraceLabels.time, (curve.start_s, curve.end_s)),
+        Axis(TraceLabels.counts if curve.unit == COUNTS else curve.unit, (low, high)),
         [
             _windows([row], low, high),
             Series("line", times_s[points], curve.samples[points], colour=INK, size=1, hover=False),
@@ -126,26 +128,26 @@ def trace_chart(view: View, kind: str | None = None, visible: Limits | None = No
     )
 
 
-def _outline_key(row: Row) -> tuple[str, Edit]:
+def _outline_key(row: MeasuredRow) -> tuple[str, Edit]:
     return row.key, replace(row.edit, used=None)
 
 
-def _times_s(curve: Curve) -> NDArray[np.float64]:
+def _times_s(curve: Waveform) -> NDArray[np.float64]:
     return curve.start_s + np.arange(len(curve.samples)) / curve.rate_hz
 
 
-def _short_names(rows: Sequence[Row]) -> list[str]:
+def _short_names(rows: Sequence[MeasuredRow]) -> list[str]:
     """Station and channel, unless two rows share those."""
     names = [f"{row.id.station} {row.id.channel}" for row in rows]
     return names if len(set(names)) == len(names) else [str(row.id) for row in rows]
 
 
-def _windows(rows: Sequence[Row], low: Any, high: Any) -> Series:
+def _windows(rows: Sequence[MeasuredRow], low: Any, high: Any) -> Series:
     starts_s, ends_s = np.array([row.window_s for row in rows]).reshape(-1, 2).T
-    return Series("boxes", ends_s, high, starts_s, low, label=Drawing.window, colour=LOW, opacity=0.12, hover=False)
+    return Series("boxes", ends_s, high, starts_s, low, label=TraceLabels.window, colour=LOW, opacity=0.12, hover=False)
 
 
-def _arrivals(rows: Sequence[Row], low: Any, high: Any) -> list[Series]:
+def _arrivals(rows: Sequence[MeasuredRow], low: Any, high: Any) -> list[Series]:
     """A pick is drawn solid, and a prediction dashed."""
     series = []
     for wave, colour in _ARRIVALS.items():
@@ -177,6 +179,6 @@ def _swings(swings: Sequence[tuple[float, float, float, float]]) -> list[Series]
     first_s, first, second_s, second = np.array(swings).reshape(-1, 4).T
     times_s, values = np.concatenate([first_s, second_s]), np.concatenate([first, second])
     return [
-        Series("segments", second_s, second, first_s, first, label=Drawing.swing, colour=HIGH, size=2, hover=False),
+        Series("segments", second_s, second, first_s, first, label=TraceLabels.swing, colour=HIGH, size=2, hover=False),
         Series("points", times_s, values, colour=HIGH, size=6, hover=False),
     ]

@@ -2,9 +2,9 @@
 
 from quakemag.frames import Frame, with_settings
 from quakemag.messages import Language
-from quakemag.waveforms.columns import row_columns
-from quakemag.waveforms.measurements import Measurements
 from quakemag.waveforms.origins import write_time
+from quakemag.waveforms.results import Measurements
+from quakemag.waveforms.rows import row_columns
 
 
 def measurements_frame(measurements: Measurements, language: Language = "en", *, brief: bool = False) -> Frame:

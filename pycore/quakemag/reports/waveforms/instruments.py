@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from quakemag.charts.spec import HIGH, INK, Axis, Chart, Limits, Series
 from quakemag.messages import Language, Phrase, Text, translate
-from quakemag.reports.waveforms.charts import Drawing
+from quakemag.reports.waveforms.charts import TraceLabels
 from quakemag.reports.waveforms.thinning import thin
 from quakemag.reports.waveforms.wording import kind_label
-from quakemag.waveforms.views import COUNTS, View
+from quakemag.waveforms.views import COUNTS, TraceView
 
 _COLUMNS, _KEPT_COLUMNS = 900, 20_000
 _HALF_HEIGHT = 0.46
@@ -72,7 +72,7 @@ class Written(NamedTuple):
         return float(np.abs(self.values).max())
 
 
-def written_by_all(view: View) -> list[Written]:
+def written_by_all(view: TraceView) -> list[Written]:
     found = []
     for kind in view.kinds:
         curve = view.curve(kind)
@@ -84,7 +84,7 @@ def written_by_all(view: View) -> list[Written]:
 
 
 def instruments_chart(
-    view: View, written: list[Written], visible: Limits | None = None, language: Language = "en"
+    view: TraceView, written: list[Written], visible: Limits | None = None, language: Language = "en"
 ) -> Chart:
     """One under another, each scaled to its own peak."""
     lines: dict[bool, list[NDArray[Any]]] = {False: [], True: []}
@@ -96,7 +96,7 @@ def instruments_chart(
     names = [getattr(Comparing, each.kind.replace("-", "_"), each.kind.upper()) for each in written]
     return Chart(
         Comparing.title(channel=str(view.row.id)),
-        Axis(Drawing.time, (float(written[0].times_s[0]), float(written[0].times_s[-1]))),
+        Axis(TraceLabels.time, (float(written[0].times_s[0]), float(written[0].times_s[-1]))),
         Axis("", categories=[translate(name, language) for name in names]),
         [
             Series("line", others[0], others[1], colour=INK, size=1, hover=False),

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from quakemag.messages import Message, Phrase, Text, in_a_row
 from quakemag.scales import Instrument
 from quakemag.scales.kinds import type_name
-from quakemag.waveforms.measurements import EventMagnitude, Measurements
-from quakemag.waveforms.rows import Row, Skipped
+from quakemag.waveforms.results import EventMagnitude, Measurements
+from quakemag.waveforms.rows import MeasuredRow, Skipped
 from quakemag.waveforms.views import COUNTS, GROUND
 
 _MOST_NAMED = 12
@@ -16,7 +16,7 @@ _SATURATED = 7
 """A scale may read no higher than about this, however great the earthquake."""
 
 
-class Terms:
+class WaveformTerms:
     channel = Phrase("Channel", "通道")
     type = Phrase("Type", "震级类型")
     distance = Phrase("Distance", "震中距")
@@ -31,7 +31,7 @@ class Terms:
     listed = Phrase("{items}", "{items}")
 
 
-class Verdicts:
+class WaveformVerdicts:
     many = Phrase(
         "<b>{type} {magnitude:.2f}</b> ± {sd:.2f}, from {stations:,} stations.",
         "<b>{type} {magnitude:.2f}</b> ± {sd:.2f}，由 {stations:,} 个台站得出。",
@@ -60,20 +60,20 @@ def verdicts(measurements: Measurements, event: int | None = None) -> list[Messa
         if event in (None, each.event):
             origin = measurements.origins[each.event]
             verdict = _verdict(each, origin.magnitude, approximate=(each.event, each.type) in approximate)
-            found.append(Verdicts.of_event(event=origin.name, verdict=verdict) if event is None else verdict)
+            found.append(WaveformVerdicts.of_event(event=origin.name, verdict=verdict) if event is None else verdict)
     return found
 
 
 def _verdict(found: EventMagnitude, catalogue: float, *, approximate: bool) -> Message:
-    phrase = {0: Verdicts.none, 1: Verdicts.one}.get(found.stations, Verdicts.many)
+    phrase = {0: WaveformVerdicts.none, 1: WaveformVerdicts.one}.get(found.stations, WaveformVerdicts.many)
     far = (
         found.magnitude > catalogue + _FAR_FROM_CATALOGUE
         or found.magnitude < min(catalogue, _SATURATED) - _FAR_FROM_CATALOGUE
     )
     more = [
-        *[Verdicts.left_out(count=found.flagged)] * bool(found.flagged),
-        *[Verdicts.approximate()] * approximate,
-        *[Verdicts.far(magnitude=catalogue)] * far,
+        *[WaveformVerdicts.left_out(count=found.flagged)] * bool(found.flagged),
+        *[WaveformVerdicts.approximate()] * approximate,
+        *[WaveformVerdicts.far(magnitude=catalogue)] * far,
     ]
     return in_a_row(phrase(**found._asdict() | {"type": type_name(found.type)}), more)
 
@@ -88,18 +88,22 @@ def not_measured(skipped: Sequence[Skipped], *, most: int | None = _MOST_NAMED) 
     for text, channels in names.items():
         more = len(channels) - len(channels[:most])
         found.append(
-            Verdicts.not_measured(
-                channels=[*channels[:most], *[Verdicts.and_more(count=more)] * bool(more)], reason=reasons[text]
+            WaveformVerdicts.not_measured(
+                channels=[*channels[:most], *[WaveformVerdicts.and_more(count=more)] * bool(more)], reason=reasons[text]
             )
         )
     return found
 
 
-def flag_labels(row: Row) -> Text:
-    return Terms.listed(items=[flag.label for flag in row.flags])
+def flag_labels(row: MeasuredRow) -> Text:
+    return WaveformTerms.listed(items=[flag.label for flag in row.flags])
 
 
 def kind_label(kind: str) -> Phrase:
     """Of one of a view's kinds."""
-    labels = {COUNTS: Terms.counts, GROUND: Terms.displacement, Instrument.VELOCITY.value: Terms.velocity}
+    labels = {
+        COUNTS: WaveformTerms.counts,
+        GROUND: WaveformTerms.displacement,
+        Instrument.VELOCITY.value: WaveformTerms.velocity,
+    }
     return labels.get(kind) or next(each.label for each in Instrument if each == kind)

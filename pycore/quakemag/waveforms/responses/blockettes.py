@@ -6,9 +6,9 @@ from dataclasses import astuple
 import numpy as np
 
 from quakemag.messages import InputError
-from quakemag.waveforms.responses.doubts import Faults
 from quakemag.waveforms.responses.filters import Real
 from quakemag.waveforms.responses.stages import Assessed, Stage, assess, listed
+from quakemag.waveforms.responses.warnings import ResponseFaults
 
 POLES_ZEROS, COEFFICIENTS, LIST, GENERIC, DECIMATION, GAIN, REFERENCE, FIR, POLYNOMIAL = (
     53,
@@ -73,7 +73,7 @@ class Stages:
         stages = [stage for number in sorted(self.numbered) for stage in self.numbered[number]]
         lacks_gain = any(group[0].gain is None for group in self.numbered.values())
         if lacks_gain and not stated and not any(stage.polynomial for stage in stages):
-            raise InputError(Faults.incomplete)
+            raise InputError(ResponseFaults.incomplete)
         if (first := stages[0] if stages else stated) and not first.input_unit:
             first.input_unit = unit
         if math.isnan(rate_hz):

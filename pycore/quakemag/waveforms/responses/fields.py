@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from quakemag.clock import DAY_S
 from quakemag.messages import InputError
-from quakemag.waveforms.responses.doubts import Faults
+from quakemag.waveforms.responses.warnings import ResponseFaults
 
 _FIRST_DAY = date(1970, 1, 1).toordinal()
 _CLOCK = r"(?:[T ,.:]+(\d\d?)(?:[:.](\d\d?)(?:[:.](\d\d?(?:\.\d*)?))?)?)?[:,]*"
@@ -65,7 +65,7 @@ def number(text: str | None, default: float | None = None) -> float:
     except ValueError:
         value = loose_number(text.upper().replace("D", "E").replace("−", "-"))  # Fortran writes 1.0D+03.
     if not math.isfinite(value):
-        raise InputError(Faults.not_a_number(text=text[:40]))
+        raise InputError(ResponseFaults.not_a_number(text=text[:40]))
     return value
 
 
@@ -88,7 +88,7 @@ def numbers(texts: Sequence[str]) -> NDArray[np.float64]:
 
 def check_count(counted: float, listed: int) -> None:
     if counted != listed:
-        raise InputError(Faults.miscounted(counted=int(counted), listed=listed))
+        raise InputError(ResponseFaults.miscounted(counted=int(counted), listed=listed))
 
 
 def time_s(text: str | None, default: float) -> float:
@@ -107,7 +107,7 @@ def time_s(text: str | None, default: float) -> float:
         else:
             raise ValueError(text)
     except ValueError as error:
-        raise InputError(Faults.not_a_time(text=text[:40])) from error
+        raise InputError(ResponseFaults.not_a_time(text=text[:40])) from error
     return (days - _FIRST_DAY) * DAY_S + int(hours or 0) * 3600 + int(minutes or 0) * 60 + float(seconds or 0) - zone_s
 
 

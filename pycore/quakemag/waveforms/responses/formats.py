@@ -3,8 +3,8 @@
 from quakemag.files.encodings import decode
 from quakemag.messages import MOST_CAUSES, InputError, in_a_row
 from quakemag.waveforms.responses import resp, sacpz, seed, seiscomp, stationxml
-from quakemag.waveforms.responses.doubts import Faults
 from quakemag.waveforms.responses.inventory import Inventory
+from quakemag.waveforms.responses.warnings import ResponseFaults
 
 _HEAD_BYTES = 20_000
 _TEXT_FORMATS = (
@@ -34,9 +34,9 @@ def read_inventory(name: str, content: bytes) -> Inventory:
         text, _ = decode(name, bytes(content))
         read = next((read for is_format, read in _TEXT_FORMATS if is_format(text)), None)
         if read is None:
-            raise InputError(Faults.unknown_format(file=name))
+            raise InputError(ResponseFaults.unknown_format(file=name))
         inventory = read(name, text)
     if not inventory.epochs:
         causes = (problem.message for problem in inventory.problems[:MOST_CAUSES])
-        raise InputError(in_a_row(Faults.nothing(file=name), causes))
+        raise InputError(in_a_row(ResponseFaults.nothing(file=name), causes))
     return inventory

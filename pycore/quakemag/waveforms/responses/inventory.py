@@ -8,12 +8,12 @@ from functools import cached_property, partial
 import numpy as np
 
 from quakemag.messages import InputError, Message, Problem
-from quakemag.waveforms.responses.doubts import Doubt, Doubts, Faults
+from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses.fields import code
 from quakemag.waveforms.responses.filters import Fir
 from quakemag.waveforms.responses.response import Response, flat_response
 from quakemag.waveforms.responses.stages import GAINS_AGREE, GAINS_CONTRADICT, Assessed
-from quakemag.waveforms.trace import ChannelId
+from quakemag.waveforms.responses.warnings import ResponseFaults, ResponseWarning, ResponseWarnings
 
 ANY = "*"
 """In the name of an epoch, a code that matches every code."""
@@ -45,8 +45,8 @@ class Epoch:
             with np.errstate(all="ignore"):
                 return self.describe() if self.describe else (None, ())
         except (InputError, OverflowError) as error:
-            reason = error.message if isinstance(error, InputError) else Faults.incomplete()
-            return None, (Doubt("unreadable", Doubts.unreadable(file=self.file, reason=reason)),)
+            reason = error.message if isinstance(error, InputError) else ResponseFaults.incomplete()
+            return None, (ResponseWarning("unreadable", ResponseWarnings.unreadable(file=self.file, reason=reason)),)
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Channel:
     azimuth_deg: float = math.nan
     dip_deg: float = math.nan
     response: Response | None = None
-    doubts: tuple[Doubt, ...] = ()
+    doubts: tuple[ResponseWarning, ...] = ()
     file: str = ""
     """The file that gave the response."""
 
@@ -114,11 +114,11 @@ def typed_sensitivity(sensitivity: float, unit: str = "m/s", id: ChannelId | Non
     """Counts per ``unit``, for each channel that ``id`` matches (by default all) and that has no other response."""
     response = flat_response(sensitivity, unit)
     name = ChannelId(*map(code, id)) if id else ChannelId(ANY, ANY, ANY, ANY)
-    doubts = (Doubt("approximate", Doubts.typed(), serious=False),)
+    doubts = (ResponseWarning("approximate", ResponseWarnings.typed(), serious=False),)
     return Inventory((Epoch(name, describe=partial(ready, response, doubts)),))
 
 
-def ready(response: Response | None, doubts: tuple[Doubt, ...]) -> Assessed:
+def ready(response: Response | None, doubts: tuple[ResponseWarning, ...]) -> Assessed:
     """For ``Epoch.describe``, where nothing is left to work out."""
     return response, doubts
 
@@ -127,14 +127,14 @@ def _resolve(id: ChannelId, wanted: ChannelId, station: list[Epoch], current: se
     """``station`` holds the epochs of the channel's station, nearest in time first."""
     same_code = [epoch for epoch in station if epoch.id.channel in (wanted.channel, ANY)]
     own = sorted((epoch for epoch in same_code if epoch.id.location in (wanted.location, ANY)), key=_vagueness)
-    doubts: list[Doubt] = []
+    doubts: list[ResponseWarning] = []
     if not any(epoch.describe and epoch.id.station != ANY for epoch in own):
         # Converters often lose or invent a location code. Between two real codes, the sensors differ.
         others = [epoch for epoch in same_code if epoch.describe and epoch in current and epoch not in own]
         locations = {epoch.id.location for epoch in others}
         if len(locations) == 1 and "" in (wanted.location, *locations):
             own = others + own
-            doubts.append(Doubt("location", Doubts.other_location(channel=str(others[0].id))))
+            doubts.append(ResponseWarning("location", ResponseWarnings.other_location(channel=str(others[0].id))))
     now = [epoch for epoch in own if epoch in current]
     chosen, more = _choose(now, [epoch for epoch in own if epoch.describe and epoch not in current])
     response = chosen.assessed[0] if chosen else None
@@ -165,18 +165,20 @@ def _is_placed(epoch: Epoch) -> bool:
     return math.isfinite(epoch.latitude + epoch.longitude) and bool(epoch.latitude or epoch.longitude)
 
 
-def _choose(now: list[Epoch], other_times: list[Epoch]) -> tuple[Epoch | None, list[Doubt]]:
+def _choose(now: list[Epoch], other_times: list[Epoch]) -> tuple[Epoch | None, list[ResponseWarning]]:
     """The fullest response, and of equals the first. One that differs from it makes a tie."""
     now = [epoch for epoch in now if epoch.overrides] or now
     usable = [(epoch, response) for epoch in now if (response := epoch.assessed[0])]
     refusals = [doubt for epoch in now if not epoch.assessed[0] for doubt in epoch.assessed[1]]
     if all(response.approximate for _, response in usable):
         for doubt in refusals:
-            if doubt.code == "not-ground-motion" and doubt.message.phrase is not Doubts.no_unit:
+            if doubt.code == "not-ground-motion" and doubt.message.phrase is not ResponseWarnings.no_unit:
                 return None, [doubt]
     if not usable:
         files = sorted({epoch.file for epoch in other_times})
-        return None, refusals[:1] or ([Doubt("no-epoch", Doubts.no_epoch(files=files))] if files else [])
+        return None, refusals[:1] or (
+            [ResponseWarning("no-epoch", ResponseWarnings.no_epoch(files=files))] if files else []
+        )
     usable.sort(key=lambda pair: -min(len(pair[1].filters), 2))
     chosen, response = usable[0]
     doubts = list(chosen.assessed[1])
@@ -187,12 +189,12 @@ def _choose(now: list[Epoch], other_times: list[Epoch]) -> tuple[Epoch | None, l
         sizes = sorted(float(abs(each.evaluate(at_hz))) for each in (response, other))
         ratio = sizes[1] / sizes[0] if sizes[0] else math.inf
         if ratio > GAINS_AGREE:
-            message = Doubts.tie(ratio=ratio, files=sorted({chosen.file, epoch.file}))
-            doubts.append(Doubt("epochs", message, serious=ratio > GAINS_CONTRADICT))
+            message = ResponseWarnings.tie(ratio=ratio, files=sorted({chosen.file, epoch.file}))
+            doubts.append(ResponseWarning("epochs", message, serious=ratio > GAINS_CONTRADICT))
     return chosen, doubts
 
 
-def _against_code(channel: str, response: Response) -> list[Doubt]:
+def _against_code(channel: str, response: Response) -> list[ResponseWarning]:
     """Judged by the response's slope, since any sensor may be described in any unit."""
     sensor = channel[1] if len(channel) == 3 else ""
     if (sensor, response.derivative) not in (("N", 1), ("H", 2)):
@@ -201,5 +203,7 @@ def _against_code(channel: str, response: Response) -> list[Doubt]:
     low, high = np.abs(analogue.evaluate([0.5, 5.0]))
     slope = math.log10(high / low) if low and high else math.nan
     if sensor == "N" and abs(slope) < 0.2:
-        return [Doubt("unit", Doubts.not_accelerometer())]
-    return [Doubt("unit", Doubts.not_seismometer())] if sensor == "H" and abs(slope - 1) < 0.2 else []
+        return [ResponseWarning("unit", ResponseWarnings.not_accelerometer())]
+    return (
+        [ResponseWarning("unit", ResponseWarnings.not_seismometer())] if sensor == "H" and abs(slope - 1) < 0.2 else []
+    )

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from functools import lru_cache, partial
 
 from quakemag.messages import InputError, Problem
+from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses import blockettes as kinds
-from quakemag.waveforms.responses.doubts import Doubt, Doubts, Faults
 from quakemag.waveforms.responses.fields import check_count, code, loose_number, number, numbers, time_s
 from quakemag.waveforms.responses.filters import Real
 from quakemag.waveforms.responses.inventory import Epoch, Inventory
 from quakemag.waveforms.responses.stages import DOMAINS, SYMMETRIES, Assessed, Stage, listed, meaning
-from quakemag.waveforms.trace import ChannelId
+from quakemag.waveforms.responses.warnings import ResponseFaults, ResponseWarning, ResponseWarnings
 
 _HEADING = re.compile(r"B05([02])F(\d\d)[^:\n]*:(.*)")
 _LINE = re.compile(r"^[ \t]*B0([456]\d)F(\d\d)(?:-\d\d)?(.*)", re.MULTILINE)
@@ -32,10 +32,10 @@ def read(file: str, text: str) -> Inventory:
         id = ChannelId(*(code(heading.get(field)) for field in ("016", "003", "203", "204")))
         try:
             if not id.channel:
-                raise InputError(Faults.incomplete)
+                raise InputError(ResponseFaults.incomplete)
             span = time_s(heading.get("222"), -math.inf), time_s(heading.get("223"), math.inf)
         except InputError as error:
-            reason = Faults.left_out(channel=str(id), reason=error.message)
+            reason = ResponseFaults.left_out(channel=str(id), reason=error.message)
             problems.append(Problem(file, text.count("\n", 0, start) + 1, reason))
             continue
         fields = (("210", 90), ("211", 360), ("212", math.inf), ("214", 360), ("215", 90), ("218", math.inf))
@@ -79,7 +79,10 @@ def _describe(text: str, rate_hz: float) -> Assessed:
         # The sensitivity comes last, so the file may have been cut between two stages.
         digitised = any(stage.rate_hz for group in stages.numbered.values() for stage in group)
         response, doubts = stages.assess(rate_hz)
-        return response, (*doubts, Doubt("gains", Doubts.no_sensitivity(), not digitised)) if response else doubts
+        return response, (
+            *doubts,
+            ResponseWarning("gains", ResponseWarnings.no_sensitivity(), not digitised),
+        ) if response else doubts
     return stages.assess(rate_hz)
 
 
@@ -99,7 +102,7 @@ def _blockettes(text: str) -> Iterator[tuple[int, Fields]]:
 
 def _text(fields: Fields, field: int) -> str:
     if not fields.get(field):
-        raise InputError(Faults.incomplete)
+        raise InputError(ResponseFaults.incomplete)
     return fields[field][0].partition(":")[2].strip()
 
 
@@ -114,7 +117,7 @@ def _rows(fields: Fields, count_field: int, field: int, used: int, *, runs_on: b
     if not (runs_on and 0 < len(rows) < counted):
         check_count(counted, len(rows))
     if any(len(row) <= used for row in rows):
-        raise InputError(Faults.incomplete)
+        raise InputError(ResponseFaults.incomplete)
     return numbers([cell for row in rows for cell in row[1 : used + 1]]).reshape(-1, used)
 
 

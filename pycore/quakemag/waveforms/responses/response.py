@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from quakemag.messages import InputError
-from quakemag.waveforms.responses.doubts import Doubts, Faults
 from quakemag.waveforms.responses.fields import motion_unit
 from quakemag.waveforms.responses.filters import Complex, Filter, Fir, PolesZeros, Real, cascade
+from quakemag.waveforms.responses.warnings import ResponseFaults, ResponseWarnings
 
 _MOST_KEPT_FREQUENCIES = 70_000
 
@@ -44,10 +44,10 @@ class Response:
 def flat_response(sensitivity: float, unit: str = "m/s") -> Response:
     """The same number of counts per ``unit`` at every frequency."""
     if not (math.isfinite(sensitivity) and sensitivity > 0):
-        raise InputError(Faults.bad_sensitivity, field="sensitivity")
+        raise InputError(ResponseFaults.bad_sensitivity, field="sensitivity")
     motion = motion_unit(unit)
     if motion is None:
-        raise InputError(Doubts.not_ground_motion(unit=unit), field="sensitivity")
+        raise InputError(ResponseWarnings.not_ground_motion(unit=unit), field="sensitivity")
     return Response(sensitivity / motion.metres, (), motion.derivative)
 
 

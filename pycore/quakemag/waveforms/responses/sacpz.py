@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from quakemag.messages import InputError, Problem
-from quakemag.waveforms.responses.doubts import Doubt, Doubts, Faults
+from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses.fields import check_count, code, loose_number, motion_unit, number, time_s
 from quakemag.waveforms.responses.filters import PolesZeros
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory, ready
 from quakemag.waveforms.responses.response import Response
 from quakemag.waveforms.responses.stages import Assessed
-from quakemag.waveforms.trace import ChannelId
+from quakemag.waveforms.responses.warnings import ResponseFaults, ResponseWarning, ResponseWarnings
 
 _KEYWORD = re.compile(
     r"^[ \t]*(ZEROS|POLES|CONSTANT)[ \t]+([-+.\d]\S*)[ \t]*(?:[*#].*)?$", re.MULTILINE | re.IGNORECASE
@@ -67,7 +67,7 @@ def read(file: str, text: str) -> Inventory:
             span = time_s(start, -math.inf), time_s(end, math.inf)
             assessed = _assess(entry)
         except InputError as error:
-            problems.append(Problem(file, entry.line, Faults.left_out(channel=str(id), reason=error.message)))
+            problems.append(Problem(file, entry.line, ResponseFaults.left_out(channel=str(id), reason=error.message)))
             continue
         limits = {"LATITUDE": 90, "LONGITUDE": 360, "ELEVATION": 1e5, "AZIMUTH": 360, "DIP": 180, "SAMPLE RATE": 1e9}
         latitude, longitude, height_m, azimuth, dip, rate_hz = (
@@ -79,7 +79,7 @@ def read(file: str, text: str) -> Inventory:
             Epoch(id, *span, latitude, longitude, height_m, azimuth, dip, rate_hz, file, partial(ready, *assessed))
         )
         if not named and not by_name.network.strip(ANY):
-            notes.append(Faults.unnamed(file=file, channel=str(id)))
+            notes.append(ResponseFaults.unnamed(file=file, channel=str(id)))
     return Inventory(tuple(epochs), tuple(problems), tuple(notes[:1]))
 
 
@@ -119,23 +119,23 @@ def _assess(entry: _Entry) -> Assessed:
         rows = [re.split(r"[*#]", row)[0].replace(", ", " ").split() for row in entry.rows.get(key, ())]
         counted = int(number(entry.counts.get(key), 0))
         if any(len(row) != 2 for row in rows):
-            raise InputError(Faults.incomplete)
+            raise InputError(ResponseFaults.incomplete)
         if key == "POLES" or not len(rows) <= counted <= _MOST_ROOTS:
             check_count(counted, len(rows))
         return (*(complex(number(real), number(imaginary)) for real, imaginary in rows), *[0j] * (counted - len(rows)))
 
     if "CONSTANT" not in entry.counts or len(entry.counts) < 2:
-        raise InputError(Faults.incomplete)
+        raise InputError(ResponseFaults.incomplete)
     unit_name = entry.comments.get("INPUT UNIT")
     unit = motion_unit(unit_name or "M")
     if unit is None:
-        return None, (Doubt("not-ground-motion", Doubts.not_ground_motion(unit=unit_name)),)
+        return None, (ResponseWarning("not-ground-motion", ResponseWarnings.not_ground_motion(unit=unit_name)),)
     constant = number(entry.counts["CONSTANT"])
     if not constant:
-        raise InputError(Faults.no_gain)
+        raise InputError(ResponseFaults.no_gain)
     response = Response(constant / unit.metres, (PolesZeros(roots("ZEROS"), roots("POLES")),), unit.derivative)
     gain = float(abs(response.evaluate(1.0)))
-    return response, (Doubt("unit", Doubts.tiny_gain(gain=gain)),) if gain < _LEAST_GAIN else ()
+    return response, (ResponseWarning("unit", ResponseWarnings.tiny_gain(gain=gain)),) if gain < _LEAST_GAIN else ()
 
 
 def _from_name(file: str) -> tuple[ChannelId, list[str]]:

@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import lru_cache, partial
 
 from quakemag.messages import InputError, Problem
+from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses import blockettes as kinds
-from quakemag.waveforms.responses.doubts import Faults, RecordProblem
 from quakemag.waveforms.responses.fields import code, loose_number, number, numbers, time_s
 from quakemag.waveforms.responses.filters import Real
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory
 from quakemag.waveforms.responses.stages import DOMAINS, SYMMETRIES, Assessed, Stage, listed, meaning
-from quakemag.waveforms.trace import ChannelId
+from quakemag.waveforms.responses.warnings import RecordProblem, ResponseFaults
 
 _VOLUME = re.compile(rb"[\d ]{6}V[ *]0(?:05|10|11|12)[\d ]{4}")
 _IDENTIFIER = re.compile(rb"0(?:05|08|10)[\d ]{4}[\d ]\d\.\d([\d ]\d)")
@@ -83,13 +83,13 @@ class _Fields:
     def fixed(self, width: int) -> str:
         self.position += width
         if self.position > len(self.body):
-            raise InputError(Faults.incomplete)
+            raise InputError(ResponseFaults.incomplete)
         return self.body[self.position - width : self.position]
 
     def variable(self) -> str:
         end = self.body.find("~", self.position)
         if end < 0:
-            raise InputError(Faults.incomplete)
+            raise InputError(ResponseFaults.incomplete)
         return self.fixed(end + 1 - self.position)[:-1]
 
     def count(self, width: int) -> int:
@@ -120,7 +120,7 @@ class _Volume:
             self.response.append((kind, ""))
             self.close_channel()
             self.station = None
-            raise InputError(Faults.bad_record if body else Faults.ends_early)
+            raise InputError(ResponseFaults.bad_record if body else ResponseFaults.ends_early)
         if kind == _UNITS:
             if self.station:  # The dictionaries of another volume.
                 self.close_channel()
@@ -150,7 +150,7 @@ class _Volume:
             stage = fields.fixed(2)
             for key in [fields.count(4) for _ in range(fields.count(2))]:
                 if key not in self.dictionary:
-                    raise InputError(Faults.missing_part(name=str(key)))
+                    raise InputError(ResponseFaults.missing_part(name=str(key)))
                 for kind, body in self.dictionary[key]:
                     typed = kind in (kinds.POLES_ZEROS, kinds.COEFFICIENTS, kinds.POLYNOMIAL)
                     name = "~" if kind == kinds.FIR else ""
@@ -179,7 +179,7 @@ class _Volume:
             fields.fixed(14), fields.variable()
             self.channel = partial(Epoch, id, *_span(fields), *place, *direction, self.rate_hz, self.file)
         except InputError as error:
-            raise InputError(Faults.left_out(channel=str(id), reason=error.message)) from error
+            raise InputError(ResponseFaults.left_out(channel=str(id), reason=error.message)) from error
 
     def close_channel(self) -> None:
         if self.channel:

@@ -9,13 +9,13 @@ import numpy as np
 
 from quakemag.files.xml_records import has_root
 from quakemag.messages import InputError, Message, Problem
-from quakemag.waveforms.responses.doubts import Faults
+from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses.fields import check_count, code, loose_number, number, numbers, time_s
 from quakemag.waveforms.responses.filters import Real
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory
 from quakemag.waveforms.responses.stages import DOMAINS, SYMMETRIES, Assessed, Stage, assess, listed, meaning
+from quakemag.waveforms.responses.warnings import ResponseFaults
 from quakemag.waveforms.responses.xml_tree import is_whole, line_of, parse, plain, text_of
-from quakemag.waveforms.trace import ChannelId
 
 _ROOT = re.compile(r"(?:(\d{1,3})\s*)?\(([^(),]*),([^(),]*)\)")
 
@@ -44,7 +44,7 @@ def read(file: str, text: str) -> Inventory:
                 try:
                     epochs.append(_epoch(file, id, site, element, parts))
                 except InputError as error:
-                    reason = Faults.left_out(channel=str(id), reason=error.message)
+                    reason = ResponseFaults.left_out(channel=str(id), reason=error.message)
                     problems.append(Problem(file, line_of(text, id.station, id.channel), reason))
     return Inventory(tuple(epochs), tuple(problems))
 
@@ -85,7 +85,7 @@ def _chain(stream: Element, parts: dict[str, Element], rate_hz: float) -> tuple[
 
     def link(name: str) -> Link:
         if name not in parts:
-            raise InputError(Faults.missing_part(name=name[:80]))
+            raise InputError(ResponseFaults.missing_part(name=name[:80]))
         return parts[name].tag, _texts(parts[name])
 
     sensor, logger = (parts.get(stream.get(role) or "?") for role in ("sensor", "datalogger"))

@@ -13,10 +13,10 @@ from typing import Literal, TypeVar
 import numpy as np
 
 from quakemag.messages import InputError
-from quakemag.waveforms.responses.doubts import Doubt, Doubts, Faults
 from quakemag.waveforms.responses.fields import MotionUnit, motion_unit
 from quakemag.waveforms.responses.filters import Filter, Fir, Listed, PolesZeros, Ratio, Real
 from quakemag.waveforms.responses.response import Response
+from quakemag.waveforms.responses.warnings import ResponseFaults, ResponseWarning, ResponseWarnings
 
 GAINS_AGREE = 1.05
 GAINS_CONTRADICT = 1.25
@@ -28,7 +28,7 @@ _MOST_VOLTS = 1e5
 T = TypeVar("T")
 Domain = Literal["rad/s", "Hz", "digital"]
 Symmetry = Literal["none", "odd", "even"]
-Assessed = tuple[Response | None, tuple[Doubt, ...]]
+Assessed = tuple[Response | None, tuple[ResponseWarning, ...]]
 
 DOMAINS: dict[str, Domain] = {"A": "rad/s", "B": "Hz", "D": "digital"}
 SYMMETRIES: dict[str, Symmetry] = {"A": "none", "B": "odd", "C": "even"}
@@ -61,7 +61,7 @@ def meaning(codes: Mapping[str, T], text: str) -> T:
     """Of one of SEED's one-letter codes."""
     letter = text.strip()[:1].upper()
     if letter not in codes:
-        raise InputError(Faults.incomplete)
+        raise InputError(ResponseFaults.incomplete)
     return codes[letter]
 
 
@@ -79,14 +79,16 @@ def assess(stages: list[Stage], stated: Stage | None, rate_hz: float = math.nan)
     unit_name = first_unit or stated.input_unit or next((stage.input_unit for stage in stages if stage.input_unit), "")
     unit = motion_unit(unit_name) or motion_unit(stated.input_unit)
     if unit is None:
-        message = Doubts.not_ground_motion(unit=unit_name) if unit_name else Doubts.no_unit()
-        return None, (Doubt("not-ground-motion", message),)
+        message = ResponseWarnings.not_ground_motion(unit=unit_name) if unit_name else ResponseWarnings.no_unit()
+        return None, (ResponseWarning("not-ground-motion", message),)
     if any(stage.polynomial for stage in stages):
-        raise InputError(Faults.polynomial)
+        raise InputError(ResponseFaults.polynomial)
     stated_unit = motion_unit(stated.input_unit) or unit
     doubts = []
     if motion_unit(unit_name) is None:
-        doubts.append(Doubt("unit", Doubts.units_differ(stage=unit_name, sensitivity=stated.input_unit)))
+        doubts.append(
+            ResponseWarning("unit", ResponseWarnings.units_differ(stage=unit_name, sensitivity=stated.input_unit))
+        )
 
     response, nominal = _multiply(stages, stated, unit, rate_hz)
     complete = bool(stages) and all(stage.gain for stage in stages if stage.gain is not None or stage is stages[0])
@@ -96,18 +98,18 @@ def assess(stages: list[Stage], stated: Stage | None, rate_hz: float = math.nan)
         if apart > GAINS_CONTRADICT or not complete:
             response = replace(response, gain=response.gain / ratio)
         if apart > GAINS_CONTRADICT and complete:
-            doubts.append(Doubt("gains", Doubts.gains_contradict(ratio=ratio)))
+            doubts.append(ResponseWarning("gains", ResponseWarnings.gains_contradict(ratio=ratio)))
         elif apart > GAINS_AGREE and complete:
-            doubts.append(Doubt("gains", Doubts.gains_differ(ratio=ratio), serious=False))
+            doubts.append(ResponseWarning("gains", ResponseWarnings.gains_differ(ratio=ratio), serious=False))
     elif not complete:
-        raise InputError(Faults.no_gain)
+        raise InputError(ResponseFaults.no_gain)
     if not (math.isfinite(response.gain) and response.gain):
-        raise InputError(Faults.no_gain)
+        raise InputError(ResponseFaults.no_gain)
     outputs = {stage.output_unit.upper().split(" ")[0].rstrip("S") for stage in (*stages, stated)} - {""}
     if outputs and outputs <= {"V", "VOLT", "MV"} and abs(response.evaluate(1.0)) < _MOST_VOLTS:
-        doubts.append(Doubt("unit", Doubts.no_digitiser()))
+        doubts.append(ResponseWarning("unit", ResponseWarnings.no_digitiser()))
     if response.approximate:
-        doubts.append(Doubt("approximate", Doubts.typed(), serious=False))
+        doubts.append(ResponseWarning("approximate", ResponseWarnings.typed(), serious=False))
     return response, tuple(doubts)
 
 
@@ -142,7 +144,7 @@ def _over_sensitivity(response: Response, nominal: float, stated: Stage, unit: M
     if not 0 < ratio < math.inf:
         ratio = nominal / sensitivity
     if not 0 < ratio < math.inf:
-        raise InputError(Faults.no_gain)
+        raise InputError(ResponseFaults.no_gain)
     return ratio
 
 

@@ -11,12 +11,12 @@ from xml.etree.ElementTree import Element
 
 from quakemag.files.xml_records import has_root
 from quakemag.messages import InputError, Problem
-from quakemag.waveforms.responses.doubts import Faults
+from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses.fields import code, loose_number, number, numbers, time_s
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory
 from quakemag.waveforms.responses.stages import Assessed, Domain, Stage, Symmetry, assess, listed, meaning
+from quakemag.waveforms.responses.warnings import ResponseFaults
 from quakemag.waveforms.responses.xml_tree import is_whole, line_of, parse, plain, text_of
-from quakemag.waveforms.trace import ChannelId
 
 _RESPONSE = re.compile(r"<Response(?:\s[^<>]*)?(?<!/)>")
 _STAGE = re.compile(r"<Stage(\s[^<>]*)?>")
@@ -47,7 +47,7 @@ def read(file: str, text: str) -> Inventory:
                 try:
                     epochs.append(_epoch(file, id, element, responses))
                 except InputError as error:
-                    reason = Faults.left_out(channel=str(id), reason=error.message)
+                    reason = ResponseFaults.left_out(channel=str(id), reason=error.message)
                     problems.append(Problem(file, line_of(text, id.station, id.channel), reason))
     return Inventory(tuple(epochs), tuple(problems))
 
@@ -90,7 +90,7 @@ def _describe(text: str, rate_hz: float) -> Assessed:
         if not (attributes or "").endswith("/"):
             body, closed, after = body.rpartition("</Stage>")
             if not closed:
-                raise InputError(Faults.incomplete)
+                raise InputError(ResponseFaults.incomplete)
             place = _STAGE_NUMBER.search(attributes or "")
             numbered.append((int(place[1]) if place else len(numbered), _stage(body)))
             body = after
@@ -109,7 +109,7 @@ def _describe(text: str, rate_hz: float) -> Assessed:
 def _fragment(text: str) -> Element:
     root, problems = parse("", text)
     if problems:
-        raise InputError(Faults.incomplete)
+        raise InputError(ResponseFaults.incomplete)
     return root[0]
 
 
@@ -165,4 +165,4 @@ def _domain(text: str) -> Domain:
     for word, domain in domains.items():
         if word in text.upper():
             return domain
-    raise InputError(Faults.incomplete)
+    raise InputError(ResponseFaults.incomplete)

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from quakemag.messages import Problem
-from quakemag.waveforms.responses.doubts import Faults
+from quakemag.waveforms.responses.warnings import ResponseFaults
 
 _UNFINISHED = "unfinished element"
 _ASIDE = re.compile(r"<(?:!--.*?-->|\?xml\s[^<>]*>|!DOCTYPE[^<>\[]*>)", re.DOTALL)
@@ -42,12 +42,14 @@ def parse(file: str, text: str) -> tuple[Element, list[Problem]]:
     reason = None
     try:
         parser.Parse(b"<file>" + text.encode(errors="replace"))
-        reason = Faults.ends_early()
+        reason = ResponseFaults.ends_early()
         parser.Parse(b"</file>", True)
     except expat.ExpatError as error:
         while (element := builder.end("")) is not root:
             element.set(_UNFINISHED, "yes")
-        return root, [Problem(file, error.lineno, reason or Faults.damaged(reason=expat.ErrorString(error.code)))]
+        return root, [
+            Problem(file, error.lineno, reason or ResponseFaults.damaged(reason=expat.ErrorString(error.code)))
+        ]
     return root, []
 
 

@@ -1,6 +1,6 @@
 """S-wave displacement spectra from records, for the inversion in ``quakemag.attenuation``."""
 
-from quakemag.waveforms.spectra.making import make_spectra, make_spectra_steps
+from quakemag.waveforms.spectra.compute import make_spectra, make_spectra_steps
 from quakemag.waveforms.spectra.records import Record
 from quakemag.waveforms.spectra.results import RecordSpectra
 from quakemag.waveforms.spectra.settings import SpectraSettings

@@ -10,17 +10,17 @@ import numpy as np
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.readings import Component
-from quakemag.waveforms.archive import Archive
-from quakemag.waveforms.cutting import Cut, Span, cut, indices
-from quakemag.waveforms.flags import Doubt, Flag
-from quakemag.waveforms.motion import GroundMotion
-from quakemag.waveforms.paths import LOCAL_KM
-from quakemag.waveforms.quality import check_counts, find_spike, weak
-from quakemag.waveforms.sensors import Sensor, SensorChannel
-from quakemag.waveforms.spectra.lags import noise_power, signal_energy
+from quakemag.waveforms.association import Sensor, SensorChannel
+from quakemag.waveforms.io.archive import Archive
+from quakemag.waveforms.processing.cut import Cut, Span, cut, indices
+from quakemag.waveforms.processing.ground_motion import GroundMotion
+from quakemag.waveforms.quality.clipping import check_counts, find_spike, weak
+from quakemag.waveforms.quality.flags import Flag, QualityFlag
+from quakemag.waveforms.spectra.lag_windows import noise_power, signal_energy
 from quakemag.waveforms.spectra.records import Reasons, Record
 from quakemag.waveforms.spectra.settings import SpectraSettings, highest_hz
 from quakemag.waveforms.spectra.windows import EDGE_S, FADE_S, LEAST_NOISE_S, Plan, find_window, plan_windows
+from quakemag.waveforms.travel_times import LOCAL_KM
 
 FREE_SURFACE = 2
 _MARGIN = 1.3
@@ -190,10 +190,10 @@ def _check(both: Sequence[Velocity], waves: Floats, plan: Plan, end_s: float) ->
         _refuse(each.channel, [*check_counts(each.cut, (plan.start_s, end_s)), *spikes])
     for each, size in zip(both, sizes, strict=True):
         if weak(size, sizes.max()):
-            _refuse(each.channel, [Doubt(Flag.DEAD, Analysing.weak(ratio=sizes.max() / max(size, 1e-30)))])
+            _refuse(each.channel, [QualityFlag(Flag.DEAD, Analysing.weak(ratio=sizes.max() / max(size, 1e-30)))])
 
 
-def _refuse(channel: SensorChannel, doubts: Sequence[Doubt]) -> None:
+def _refuse(channel: SensorChannel, doubts: Sequence[QualityFlag]) -> None:
     for flag, message in doubts:
         raise _Unusable(flag.label, Analysing.in_channel(channel=channel.id.channel, message=message))
 

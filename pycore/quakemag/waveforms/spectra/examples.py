@@ -11,11 +11,11 @@ from quakemag.attenuation.brune import SourceSettings, lg_corner_hz, lg_moment_o
 from quakemag.attenuation.models import SHEAR_VELOCITY_KM_S, QModel, Spreading
 from quakemag.grouping import Floats
 from quakemag.scales.moment import MOMENT_MAGNITUDE
-from quakemag.waveforms.motion import fast_size
 from quakemag.waveforms.origins import Origin, parse_time
-from quakemag.waveforms.paths import Place, find_path
-from quakemag.waveforms.simulation import SimulatedStation, to_quakeml, to_stationxml
+from quakemag.waveforms.processing.ground_motion import fast_size
 from quakemag.waveforms.spectra.analysis import FREE_SURFACE
+from quakemag.waveforms.synthetic import SimulatedStation, to_quakeml, to_stationxml
+from quakemag.waveforms.travel_times import Place, find_path
 
 EXAMPLE_Q = QModel(180, 0.55)
 EXAMPLE_STRESS_DROP_MPA = 3.0

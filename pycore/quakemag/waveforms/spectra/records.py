@@ -11,8 +11,8 @@ import numpy as np
 
 from quakemag.grouping import Floats
 from quakemag.messages import Message, Phrase
-from quakemag.waveforms.cutting import Span
-from quakemag.waveforms.trace import ChannelId
+from quakemag.waveforms.io.trace import ChannelId
+from quakemag.waveforms.processing.cut import Span
 
 _Labels = tuple[ChannelId, Phrase | None, Sequence[Message]]
 _NUMBERS = 7

@@ -8,7 +8,7 @@ import numpy as np
 
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Phrase
-from quakemag.waveforms.motion import HIGH_CUT
+from quakemag.waveforms.processing.ground_motion import HIGH_CUT
 from quakemag.waveforms.settings import MeasureSettings
 
 PER_DECADE = 10
@@ -20,7 +20,7 @@ _SLACK = 1.01
 """So that a band up to 6.3 Hz holds 6.31 Hz."""
 
 
-class Setting:
+class SpectraOptions:
     piece = Phrase("The lag window must be between 0.5 and 100 s long.", "延迟窗的长度须在 0.5 至 100 s 之间。")
     energy = Phrase("The share of the energy must be between 50 and 99%.", "能量比例须在 50% 至 99% 之间。")
     band = Phrase(
@@ -47,13 +47,13 @@ class SpectraSettings:
 
     def __post_init__(self) -> None:
         if not 0.5 <= self.piece_s <= 100:
-            raise InputError(Setting.piece, field="piece_s")
+            raise InputError(SpectraOptions.piece, field="piece_s")
         if not 0.5 <= self.energy_share <= 0.99:
-            raise InputError(Setting.energy, field="energy_share")
+            raise InputError(SpectraOptions.energy, field="energy_share")
         if self.band_hz and not (len(self.band_hz) == 2 and 0 <= self.band_hz[0] < self.band_hz[1] <= 1000):
-            raise InputError(Setting.band, field="band_hz")
+            raise InputError(SpectraOptions.band, field="band_hz")
         if not len(self.frequency_hz):
-            raise InputError(Setting.no_frequency(lowest=self.lowest_hz, piece=self.piece_s), field="band_hz")
+            raise InputError(SpectraOptions.no_frequency(lowest=self.lowest_hz, piece=self.piece_s), field="band_hz")
 
     @property
     def lowest_hz(self) -> float:

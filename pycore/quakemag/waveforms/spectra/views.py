@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from quakemag.waveforms.archive import Archive
-from quakemag.waveforms.paths import Path
-from quakemag.waveforms.sensors import find_sensors, neighbours_of
+from quakemag.waveforms.association import find_sensors, neighbours_of
+from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.spectra.analysis import Velocity, horizontals_of, velocity_of
 from quakemag.waveforms.spectra.records import Record
 from quakemag.waveforms.spectra.results import RecordSpectra
+from quakemag.waveforms.travel_times import Path
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakemag.grouping import Floats
-from quakemag.waveforms.cutting import Span
-from quakemag.waveforms.sensors import Sensor
+from quakemag.waveforms.association import Sensor
+from quakemag.waveforms.processing.cut import Span
 
 EDGE_S = 2.0
 """The taper at a record's ends."""

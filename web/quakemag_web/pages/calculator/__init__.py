@@ -6,9 +6,9 @@ from quakemag_web.pages.calculator import choices
 from quakemag_web.pages.calculator.reading import Fields, ReadingFields
 from quakemag_web.pages.calculator.views import View, amplitude_view, moment_view
 from quakemag_web.pages.linked import LinkedPage
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
 from quakemag_web.translations.calculator import Calculator
-from quakemag_web.translations.reading import Form, Menus
+from quakemag_web.translations.reading import Menus, ReadingLabels
 from quakemag_web.widgets import button, card, heading, select
 from quakemag_web.widgets.controls import grouped_select
 
@@ -31,13 +31,15 @@ class CalculatorPage(LinkedPage):
         if not self._is_on_offer():
             self.inputs.reset()
         view, inputs = self._view(), self.inputs
-        example = button("example", Form.example, lambda: choices.show_example(inputs, inputs["scale"]), style="quiet")
+        example = button(
+            "example", ReadingLabels.example, lambda: choices.show_example(inputs, inputs["scale"]), style="quiet"
+        )
         return join(
             heading(Calculator.title, Calculator.lead),
             h(
                 "div.workbench",
                 card("result", None, view.result),
-                card("reading", Form.title, self._menus(), view.form, actions=example),
+                card("reading", ReadingLabels.title, self._menus(), view.form, actions=example),
                 h("div.stack", view.details, id="details"),
             ),
         )

@@ -9,8 +9,8 @@ from quakemag.scales import DURATION_MAGNITUDE, MOMENT_MAGNITUDE, MOMENT_UNITS, 
 from quakemag.scales.horizontals import PAIRED
 from quakemag.units import UNIT_SYMBOLS, convert_motion, exchanges_motion
 from quakemag_web.pages.calculator.reading import ReadingFields
-from quakemag_web.session import Inputs
-from quakemag_web.translations.reading import Form, Menus
+from quakemag_web.state.session import Inputs
+from quakemag_web.translations.reading import Menus, ReadingLabels
 
 DEFAULTS = {
     "scale": "ms-gb17740",
@@ -52,7 +52,7 @@ DEFAULTS = {
     "duration": "60",
     **{f"coefficient_{name}": f"{value:g}" for name, value in zip("abc", DURATION_MAGNITUDE.coefficients, strict=True)},
 }
-DISTANCE_UNITS: dict[str, Text] = {"deg": Form.degrees, "km": "km"}
+DISTANCE_UNITS: dict[str, Text] = {"deg": ReadingLabels.degrees, "km": "km"}
 PROVINCES = {province.en: (province, scale) for scale in SCALES.values() for province in scale.provinces}
 
 _EXAMPLES = {"Ms": (10.0, 20.0, 50.0), "ML": (1.0, 0.5, 100.0), "mb": (0.1, 1.0, 50.0), "mb_Lg": (1.0, 1.0, 300.0)}

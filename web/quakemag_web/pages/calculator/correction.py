@@ -10,7 +10,7 @@ from quakemag import yunnan
 from quakemag.messages import Text
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.calculator.mathml import typeset
-from quakemag_web.session import Inputs
+from quakemag_web.state.session import Inputs
 from quakemag_web.translations.calculator import Correcting
 from quakemag_web.widgets import fold, note, number, select
 

@@ -16,7 +16,7 @@ from quakemag_web.pages.calculator.reading import Fields
 from quakemag_web.pages.calculator.views import View, headline, no_result
 from quakemag_web.pages.calculator.working import Step, hypocentral_steps, sum_steps, working_card
 from quakemag_web.translations.calculator import Pictures, Questions, Working
-from quakemag_web.translations.reading import Form
+from quakemag_web.translations.reading import ReadingLabels
 from quakemag_web.widgets import Slider, card, chart, fold, note, number
 
 _DURATIONS_S = Slider(1, 1000)
@@ -73,7 +73,7 @@ def _form(fields: Fields) -> Child:
         fields.field("depth", unit="km", slider=Slider(0, 100, 1), signed=True),
         fold(
             "coefficients",
-            Form.own_coefficients,
+            ReadingLabels.own_coefficients,
             h("p", typeset("Md = a + b lg τ + c R")),
             h("div.fields.narrow", [fields.field(name, signed=True) for name in _COEFFICIENTS]),
             is_open=any(name in inputs.changed for name in _COEFFICIENTS),

@@ -6,7 +6,7 @@ from quakemag.units import VELOCITY_UNITS, convert_amplitude, convert_distance
 from quakemag_web.markup import Child, h
 from quakemag_web.pages.calculator.choices import DISTANCE_UNITS, amplitude_units
 from quakemag_web.pages.calculator.reading import COORDINATES, ReadingFields, label
-from quakemag_web.translations.reading import Form
+from quakemag_web.translations.reading import ReadingLabels
 from quakemag_web.widgets import Slider, checkbox, fold, number_field, segmented
 
 _AMPLITUDES_UM = {"Ms": (0.01, 10_000.0), "ML": (0.001, 1000.0), "mb": (0.001, 1000.0), "mb_Lg": (0.001, 1000.0)}
@@ -23,10 +23,10 @@ LOCAL_DISTANCES = {"deg": Slider(0.05, 9, 0.05), "km": Slider(1, 1000, 1)}
 
 def reading_form(fields: ReadingFields) -> list[Child]:
     inputs, scale = fields.inputs, fields.scale
-    sides = {"one": Form.one_amplitude, "two": Form.north_and_east}
+    sides = {"one": ReadingLabels.one_amplitude, "two": ReadingLabels.north_and_east}
     period = fields.field("period", unit="s", slider=_PERIODS[scale.family]) if fields.takes_period else None
     return [
-        segmented(inputs, "components", Form.components, sides) if scale.components in PAIRED else None,
+        segmented(inputs, "components", ReadingLabels.components, sides) if scale.components in PAIRED else None,
         [_component(fields, side) for side in fields.sides],
         period if not fields.period_each else None,
         fields.field("gain", unit="×") if fields.takes_gain else None,
@@ -54,8 +54,12 @@ def _component(fields: ReadingFields, side: str) -> Child:
 
 def _amplitude_label(fields: ReadingFields, side: str) -> Text:
     if fields.peaks == 1:
-        return Form.velocity if not side and fields.symbol == "V" else label(f"amplitude{side}")
-    return Form.peak_to_peak_label(name=label(f"amplitude{side}")) if side else Form.double(symbol=fields.symbol)
+        return ReadingLabels.velocity if not side and fields.symbol == "V" else label(f"amplitude{side}")
+    return (
+        ReadingLabels.peak_to_peak_label(name=label(f"amplitude{side}"))
+        if side
+        else ReadingLabels.double(symbol=fields.symbol)
+    )
 
 
 def _distance(fields: ReadingFields) -> Child:
@@ -87,10 +91,10 @@ def _options(fields: ReadingFields) -> Child:
 
     return fold(
         "options",
-        Form.options,
-        checkbox(inputs, "peak_to_peak", Form.peak_to_peak),
-        checkbox(inputs, "coordinates", Form.coordinates, changed=suggest_coordinates),
-        fields.field("depth", unit="km", placeholder=Form.only_checked, signed=True) if checks_depth else None,
-        [fields.field(name, placeholder=Form.time_format, letters=True) for name in times],
+        ReadingLabels.options,
+        checkbox(inputs, "peak_to_peak", ReadingLabels.peak_to_peak),
+        checkbox(inputs, "coordinates", ReadingLabels.coordinates, changed=suggest_coordinates),
+        fields.field("depth", unit="km", placeholder=ReadingLabels.only_checked, signed=True) if checks_depth else None,
+        [fields.field(name, placeholder=ReadingLabels.time_format, letters=True) for name in times],
         is_open=any(inputs[name] for name in names),
     )

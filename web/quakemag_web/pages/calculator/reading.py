@@ -12,15 +12,15 @@ from quakemag.scales import CombinedHorizontals, Components, Fault, Scale, combi
 from quakemag.scales.horizontals import mean_amplitude
 from quakemag.units import VELOCITY_UNITS, WOOD_ANDERSON_GAIN, Units, convert_distance, convert_motion, exchanges_motion
 from quakemag_web.markup import Markup
-from quakemag_web.session import Inputs
-from quakemag_web.translations.reading import Form
+from quakemag_web.state.session import Inputs
+from quakemag_web.translations.reading import ReadingLabels
 from quakemag_web.widgets import number_field
 
 COORDINATES = {"event_latitude": 90, "event_longitude": 360, "station_latitude": 90, "station_longitude": 360}
 """The largest size of each, in degrees."""
 
 
-class Place(TypedDict):
+class ScaleArguments(TypedDict):
     """What a scale's methods take beside the amplitude."""
 
     period_s: float | None
@@ -54,7 +54,7 @@ class Fields:
 
 
 def label(name: str) -> Phrase:
-    phrase: Phrase = getattr(Form, name)
+    phrase: Phrase = getattr(ReadingLabels, name)
     return phrase
 
 
@@ -63,7 +63,7 @@ class Reading:
     """``components`` are the one or two amplitudes before they are combined: zero to peak, in the scale's unit."""
 
     amplitude: float
-    place: Place
+    place: ScaleArguments
     components: tuple[float, ...]
     horizontals: CombinedHorizontals | None
     magnitude: float
@@ -111,7 +111,7 @@ class ReadingFields(Fields):
         if self.inputs["coordinates"]:
             for name, limit in COORDINATES.items():
                 if abs(self.read(name) or 0) > limit:
-                    self.errors[name] = Form.off_the_globe(name=label(name), limit=limit)
+                    self.errors[name] = ReadingLabels.off_the_globe(name=label(name), limit=limit)
         else:
             self.read("distance")
         if self.takes_depth:
@@ -152,7 +152,7 @@ class ReadingFields(Fields):
         elif len(components) == 2:
             amplitude = mean_amplitude(components[0], components[1], scale.components)
         distance = convert_distance(*self.given_distance(), scale.distance_unit)
-        place = Place(period_s=period_s, distance=distance, depth_km=typed.get("depth"))
+        place = ScaleArguments(period_s=period_s, distance=distance, depth_km=typed.get("depth"))
         return Reading(amplitude, place, components, horizontals, scale.magnitude(amplitude, **place))
 
     def given_distance(self) -> tuple[float, str]:

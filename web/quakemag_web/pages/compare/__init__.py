@@ -1,13 +1,13 @@
 """The comparison: one ground motion by several formulas."""
 
-from quakemag.scales.comparison import Motion
+from quakemag.scales.comparison import SineWave
 from quakemag_web.markup import Markup, h, join
-from quakemag_web.pages.compare.choices import DEFAULTS, Choices
+from quakemag_web.pages.compare.choices import DEFAULTS, ComparisonForm
 from quakemag_web.pages.compare.plot import Sweep
 from quakemag_web.pages.compare.remarks import differences_table, measured
 from quakemag_web.pages.linked import LinkedPage
-from quakemag_web.session import Session
-from quakemag_web.translations.compare import Compare, Reading
+from quakemag_web.state.session import Session
+from quakemag_web.translations.compare import Compare, ComparedReading
 from quakemag_web.widgets import button, card, chart, heading
 from quakemag_web.widgets.chart_files import chart_downloads
 
@@ -18,26 +18,26 @@ class ComparePage(LinkedPage):
         self.inputs = session.inputs("compare", DEFAULTS)
 
     def is_sound(self) -> bool:
-        return Choices(self.inputs).is_sound
+        return ComparisonForm(self.inputs).is_sound
 
     def render(self) -> Markup:
-        choices = Choices(self.inputs)
+        choices = ComparisonForm(self.inputs)
         if motion := choices.reading.motion:
             plot, rest = self._results(choices, motion)
         else:
-            plot, rest = card("curves", Compare.plot, h("p.hint", Reading.incomplete)), h("div")
+            plot, rest = card("curves", Compare.plot, h("p.hint", ComparedReading.incomplete)), h("div")
         form = card(
             "reading",
-            Reading.title,
+            ComparedReading.title,
             choices.family_control(),
             choices.reading.render(),
-            h("p.hint", Reading.amplitude_hint),
+            h("p.hint", ComparedReading.amplitude_hint),
             choices.scale_controls(),
-            actions=button("example", Reading.example, self.inputs.reset, style="quiet"),
+            actions=button("example", ComparedReading.example, self.inputs.reset, style="quiet"),
         )
         return join(heading(Compare.title, Compare.lead), h("div.workbench", plot, form, rest))
 
-    def _results(self, choices: Choices, motion: Motion) -> tuple[Markup, Markup]:
+    def _results(self, choices: ComparisonForm, motion: SineWave) -> tuple[Markup, Markup]:
         sweep = Sweep(choices, motion)
         drawing = sweep.chart()
         wild = [scale.name for scale in choices.scales if scale.plausible_distance_range]

@@ -9,7 +9,7 @@ from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages.compare.families import FAMILIES
 from quakemag_web.pages.compare.motion import READING_DEFAULTS, Form, MotionForm
 from quakemag_web.pages.compare.own import OWN_DEFAULTS, OwnForm
-from quakemag_web.session import Inputs
+from quakemag_web.state.session import Inputs
 from quakemag_web.translations.compare import Compare
 from quakemag_web.widgets import checkbox, fold, segmented, select
 
@@ -26,7 +26,7 @@ _COLOURS = (*PALETTE, "#aa4499", "#117733", "#7b3294", "#a6761d", "#1b6b6b", "#b
 _COMPARABLE = {id for id, scale in SCALES.items() if scale.family in FAMILIES}
 
 
-class Choices(Form):
+class ComparisonForm(Form):
     """The family is that of the first scale, and an empty ``reference`` is the first scale too."""
 
     def __init__(self, inputs: Inputs) -> None:
@@ -90,7 +90,7 @@ class Choices(Form):
 
     def _toggle(self, id: str) -> None:
         """The last scale stays."""
-        ids = [scale.id for scale in Choices(self.inputs).published]
+        ids = [scale.id for scale in ComparisonForm(self.inputs).published]
         if ids == [id]:
             return
         self.inputs["scales"] = ",".join([other for other in ids if other != id] if id in ids else [*ids, id])

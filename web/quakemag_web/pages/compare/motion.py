@@ -6,13 +6,13 @@ from collections.abc import Callable
 from quakemag.messages import InputError, Message, Phrase, Text
 from quakemag.numbers import parse_number
 from quakemag.scales import Fault
-from quakemag.scales.comparison import Motion
+from quakemag.scales.comparison import SineWave
 from quakemag.scales.faults import ANTIPODE_DEG, EARTH_RADIUS_KM, HIGHEST_GROUND_KM
 from quakemag.units import UNIT_SYMBOLS, convert_amplitude, convert_distance
 from quakemag_web.markup import Markup, join
 from quakemag_web.pages.compare.families import FamilyView
-from quakemag_web.session import Inputs
-from quakemag_web.translations.compare import Reading
+from quakemag_web.state.session import Inputs
+from quakemag_web.translations.compare import ComparedReading
 from quakemag_web.widgets import Slider, number_field
 
 READING_DEFAULTS = {
@@ -24,7 +24,7 @@ READING_DEFAULTS = {
     "depth": "10",
 }
 _AMPLITUDE_UNITS: dict[str, Text] = {unit: UNIT_SYMBOLS[unit] for unit in ("nm", "um", "mm")}
-_DISTANCE_UNITS: dict[str, Text] = {"deg": Reading.degrees, "km": "km"}
+_DISTANCE_UNITS: dict[str, Text] = {"deg": ComparedReading.degrees, "km": "km"}
 _SMALLEST, _LARGEST = 1e-9, 1e9
 
 
@@ -60,7 +60,7 @@ class Form:
             if (value := parse_number(text, label)) <= 0:
                 raise fault.error()
             if not _SMALLEST <= value <= _LARGEST:
-                raise InputError(Reading.extreme(name=label))
+                raise InputError(ComparedReading.extreme(name=label))
             return value
 
         return self.number(name, read)
@@ -74,13 +74,15 @@ class MotionForm(Form):
         self.view = view
         self.amplitude_unit = self.choice("amplitude_unit", "um", *_AMPLITUDE_UNITS)
         self.distance_unit = self.choice("distance_unit", view.distance_unit, *_DISTANCE_UNITS)
-        amplitude = self.positive("amplitude", Reading.amplitude, Fault.AMPLITUDE_IMPOSSIBLE)
-        period_s = self.positive("period", Reading.period, Fault.PERIOD_IMPOSSIBLE) if view.period_slider else math.nan
-        distance = self.positive("distance", Reading.distance, Fault.DISTANCE_ZERO)
+        amplitude = self.positive("amplitude", ComparedReading.amplitude, Fault.AMPLITUDE_IMPOSSIBLE)
+        period_s = (
+            self.positive("period", ComparedReading.period, Fault.PERIOD_IMPOSSIBLE) if view.period_slider else math.nan
+        )
+        distance = self.positive("distance", ComparedReading.distance, Fault.DISTANCE_ZERO)
         if convert_distance(distance, self.distance_unit, "deg") > ANTIPODE_DEG:
             self.errors["distance"] = Fault.DISTANCE_TOO_FAR.reason()
         depth_km = self.number("depth", _depth_km) if view.depth_slider else math.nan
-        motion = Motion(amplitude, period_s, distance, depth_km, self.amplitude_unit, self.distance_unit)
+        motion = SineWave(amplitude, period_s, distance, depth_km, self.amplitude_unit, self.distance_unit)
         self.motion = None if self.errors else motion
 
     @property
@@ -94,10 +96,10 @@ class MotionForm(Form):
             ends = (distances.low, distances.high)
             distances = Slider(*(0.999 * convert_distance(end, view.distance_unit, self.distance_unit) for end in ends))
         return join(
-            self._field("amplitude", Reading.amplitude, self.amplitude_slider, _AMPLITUDE_UNITS),
-            self._field("period", Reading.period, view.period_slider, "s"),
-            self._field("distance", Reading.distance, distances, _DISTANCE_UNITS),
-            self._field("depth", Reading.depth, view.depth_slider, "km"),
+            self._field("amplitude", ComparedReading.amplitude, self.amplitude_slider, _AMPLITUDE_UNITS),
+            self._field("period", ComparedReading.period, view.period_slider, "s"),
+            self._field("distance", ComparedReading.distance, distances, _DISTANCE_UNITS),
+            self._field("depth", ComparedReading.depth, view.depth_slider, "km"),
         )
 
     def _field(self, name: str, label: Phrase, slider: Slider | None, units: str | dict[str, Text]) -> Markup | None:
@@ -109,6 +111,6 @@ class MotionForm(Form):
 
 
 def _depth_km(text: str) -> float:
-    if not -HIGHEST_GROUND_KM <= (depth_km := parse_number(text, Reading.depth)) <= EARTH_RADIUS_KM:
+    if not -HIGHEST_GROUND_KM <= (depth_km := parse_number(text, ComparedReading.depth)) <= EARTH_RADIUS_KM:
         raise Fault.DEPTH_IMPOSSIBLE.error()
     return depth_km

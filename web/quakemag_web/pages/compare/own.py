@@ -9,7 +9,7 @@ from quakemag.units import UNIT_SYMBOLS
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages.compare.families import FamilyView
 from quakemag_web.pages.compare.motion import Form
-from quakemag_web.session import Inputs
+from quakemag_web.state.session import Inputs
 from quakemag_web.translations.compare import Own
 from quakemag_web.widgets import number_field, segmented, select
 from quakemag_web.widgets.controls import bind

@@ -10,10 +10,10 @@ from quakemag.charts import Axis, Chart, Series
 from quakemag.charts.ranged import ranged_line
 from quakemag.frames import Frame
 from quakemag.grouping import Floats
-from quakemag.scales.comparison import Curve, Motion, curve
+from quakemag.scales.comparison import ScaleCurve, SineWave, curve
 from quakemag.units import UNIT_SYMBOLS, convert_distance
-from quakemag_web.pages.compare.choices import Choices
-from quakemag_web.translations.compare import Compare, Reading
+from quakemag_web.pages.compare.choices import ComparisonForm
+from quakemag_web.translations.compare import Compare, ComparedReading
 
 _FIELDS = {"distance": "distance", "amplitude": "amplitude", "period": "period_s"}
 
@@ -21,7 +21,7 @@ _FIELDS = {"distance": "distance", "amplitude": "amplitude", "period": "period_s
 class Sweep:
     """Each curve runs along ``grid``, and has one more value at its end: that of the reading itself."""
 
-    def __init__(self, choices: Choices, motion: Motion) -> None:
+    def __init__(self, choices: ComparisonForm, motion: SineWave) -> None:
         self.choices = choices
         field = _FIELDS[choices.against]
         self.at: float = getattr(motion, field)
@@ -39,7 +39,7 @@ class Sweep:
         for scale, colour, one in zip(choices.scales, choices.colours, curves, strict=True):
             series += ranged_line(self.grid, one.values[:-1], one.valid[:-1], scale.name, colour)
         here = [one.values[-1] for one in curves]
-        series.append(Series("points", self.at, here, tip=Reading.this, colours=choices.colours, size=11))
+        series.append(Series("points", self.at, here, tip=ComparedReading.this, colours=choices.colours, size=11))
         if choices.as_differences:
             y = Axis(Compare.difference_axis(family=choices.view.family), _limits(curves, 0.1))
             title = Compare.differences_from(scale=choices.scales[choices.reference].name)
@@ -60,21 +60,23 @@ class Sweep:
         return columns
 
 
-def _abscissa(choices: Choices, motion: Motion) -> tuple[Axis, str, Floats]:
+def _abscissa(choices: ComparisonForm, motion: SineWave) -> tuple[Axis, str, Floats]:
     """The axis, its heading in a file, and the values along it."""
     view = choices.view
     if choices.against == "amplitude":
         span, unit = choices.reading.amplitude_slider, motion.amplitude_unit
-        axis = Axis(Reading.amplitude_axis(unit=UNIT_SYMBOLS[unit]), log=True)
+        axis = Axis(ComparedReading.amplitude_axis(unit=UNIT_SYMBOLS[unit]), log=True)
         return axis, f"amplitude_{unit}", np.geomspace(span.low, span.high, 61)
     if choices.against == "period" and view.periods_s is not None:
-        return Axis(Reading.period_axis), "period_s", view.periods_s
+        return Axis(ComparedReading.period_axis), "period_s", view.periods_s
     unit = motion.distance_unit
-    axis = Axis(Reading.degrees_axis if unit == "deg" else Reading.kilometres_axis, log=view.family == "ML")
+    axis = Axis(
+        ComparedReading.degrees_axis if unit == "deg" else ComparedReading.kilometres_axis, log=view.family == "ML"
+    )
     return axis, f"distance_{unit}", convert_distance(view.distances, view.distance_unit, unit)
 
 
-def _limits(curves: list[Curve], step: float) -> tuple[float, float]:
+def _limits(curves: list[ScaleCurve], step: float) -> tuple[float, float]:
     """Around the plausible values, so that a wild formula flattens no other. Round ends keep the axis still."""
     values = np.concatenate([one.values[one.plausible] for one in curves])
     if not values.size:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from quakemag.messages import Phrase, Text
 from quakemag.scales import AmplitudeKind, Components, Scale, is_advice
-from quakemag.scales.comparison import Motion
+from quakemag.scales.comparison import SineWave
 from quakemag.scales.custom import CUSTOM_ID
 from quakemag.units import UNIT_SYMBOLS, WOOD_ANDERSON_GAIN
 from quakemag_web.markup import Child, Markup, h
@@ -45,7 +45,7 @@ def _groups(scales: Sequence[Scale], key: Callable[[Scale], Components | Amplitu
     ]
 
 
-def doubts(scale: Scale, motion: Motion, magnitude: float) -> Sequence[Text]:
+def doubts(scale: Scale, motion: SineWave, magnitude: float) -> Sequence[Text]:
     """The limits of the scale that one reading breaks."""
     if math.isnan(magnitude):
         return [Compare.no_value]
@@ -53,7 +53,7 @@ def doubts(scale: Scale, motion: Motion, magnitude: float) -> Sequence[Text]:
     return [doubt for doubt in scale.warnings(motion.amplitude_for(scale), **others) if not is_advice(doubt)]
 
 
-def differences_table(sweep: Sweep, motion: Motion) -> Markup:
+def differences_table(sweep: Sweep, motion: SineWave) -> Markup:
     choices = sweep.choices
 
     def describe(row: int) -> Child:

@@ -19,10 +19,10 @@ from quakemag_web.pages.corrections.downloads import DEFAULTS, downloads
 from quakemag_web.pages.corrections.results import answer, corrections_cards, curve_card
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
+from quakemag_web.state.upload import Upload, at_once
 from quakemag_web.translations.corrections import Solving
 from quakemag_web.translations.shell import Pages
-from quakemag_web.upload import Upload, at_once
 from quakemag_web.widgets import button, card, fold, heading, note, number_field, select
 from quakemag_web.widgets.upload import side_file
 

@@ -12,8 +12,8 @@ from quakemag.reports.calibration.sections import Words
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.corrections.change import corrected_source
 from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.state.upload import Upload
 from quakemag_web.translations.corrections import Reusing
-from quakemag_web.upload import Upload
 from quakemag_web.widgets import Column, card, chart, csv_button, note, table
 from quakemag_web.widgets.upload import side_file
 

@@ -16,7 +16,7 @@ from quakemag.reports.calibration.change import (
 )
 from quakemag.reports.calibration.sections import Words
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.session import Inputs, Session
+from quakemag_web.state.session import Inputs, Session
 from quakemag_web.translations.corrections import Solving, Taking
 from quakemag_web.widgets import card, chart, note, number, number_field, select, stats
 from quakemag_web.widgets.chart_files import chart_downloads

@@ -13,9 +13,9 @@ from quakemag.messages import InputError, Text
 from quakemag.reports.calibration.sections import Words
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages import ROUTES
-from quakemag_web.session import Inputs, Session
+from quakemag_web.state.session import Inputs, Session
+from quakemag_web.state.upload import Upload
 from quakemag_web.translations.corrections import Taking
-from quakemag_web.upload import Upload
 from quakemag_web.widgets import button, card, fold, note, number_field, segmented, select
 from quakemag_web.widgets.upload import side_file
 

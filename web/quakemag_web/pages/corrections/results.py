@@ -12,7 +12,7 @@ from quakemag.reports.calibration.sections import (
 )
 from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
 from quakemag_web.translations.corrections import Solving
 from quakemag_web.widgets import card, chart, csv_button, note, number, stats, table
 from quakemag_web.widgets.chart_files import chart_downloads

@@ -22,9 +22,9 @@ from quakemag_web.pages.stations.choices import choices_card
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.warnings import doubts_of
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.session import Inputs, Session
+from quakemag_web.state.session import Inputs, Session
 from quakemag_web.translations.event import Event
-from quakemag_web.translations.stations import Options, Source
+from quakemag_web.translations.stations import Options, ReportSource
 from quakemag_web.widgets import card, chart, heading, note, number, segmented, select, stats
 
 _MOST_IN_MENU = 400
@@ -80,7 +80,7 @@ class EventPage(Page):
         stations = StationList(workspace, report, event, self.inputs)
 
         shown = Inputs({"event-type": kind}, {})
-        kinds: dict[str, Text] = {name: name or Source.untyped for name in types}
+        kinds: dict[str, Text] = {name: name or ReportSource.untyped for name in types}
         chooser = segmented(
             shown,
             "event-type",

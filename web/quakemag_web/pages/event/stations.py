@@ -18,8 +18,8 @@ from quakemag_web.pages.event.traces import traces
 from quakemag_web.pages.stations.cells import deviation_cell
 from quakemag_web.pages.stations.choices import station_box, tick_box, undo_button
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.records import has_records
-from quakemag_web.session import Inputs
+from quakemag_web.state.records import has_records
+from quakemag_web.state.session import Inputs
 from quakemag_web.translations.event import Event
 from quakemag_web.translations.stations import Results
 from quakemag_web.translations.upload import Uploading

@@ -6,7 +6,7 @@ from quakemag.readers import Report
 from quakemag.readings import Readings
 from quakemag_web.markup import Child, h
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.records import has_records
+from quakemag_web.state.records import has_records
 from quakemag_web.translations.event import Event
 
 

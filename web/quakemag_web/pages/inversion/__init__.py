@@ -8,10 +8,10 @@ from quakemag.reports.attenuation.sections import funnel_grid
 from quakemag.reports.attenuation.wording import Topics
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
-from quakemag_web.pages.inversion.bench import EXAMPLE, RECORDS, SIMULATED, TABLE, Bench
 from quakemag_web.pages.inversion.parts import grid
 from quakemag_web.pages.inversion.results import answer, details, downloads
 from quakemag_web.pages.inversion.spectrum import spectrum_card
+from quakemag_web.pages.inversion.state import EXAMPLE, RECORDS, SIMULATED, TABLE, InversionState
 from quakemag_web.translations.inversion import FromRecords, Invert
 from quakemag_web.widgets import button, card, dropzone, fold, heading, note, segmented, stats
 from quakemag_web.widgets.records import records_picker
@@ -22,7 +22,7 @@ _SOURCES = {TABLE: Invert.table, RECORDS: FromRecords.records, SIMULATED: FromRe
 
 class InversionPage(Page):
     def render(self) -> Markup:
-        bench = self.session.shared(Bench)
+        bench = self.session.shared(InversionState)
         bench.follow()
         sources = {name: label for name, label in _SOURCES.items() if name in bench.sources}
         pickers = _pickers(bench)
@@ -35,7 +35,7 @@ class InversionPage(Page):
         )
 
 
-def _pickers(bench: Bench) -> Markup:
+def _pickers(bench: InversionState) -> Markup:
     session, upload = bench.session, bench.upload
     spectra = dropzone(
         "spectra",
@@ -54,7 +54,7 @@ def _pickers(bench: Bench) -> Markup:
     )
 
 
-def _waiting(bench: Bench) -> Child:
+def _waiting(bench: InversionState) -> Child:
     if chain := bench.chain:
         from quakemag_web.pages.inversion.records import without_spectra
 
@@ -62,7 +62,7 @@ def _waiting(bench: Bench) -> Child:
     return _state(bench) if bench.upload.files and not bench.upload.error else None
 
 
-def _outcome(bench: Bench, spectra: Spectra) -> Child:
+def _outcome(bench: InversionState, spectra: Spectra) -> Child:
     inversion, state = bench.inversion, _state(bench)
     badge = h("span.badge.warning", Invert.simulated) if bench.simulation_notes else None
     first = card("result", Invert.result, state, answer(bench, inversion) if inversion else None, actions=badge)
@@ -74,7 +74,7 @@ def _outcome(bench: Bench, spectra: Spectra) -> Child:
     )
 
 
-def _state(bench: Bench) -> Child:
+def _state(bench: InversionState) -> Child:
     """Whatever stands between the settings and the result."""
     if bench.is_current:
         return _refusal(bench, bench.error) if bench.error else None
@@ -85,7 +85,7 @@ def _state(bench: Bench) -> Child:
     return h("div.row", said, None if bench.form.errors else button("run", Invert.run, bench.start), id="unfinished")
 
 
-def _refusal(bench: Bench, error: InputError) -> Markup:
+def _refusal(bench: InversionState, error: InputError) -> Markup:
     """The study's range of magnitudes is the rule that most often leaves nothing."""
     settings, magnitude = bench.form.read(), bench.spectra.magnitude if bench.spectra else None
     limits = settings.rules.magnitude_range if settings else None
@@ -94,7 +94,7 @@ def _refusal(bench: Bench, error: InputError) -> Markup:
     return h("div.stack", note(error.message, "error"), offer if outside else None, id="no-result")
 
 
-def _summary(bench: Bench, spectra: Spectra) -> Markup:
+def _summary(bench: InversionState, spectra: Spectra) -> Markup:
     inversion, hz = bench.inversion, spectra.frequency_hz
     used = f"{len(inversion.selection.spectra):,}" if inversion else "—"
     counts: dict[Text, str] = {
@@ -121,7 +121,7 @@ def _summary(bench: Bench, spectra: Spectra) -> Markup:
     )
 
 
-def _about_table(bench: Bench, report: SpectraReport) -> Child:
+def _about_table(bench: InversionState, report: SpectraReport) -> Child:
     return (
         upload_layout(bench.upload, report.layouts, SPECTRA_FIELDS, ("distance_unit", "decimal_mark", "encoding")),
         upload_problems(bench.upload, report.problems),

@@ -5,15 +5,15 @@ from dataclasses import replace
 from quakemag.messages import InputError, Message
 from quakemag.numbers import parse_number
 from quakemag.steps import Steps, portion
-from quakemag.waveforms.archive import Archive, open_archive
-from quakemag.waveforms.measurements import Measurements
-from quakemag.waveforms.measuring import measure_steps
+from quakemag.waveforms.io.archive import Archive, open_archive
+from quakemag.waveforms.measure import measure_steps
+from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.settings import MeasureSettings
 from quakemag.waveforms.spectra import Record, RecordSpectra, SpectraSettings, make_spectra_steps
-from quakemag.waveforms.spectra.finding import LocalMagnitudes
+from quakemag.waveforms.spectra.ml_comparison import LocalMagnitudes
 from quakemag.waveforms.spectra.views import RecordView, view_record
-from quakemag_web.records import Records
-from quakemag_web.session import Session
+from quakemag_web.state.records import Records
+from quakemag_web.state.session import Session
 from quakemag_web.translations.inversion import FromRecords
 
 OPTIONS = {"piece_s": "5.12", "energy_share": "90", "crust_km": "35"}
@@ -61,9 +61,9 @@ class Chain:
     @property
     def measurements(self) -> Measurements | None:
         """Those of the waveforms page, with its scale and the user's edits."""
-        from quakemag_web.pages.waveforms.bench import Bench
+        from quakemag_web.pages.waveforms.state import MeasurementState
 
-        return self.session.shared(Bench).measurements
+        return self.session.shared(MeasurementState).measurements
 
     @property
     def local(self) -> LocalMagnitudes | None:

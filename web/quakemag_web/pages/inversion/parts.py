@@ -6,7 +6,7 @@ from quakemag.charts import Chart
 from quakemag.messages import Text
 from quakemag.reports.document import Grid
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.inversion.bench import Bench
+from quakemag_web.pages.inversion.state import InversionState
 from quakemag_web.widgets import Column, Tap, chart, table
 from quakemag_web.widgets.chart_files import chart_downloads
 
@@ -19,7 +19,7 @@ def grid(name: str, label: Text, cells: Grid) -> Markup:
 
 
 def figure(
-    bench: Bench, name: str, drawing: Chart, *caption: Text | None, opens: Callable[[str], None] | None = None
+    bench: InversionState, name: str, drawing: Chart, *caption: Text | None, opens: Callable[[str], None] | None = None
 ) -> Child:
     """A tap on a named mark passes its name to ``opens``, and brings the spectrum into view."""
 

@@ -9,14 +9,14 @@ from quakemag.charts.spec import Limits
 from quakemag.grouping import Floats
 from quakemag.reports.attenuation import record_charts, records
 from quakemag.reports.attenuation.record_charts import Recorded
-from quakemag.reports.attenuation.wording import Terms, short_name
+from quakemag.reports.attenuation.wording import AttenuationTerms, short_name
 from quakemag.reports.document import Section
 from quakemag.waveforms.spectra import Record, RecordSpectra
-from quakemag.waveforms.spectra.finding import LocalMagnitudes
+from quakemag.waveforms.spectra.ml_comparison import LocalMagnitudes
 from quakemag_web.markup import Child, Markup, current, h
-from quakemag_web.pages.inversion.bench import RECORDS, SIMULATED, Bench
 from quakemag_web.pages.inversion.chain import OPTIONS, Chain
 from quakemag_web.pages.inversion.parts import SPECTRUM_CARD, figure, grid
+from quakemag_web.pages.inversion.state import RECORDS, SIMULATED, InversionState
 from quakemag_web.translations.inversion import FromRecords, Invert
 from quakemag_web.widgets import Column, button, card, chart, csv_button, fold, note, number_field, table
 from quakemag_web.widgets.records import messages, origin_form, refusal, sensitivity_form
@@ -24,7 +24,7 @@ from quakemag_web.widgets.records import messages, origin_form, refusal, sensiti
 _UNITS = {"piece_s": "s", "energy_share": "%", "crust_km": "km"}
 
 
-def without_spectra(bench: Bench, chain: Chain) -> Child:
+def without_spectra(bench: InversionState, chain: Chain) -> Child:
     if chain.is_cancelled:
         again = button("make-spectra", FromRecords.make, chain.start_again)
         return h("div.row", note(FromRecords.unfinished, "warning"), again, id="unfinished")
@@ -33,7 +33,7 @@ def without_spectra(bench: Bench, chain: Chain) -> Child:
     return card("summary", FromRecords.records, refusal(bench.session, chain.error), _forms(bench, chain))
 
 
-def about_records(bench: Bench, chain: Chain, made: RecordSpectra) -> Child:
+def about_records(bench: InversionState, chain: Chain, made: RecordSpectra) -> Child:
     total, *_ = bench.remembered("counts", (made,), lambda: records.count_records(made))
     return (
         _forms(bench, chain),
@@ -44,7 +44,7 @@ def about_records(bench: Bench, chain: Chain, made: RecordSpectra) -> Child:
     )
 
 
-def _forms(bench: Bench, chain: Chain) -> Child:
+def _forms(bench: InversionState, chain: Chain) -> Child:
     at_fault, reason = (chain.error.field, chain.error.message) if chain.error else (None, None)
     fields = [
         number_field(
@@ -69,7 +69,7 @@ def _forms(bench: Bench, chain: Chain) -> Child:
     )
 
 
-def _left_out(bench: Bench, made: RecordSpectra) -> Markup:
+def _left_out(bench: InversionState, made: RecordSpectra) -> Markup:
     rows = bench.remembered("left-out", (made,), lambda: list(made.left_out))
 
     def show(row: str) -> None:
@@ -84,16 +84,16 @@ def _left_out(bench: Bench, made: RecordSpectra) -> Markup:
     language = bench.session.language
     columns = [
         Column(FromRecords.sensor, [str(each.sensor) for each in rows], cell=opener),
-        Column(Terms.left_out, [each.reason.text(language) if each.reason else "" for each in rows]),
-        Column(Terms.event, [short_name(made.origins[each.event].name) for each in rows]),
+        Column(AttenuationTerms.left_out, [each.reason.text(language) if each.reason else "" for each in rows]),
+        Column(AttenuationTerms.event, [short_name(made.origins[each.event].name) for each in rows]),
     ]
     reasons = [FromRecords.reason(reason=reason, count=count) for reason, count in made.reasons]
-    listed = table("left-out", Terms.left_out, columns, state=bench.view, rows=10)
+    listed = table("left-out", AttenuationTerms.left_out, columns, state=bench.view, rows=10)
     return fold("left-out-fold", FromRecords.left_out(reasons=reasons), listed)
 
 
 def record_parts(
-    bench: Bench, chain: Chain, made: RecordSpectra, chosen: tuple[str, str]
+    bench: InversionState, chain: Chain, made: RecordSpectra, chosen: tuple[str, str]
 ) -> tuple[Floats | None, Child, Child]:
     """The noise at the spectra's frequencies, the traces, and what there is to say of the station's records."""
     own = sorted((made.records[at] for at in made.by_name[chosen]), key=lambda each: each.reason is not None)
@@ -118,7 +118,9 @@ def _remarks(made: RecordSpectra, own: Sequence[Record]) -> Child:
     ]
 
 
-def paths_card(bench: Bench, local: LocalMagnitudes, inversion: Inversion, result: RegionResult) -> Markup | None:
+def paths_card(
+    bench: InversionState, local: LocalMagnitudes, inversion: Inversion, result: RegionResult
+) -> Markup | None:
     if not (comparison := bench.against_q(local, inversion, result)):
         return None
 
@@ -141,7 +143,7 @@ def paths_card(bench: Bench, local: LocalMagnitudes, inversion: Inversion, resul
     )
 
 
-def paths_sections(bench: Bench, local: LocalMagnitudes, inversion: Inversion) -> list[Section]:
+def paths_sections(bench: InversionState, local: LocalMagnitudes, inversion: Inversion) -> list[Section]:
     if not (comparison := bench.against_q(local, inversion, inversion.overall)):
         return []
     grids = [record_charts.low_grid(inversion, shares)] if (shares := local.reading_low(inversion)) else []
@@ -149,7 +151,7 @@ def paths_sections(bench: Bench, local: LocalMagnitudes, inversion: Inversion) -
     return [Section(Recorded.paths, [record_charts.paths_chart(comparison), said, *grids])]
 
 
-def record_downloads(bench: Bench, made: RecordSpectra) -> list[Markup]:
+def record_downloads(bench: InversionState, made: RecordSpectra) -> list[Markup]:
     session = bench.session
     prefix = "simulated-" * (bench.source == SIMULATED)
 

@@ -13,13 +13,13 @@ from quakemag.messages import InputError, Text
 from quakemag.numbers import parse_number
 from quakemag.reports.attenuation import charts, frames, sections
 from quakemag.reports.attenuation.sources import Brune, sources_section
-from quakemag.reports.attenuation.wording import Remarks, Terms, Topics, region_label, short_name
+from quakemag.reports.attenuation.wording import AttenuationTerms, Remarks, Topics, region_label, short_name
 from quakemag.reports.document import html_report
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.inversion.bench import Bench
 from quakemag_web.pages.inversion.parts import figure, grid
 from quakemag_web.pages.inversion.sources import measured_magnitudes, sources_card
-from quakemag_web.session import Inputs
+from quakemag_web.pages.inversion.state import InversionState
+from quakemag_web.state.session import Inputs
 from quakemag_web.translations.inversion import FromRecords, Invert
 from quakemag_web.translations.shell import Pages
 from quakemag_web.widgets import Column, Tap, button, card, chart, csv_button, fold, note, number, select, table
@@ -32,11 +32,11 @@ _FRAME_LABELS = {
     "sites": Topics.sites,
     "sources": Topics.sources,
     "residuals": Topics.residuals,
-    "spreading": Terms.assumption,
+    "spreading": AttenuationTerms.assumption,
 }
 
 
-def answer(bench: Bench, inversion: Inversion) -> Child:
+def answer(bench: InversionState, inversion: Inversion) -> Child:
     region = bench.region(inversion)
     result, headline = inversion.regions[region], None
     if fit := result.fit:
@@ -58,7 +58,7 @@ def answer(bench: Bench, inversion: Inversion) -> Child:
     )
 
 
-def _q_chart(bench: Bench, inversion: Inversion, region: str) -> Child:
+def _q_chart(bench: InversionState, inversion: Inversion, region: str) -> Child:
     def tapped(tap: Tap) -> None:
         if tap.mark is not None:
             bench.view["frequency"] = str(tap.x)
@@ -70,11 +70,11 @@ def _q_chart(bench: Bench, inversion: Inversion, region: str) -> Child:
     )
 
 
-def _decay(bench: Bench, result: RegionResult) -> Child:
+def _decay(bench: InversionState, result: RegionResult) -> Child:
     """The frequency nearest to the one that was chosen, or else the first in the band."""
     hz, resolved = result.frequency_hz, np.flatnonzero(~np.isnan(result.c_per_km))
     try:
-        wanted_hz = max(parse_number(bench.view["frequency"], Terms.frequency), 1e-9)
+        wanted_hz = max(parse_number(bench.view["frequency"], AttenuationTerms.frequency), 1e-9)
     except InputError:
         wanted_hz = hz[result.in_band.argmax()]
     column = int(resolved[np.abs(np.log(hz[resolved] / wanted_hz)).argmin()])
@@ -83,14 +83,14 @@ def _decay(bench: Bench, result: RegionResult) -> Child:
     menu = select(
         shown,
         "frequency",
-        Terms.frequency,
+        AttenuationTerms.frequency,
         choices,
         changed=lambda: bench.view.__setitem__("frequency", shown["frequency"]),
     )
     return menu, figure(bench, "decay", charts.decay_chart(result, column), Invert.decay, opens=bench.open_named)
 
 
-def details(bench: Bench, inversion: Inversion) -> Child:
+def details(bench: InversionState, inversion: Inversion) -> Child:
     region = bench.region(inversion)
     result, comparison = inversion.regions[region], _site_comparison(bench, inversion.regions[region])
     if np.isnan(result.c_per_km).all():
@@ -131,13 +131,19 @@ def details(bench: Bench, inversion: Inversion) -> Child:
     return h("div.two-up", first), sources_card(bench, result), h("div.two-up", finding), h("div.two-up", checks)
 
 
-def _curves(bench: Bench, result: RegionResult, kind: str, names: Names, lg_values: Floats) -> Child:
+def _curves(bench: InversionState, result: RegionResult, kind: str, names: Names, lg_values: Floats) -> Child:
     """Every station's or event's curve, with one picked out, and a table of their levels."""
     sources_chart = partial(charts.sources_chart, sources=bench.fitted_sources(result)[0])
     label, level, remark, draw, opens = (
-        (Terms.station, Terms.amplification, Remarks.sites, charts.sites_chart, bench.open_station)
+        (
+            AttenuationTerms.station,
+            AttenuationTerms.amplification,
+            Remarks.sites,
+            charts.sites_chart,
+            bench.open_station,
+        )
         if kind == "station"
-        else (Terms.event, Terms.source, Remarks.sources, sources_chart, bench.open_event)
+        else (AttenuationTerms.event, AttenuationTerms.source, Remarks.sources, sources_chart, bench.open_event)
     )
     omitted = charts.omitted(len(names), charts.MOST_CURVES)
     choices = {name: short_name(name) for name in names[:_MOST_CHOICES]}
@@ -150,7 +156,7 @@ def _curves(bench: Bench, result: RegionResult, kind: str, names: Names, lg_valu
     )
 
 
-def _site_comparison(bench: Bench, result: RegionResult) -> SiteComparison | None:
+def _site_comparison(bench: InversionState, result: RegionResult) -> SiteComparison | None:
     session = bench.session
     if bench.chain:
         return bench.local.against_sites(result) if bench.local else None
@@ -168,7 +174,7 @@ def _site_comparison(bench: Bench, result: RegionResult) -> SiteComparison | Non
     return compare_sites(result, stations.station, stations.mean_deviation, stations.n)
 
 
-def _deviations(bench: Bench, comparison: SiteComparison | None) -> Child:
+def _deviations(bench: InversionState, comparison: SiteComparison | None) -> Child:
     if comparison is None and bench.chain:
         why = FromRecords.measuring if bench.session.task else FromRecords.no_magnitudes
         return h("p.hint", why, " ", h("a", FromRecords.see_readings, href="#waveforms"))
@@ -180,7 +186,7 @@ def _deviations(bench: Bench, comparison: SiteComparison | None) -> Child:
     return figure(bench, "site-deviations", drawing, said, opens=bench.open_station)
 
 
-def downloads(bench: Bench) -> Markup | None:
+def downloads(bench: InversionState) -> Markup | None:
     buttons = _inversion_downloads(bench, bench.inversion) if bench.inversion else []
     if bench.made:
         from quakemag_web.pages.inversion.records import record_downloads
@@ -189,7 +195,7 @@ def downloads(bench: Bench) -> Markup | None:
     return card("downloads", Invert.downloads, h("div.row", buttons)) if buttons else None
 
 
-def _inversion_downloads(bench: Bench, inversion: Inversion) -> list[Markup]:
+def _inversion_downloads(bench: InversionState, inversion: Inversion) -> list[Markup]:
     session, result = bench.session, inversion.regions[bench.region(inversion)]
 
     def csv(name: str, label: Text, frame: Callable[[], Frame]) -> Markup:
@@ -200,14 +206,14 @@ def _inversion_downloads(bench: Bench, inversion: Inversion) -> list[Markup]:
     if (sources := bench.fitted_sources(result)[0]) and len(sources.event):
         buttons.append(csv("brune", Brune.title, sources.as_columns))
     if bench.solvers:
-        buttons.append(csv("solvers", Terms.solver, lambda: frames.solvers_frame(bench.solvers)))
+        buttons.append(csv("solvers", AttenuationTerms.solver, lambda: frames.solvers_frame(bench.solvers)))
     if (comparison := _site_comparison(bench, result)) and len(comparison.station):
-        buttons.append(csv("deviations", Terms.deviation, partial(frames.site_comparison_frame, comparison)))
+        buttons.append(csv("deviations", AttenuationTerms.deviation, partial(frames.site_comparison_frame, comparison)))
     save = partial(bench.compare, inversion, partial(_save_report, bench, inversion))
     return [button("download-report", Invert.report, save, style="primary"), *buttons]
 
 
-def _save_report(bench: Bench, inversion: Inversion) -> None:
+def _save_report(bench: InversionState, inversion: Inversion) -> None:
     notes, last = bench.simulation_notes, []
     if (sources := bench.fitted_sources(inversion.overall)[0]) and len(sources.event):
         last.append(sources_section(sources, measured_magnitudes(bench, sources)))

@@ -14,11 +14,11 @@ from quakemag.messages import InputError, Message, Text
 from quakemag.numbers import parse_number
 from quakemag.readers.geojson import read_regions
 from quakemag.regions import Regions
-from quakemag.reports.attenuation.wording import Terms, Topics
+from quakemag.reports.attenuation.wording import AttenuationTerms, Topics
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
+from quakemag_web.state.upload import Upload, at_once
 from quakemag_web.translations.inversion import Setup
-from quakemag_web.upload import Upload, at_once
 from quakemag_web.widgets import button, fold, number_field, select
 from quakemag_web.widgets.upload import side_file
 
@@ -121,9 +121,12 @@ class SettingsForm:
         regions: dict[str, Text] = {"": Setup.region_column if is_table else Setup.no_regions, "yunnan": Setup.yunnan}
         if files := self._own_regions.files:
             regions["own"] = Setup.own_regions(file=files[0][0])
-        genetic = menu("misfit", Setup.misfit, {name: getattr(Terms, name) for name in MISFITS}), self._field("seed")
+        genetic = (
+            menu("misfit", Setup.misfit, {name: getattr(AttenuationTerms, name) for name in MISFITS}),
+            self._field("seed"),
+        )
         method = [
-            menu("solver", Terms.solver, {name: getattr(Terms, name) for name in SOLVERS}),
+            menu("solver", AttenuationTerms.solver, {name: getattr(AttenuationTerms, name) for name in SOLVERS}),
             genetic if self._inputs["solver"] == "genetic" or "seed" in self.errors else None,
             menu("motion", Setup.motion, motions | {name: getattr(Setup, name) for name in GROUND_MOTIONS})
             if is_table

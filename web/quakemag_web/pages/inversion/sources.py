@@ -6,18 +6,18 @@ from quakemag.grouping import Floats
 from quakemag.messages import Text
 from quakemag.reports.attenuation.sources import Brune, describe_sources, moments_chart, source_columns
 from quakemag_web.markup import Markup, h
-from quakemag_web.pages.inversion.bench import TABLE, Bench
 from quakemag_web.pages.inversion.parts import figure
+from quakemag_web.pages.inversion.state import TABLE, InversionState
 from quakemag_web.translations.inversion import Setup
 from quakemag_web.widgets import card, fold, note, number_field, select, table
 
 
-def measured_magnitudes(bench: Bench, sources: Sources) -> Floats | None:
+def measured_magnitudes(bench: InversionState, sources: Sources) -> Floats | None:
     local = bench.local
     return local.of_events(sources.event) if local else None
 
 
-def sources_card(bench: Bench, result: RegionResult) -> Markup:
+def sources_card(bench: InversionState, result: RegionResult) -> Markup:
     sources, error = bench.fitted_sources(result)
     inputs = bench.source_inputs
     errors = {error.field: error.message} if error else {}

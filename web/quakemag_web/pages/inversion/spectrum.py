@@ -6,17 +6,17 @@ import numpy as np
 
 from quakemag.attenuation import Spectra
 from quakemag.reports.attenuation import charts
-from quakemag.reports.attenuation.wording import Terms, Topics, short_name
+from quakemag.reports.attenuation.wording import AttenuationTerms, Topics, short_name
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.inversion.bench import Bench
 from quakemag_web.pages.inversion.parts import SPECTRUM_CARD, figure
+from quakemag_web.pages.inversion.state import InversionState
 from quakemag_web.translations.inversion import Invert
 from quakemag_web.widgets import button, card, number, select
 
 _MOST_CHOICES = 1000
 
 
-def spectrum_card(bench: Bench, spectra: Spectra) -> Markup:
+def spectrum_card(bench: InversionState, spectra: Spectra) -> Markup:
     event, station = chosen = bench.chosen
     events = dict.fromkeys([*list(bench.names)[:_MOST_CHOICES], event])
     rows = np.flatnonzero((spectra.event == event) & (spectra.station == station)).tolist()
@@ -32,8 +32,10 @@ def spectrum_card(bench: Bench, spectra: Spectra) -> Markup:
         Topics.spectrum,
         h(
             "div.choosing",
-            select(bench.view, "spectrum_event", Terms.event, {name: short_name(name) for name in events}),
-            select(bench.view, "spectrum_station", Terms.station, {name: name for name in bench.names[event]}),
+            select(bench.view, "spectrum_event", AttenuationTerms.event, {name: short_name(name) for name in events}),
+            select(
+                bench.view, "spectrum_station", AttenuationTerms.station, {name: name for name in bench.names[event]}
+            ),
             _choice(bench, chosen) if rows else None,
         ),
         _effect(bench, float(spectra.hypocentral_km[rows[0]]), chosen) if rows else None,
@@ -48,7 +50,7 @@ def spectrum_card(bench: Bench, spectra: Spectra) -> Markup:
     )
 
 
-def _choice(bench: Bench, chosen: tuple[str, str]) -> Child:
+def _choice(bench: InversionState, chosen: tuple[str, str]) -> Child:
     left_out = bench.left_out
     label = Invert.put_back if chosen in left_out else Invert.leave_out
     others = left_out - {chosen}
@@ -61,7 +63,7 @@ def _choice(bench: Bench, chosen: tuple[str, str]) -> Child:
     )
 
 
-def _effect(bench: Bench, km: float, chosen: tuple[str, str]) -> Markup:
+def _effect(bench: InversionState, km: float, chosen: tuple[str, str]) -> Markup:
     """The result is repeated here, since on a phone it is far above."""
     fit = bench.inversion.regions[bench.region(bench.inversion)].fit if bench.inversion else None
     return h(

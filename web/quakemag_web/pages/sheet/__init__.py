@@ -11,7 +11,7 @@ from quakemag_web.pages.sheet.draft import Draft
 from quakemag_web.pages.sheet.event_cards import event_card, lines_card
 from quakemag_web.pages.sheet.results import summary, tables
 from quakemag_web.pages.sheet.row_form import Shown, first_cell, row_form, slot
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
 from quakemag_web.translations.sheet import Remembered, Sheet
 from quakemag_web.widgets import card, heading, note
 

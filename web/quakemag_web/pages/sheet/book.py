@@ -10,10 +10,10 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from quakemag.messages import InputError, Message, Text
-from quakemag_web.pages.sheet.values import DEFAULTS, EXAMPLE, OWN, Correcting, Worked, bounded, prepare
-from quakemag_web.session import Session
+from quakemag_web.pages.sheet.values import DEFAULTS, EXAMPLE, OWN, NotebookCorrections, Worked, bounded, prepare
+from quakemag_web.state.session import Session
+from quakemag_web.state.upload import Upload, at_once
 from quakemag_web.translations.sheet import Remembered, RowForm
-from quakemag_web.upload import Upload, at_once
 
 if TYPE_CHECKING:
     from quakemag.calibration import Corrections
@@ -55,12 +55,12 @@ class Notebook:
         return "" if self.event["readings"] == EXAMPLE else self.event["readings"]
 
     @property
-    def correcting(self) -> Correcting:
+    def correcting(self) -> NotebookCorrections:
         typed = []
         for station in self.stations:
             with suppress(InputError):
                 typed += [] if (value := self.correction(station)) is None else [(station, value)]
-        return Correcting(self.corrections.result[0] if self.corrections.result else None, tuple(typed))
+        return NotebookCorrections(self.corrections.result[0] if self.corrections.result else None, tuple(typed))
 
     def correction(self, station: str) -> float | None:
         """The one that was typed. Raises ``InputError`` if it is none that could be."""
@@ -149,12 +149,12 @@ class Notebook:
         self._typing, self.status = None, status
 
 
-def worked_out(values: Values, correcting: Correcting) -> Worked:
+def worked_out(values: Values, correcting: NotebookCorrections) -> Worked:
     return _worked_out(tuple(values.items()), correcting)
 
 
 @lru_cache(maxsize=1000)
-def _worked_out(values: tuple[tuple[str, str], ...], correcting: Correcting) -> Worked:
+def _worked_out(values: tuple[tuple[str, str], ...], correcting: NotebookCorrections) -> Worked:
     prepared = prepare(dict(values), correcting)
     return prepared.with_text(prepared.values["readings"])
 

@@ -12,8 +12,8 @@ from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.sheet.book import Notebook, worked_out
 from quakemag_web.pages.sheet.draft import Draft
 from quakemag_web.pages.sheet.row_form import action
-from quakemag_web.pages.sheet.values import EXAMPLE, Correcting, Worked, title
-from quakemag_web.session import Inputs, Session
+from quakemag_web.pages.sheet.values import EXAMPLE, NotebookCorrections, Worked, title
+from quakemag_web.state.session import Inputs, Session
 from quakemag_web.translations.sheet import Book, Remembered, RowForm, Sheet
 from quakemag_web.widgets import Column, button, card, fold, note, number, number_field, table
 from quakemag_web.widgets.upload import side_file
@@ -53,7 +53,7 @@ def events_card(session: Session, draft: Draft) -> Markup:
     def to_deviations() -> None:
         from quakemag_web.pages.stations.workspace import Workspace
 
-        noted = _noted(draft, Correcting())
+        noted = _noted(draft, NotebookCorrections())
         is_invented = all(values.get("readings", EXAMPLE).strip() in ("", EXAMPLE.strip()) for values in book.events)
         session.shared(Workspace).hand_over(_HANDED_OVER, notebook_readings(noted, _HANDED_OVER), simulated=is_invented)
         session.next_page = "stations"
@@ -132,7 +132,7 @@ def _station_row(book: Notebook, place: int, station: str) -> Markup:
     )
 
 
-def _noted(draft: Draft, correcting: Correcting) -> list[NotedEvent]:
+def _noted(draft: Draft, correcting: NotebookCorrections) -> list[NotedEvent]:
     """The events that have readings. The example is among them only if there are no others."""
     draft.put_away()
     worked = [worked_out(values, correcting) for values in draft.book.events]

@@ -12,7 +12,7 @@ from quakemag.scales import Components
 from quakemag.units import TRACE_UNITS, VELOCITY_UNITS
 from quakemag_web.pages.sheet.book import Notebook
 from quakemag_web.pages.sheet.values import Worked
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
 from quakemag_web.translations.sheet import RowForm
 
 _DEFAULTS = {"row_type": "ML", "row_amplitude_unit": "um", "row_distance_unit": "km"}

@@ -16,7 +16,7 @@ from quakemag_web.pages.sheet.book import Notebook
 from quakemag_web.pages.sheet.draft import Draft
 from quakemag_web.pages.sheet.row_form import action, slot
 from quakemag_web.pages.sheet.values import DEFAULTS, EXAMPLE, Worked, menus, title
-from quakemag_web.translations.reading import Form
+from quakemag_web.translations.reading import ReadingLabels
 from quakemag_web.translations.sheet import Book, Remembered, Sheet
 from quakemag_web.widgets import button, card, fold, number_field, select
 from quakemag_web.widgets.controls import bind, text_area
@@ -54,7 +54,7 @@ def event_card(draft: Draft, worked: Worked) -> Markup:
     return card(
         "event-card",
         Book.about,
-        h("div.pairs", field("name", Book.name), field("depth", Form.depth, "km", signed=True)),
+        h("div.pairs", field("name", Book.name), field("depth", ReadingLabels.depth, "km", signed=True)),
         scale_menu("ML"),
         slot("region-slot", _region_menu(book, worked)),
         fold(

@@ -11,7 +11,7 @@ from quakemag.scales.kinds import type_name
 from quakemag.units import UNIT_SYMBOLS, convert_distance
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.calculator.mathml import typeset
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
 from quakemag_web.translations.calculator import Calculator
 from quakemag_web.translations.sheet import Outcome, Sheet
 from quakemag_web.widgets import Column, card, csv_button, note, number, stats, table

@@ -73,7 +73,7 @@ def menus() -> dict[str, Mapping[str, Text]]:
 
 
 @dataclass(frozen=True)
-class Correcting:
+class NotebookCorrections:
     """The user's corrections: those of a file, and those typed for ML, which come first."""
 
     saved: "Corrections | None" = None
@@ -118,7 +118,7 @@ class Worked:
             name=name, sheet=self.sheet, time=self.time, depth_km=self.numbers.get("depth", math.nan), **place
         )
 
-    def cautions(self, correcting: Correcting) -> list[Message]:
+    def cautions(self, correcting: NotebookCorrections) -> list[Message]:
         """About the corrections, for this event."""
         saved, mean = correcting.saved, self.sheet.means.get(correcting.magnitude_type) if self.sheet else None
         if saved is None or mean is None:
@@ -135,7 +135,7 @@ def title(changed: Mapping[str, str]) -> Text:
     return values.get("name", "").strip() or values.get("time", "").replace("T", " ") or unnamed
 
 
-def prepare(changed: Mapping[str, str], correcting: Correcting) -> Worked:
+def prepare(changed: Mapping[str, str], correcting: NotebookCorrections) -> Worked:
     """All but the sheet. ``changed`` has the inputs that differ from the defaults."""
     values = DEFAULTS | {name: text for name, text in changed.items() if text in menus().get(name, (text,))}
     numbers, errors = {}, dict[str, Message]()
@@ -178,10 +178,10 @@ def _region(saved: "Corrections | None", chosen: str, numbers: Mapping[str, floa
     return chosen if saved and chosen in saved.region_names else None
 
 
-def _corrected(settings: SheetSettings, correcting: Correcting, region: str | None) -> SheetSettings:
+def _corrected(settings: SheetSettings, correcting: NotebookCorrections, region: str | None) -> SheetSettings:
     corrections, scales, name = dict[str, dict[str, float]](), {}, correcting.magnitude_type
     if correcting.saved:
-        from quakemag.calibration.own_scale import own_scale
+        from quakemag.calibration.corrections import own_scale
 
         corrections[name] = {entry.station: entry.correction for entry in correcting.saved.by_station(region)}
         scales = {name: scale} if (scale := own_scale(correcting.saved.typed(name))) else {}

@@ -19,7 +19,7 @@ from quakemag_web.pages.stations.results import attention, deviation_table, mean
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.warnings import remedy_button
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.translations.stations import Results, Source
+from quakemag_web.translations.stations import ReportSource, Results
 from quakemag_web.translations.upload import Uploading
 from quakemag_web.widgets import button, card, fold, heading, note, number, stats
 from quakemag_web.widgets.upload import answer_field, upload_layout, upload_problems
@@ -32,7 +32,7 @@ class StationsPage(Page):
         workspace = self.session.shared(Workspace)
         report = workspace.upload.result
         return join(
-            heading(Terms.title, None if report else Source.lead),
+            heading(Terms.title, None if report else ReportSource.lead),
             source(workspace, with_paste=True),
             _analysis(workspace, report) if report else None,
         )
@@ -81,9 +81,13 @@ def _summary(
     upload, readings = workspace.upload, report.readings
     types = magnitudes.counts_by_type() if magnitudes else {}
     valued = magnitudes.counts_by_type(with_value=True) if magnitudes else {}
-    counts: list[tuple[Text, int]] = [(Source.events, len(readings.events)), (Source.stations, len(readings.stations))]
+    counts: list[tuple[Text, int]] = [
+        (ReportSource.events, len(readings.events)),
+        (ReportSource.stations, len(readings.stations)),
+    ]
     counts += [
-        (Source.magnitudes(type=name) if name else Source.untyped_magnitudes, count) for name, count in valued.items()
+        (ReportSource.magnitudes(type=name) if name else ReportSource.untyped_magnitudes, count)
+        for name, count in valued.items()
     ]
     formats = dict.fromkeys((found.format, found.encoding) for found in report.sources)
     badges = [h("span.badge", name, f" · {encoding.upper()}" if encoding else None) for name, encoding in formats]
@@ -105,14 +109,14 @@ def _summary(
             "div.stack.collapsible",
             None if any(doubt.slip for doubt in doubts) else _verdict(workspace, report),
             notes[:_NOTES_IN_VIEW],
-            fold("reading-notes", Source.notes(count=len(rest)), rest) if rest else None,
+            fold("reading-notes", ReportSource.notes(count=len(rest)), rest) if rest else None,
             upload_problems(upload, [*report.problems, *(magnitudes.problems if magnitudes else ())]),
             upload_layout(upload, layouts, READING_FIELDS) if show_layout else None,
             id="remarks",
         ),
         h("div.collapsible", weights_box(workspace, readings), id="weights"),
         options(workspace, readings, types, is_open=is_refused),
-        actions=[h("span.badge.warning", Source.simulated) if workspace.is_simulated else None, badges],
+        actions=[h("span.badge.warning", ReportSource.simulated) if workspace.is_simulated else None, badges],
     )
 
 
@@ -126,7 +130,7 @@ def _verdict(workspace: Workspace, report: Report) -> Markup | None:
         check.verdict,
         " ",
         (check.runners_up, " ") if check.runners_up else None,
-        h("a", Source.see_check, href="#check"),
+        h("a", ReportSource.see_check, href="#check"),
         id="verdict",
     )
     remedy = remedy_button(workspace, report, check.doubt, "check") if check.doubt else None

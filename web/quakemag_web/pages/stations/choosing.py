@@ -7,7 +7,7 @@ from typing import Any
 
 from quakemag.network import Choices, Tick
 from quakemag.readings import Readings, SetAside
-from quakemag_web.session import Inputs
+from quakemag_web.state.session import Inputs
 
 
 class ChoiceLog:

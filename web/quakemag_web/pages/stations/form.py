@@ -10,12 +10,11 @@ from quakemag import yunnan
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.network import Settings, yunnan_settings
 from quakemag.network.averages import AVERAGES
-from quakemag.network.settings import SPANS
-from quakemag.network.typed import parse_count, parse_day, parse_names, parse_span
+from quakemag.network.settings import SPANS, parse_count, parse_day, parse_names, parse_span
 from quakemag.numbers import parse_number
 from quakemag.regions import Regions
 from quakemag.scales import DURATION_MAGNITUDE, SCALES, DurationScale, Scale
-from quakemag_web.session import Inputs
+from quakemag_web.state.session import Inputs
 from quakemag_web.translations.stations import Options
 
 

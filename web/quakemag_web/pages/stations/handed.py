@@ -9,7 +9,7 @@ from quakemag.messages import InputError
 from quakemag.readers import Report
 from quakemag.readers.result import Source as ReadSource
 from quakemag.readings import Events, Readings, Stations
-from quakemag_web.translations.stations import Source
+from quakemag_web.translations.stations import ReportSource
 
 _START = b'{"format": "quakemag-readings", "version": 1, '
 _SIMULATED = _START + b'"simulated": true'
@@ -48,5 +48,5 @@ def unpack(name: str, content: bytes) -> Report:
         for key, table in indexed.items():
             np.arange(len(table))[getattr(readings, key.removesuffix("s"))]
     except (ValueError, LookupError, TypeError, AttributeError) as error:
-        raise InputError(Source.damaged(file=name)) from error
-    return Report(readings, [ReadSource(name, Source.handed_over, None)])
+        raise InputError(ReportSource.damaged(file=name)) from error
+    return Report(readings, [ReadSource(name, ReportSource.handed_over, None)])

@@ -15,7 +15,7 @@ from quakemag.scales import DURATION_MAGNITUDE, SCALES
 from quakemag_web.markup import Markup, h
 from quakemag_web.pages.stations.form import COEFFICIENTS, label, use_preset
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.translations.stations import Options, Source
+from quakemag_web.translations.stations import Options, ReportSource
 from quakemag_web.widgets import button, checkbox, dropzone, fold, number_field, select
 from quakemag_web.widgets.upload import upload_error, upload_problems
 
@@ -41,7 +41,7 @@ def options(workspace: Workspace, readings: Readings, types: Iterable[str], *, i
     inputs, errors = workspace.inputs, workspace.errors
     kinds: dict[str, Text] = {
         "": Options.commonest,
-        **{name: name or Source.untyped for name in [*types, inputs["type"]] if name},
+        **{name: name or ReportSource.untyped for name in [*types, inputs["type"]] if name},
     }
     scales: dict[str, Text] = {"": Options.printed}
     suitable = [scale for scale in SCALES.values() if any(takes(scale, name) for name in readings.types)]

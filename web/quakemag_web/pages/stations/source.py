@@ -6,7 +6,7 @@ from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages.stations.choices import choices_card
 from quakemag_web.pages.stations.warnings import warnings
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.translations.stations import Source
+from quakemag_web.translations.stations import ReportSource
 from quakemag_web.widgets import button, dropzone, fold, note
 from quakemag_web.widgets.controls import bind
 from quakemag_web.widgets.upload import upload_error
@@ -15,25 +15,25 @@ from quakemag_web.widgets.upload import upload_error
 def source(workspace: Workspace, *, with_paste: bool = False, with_choices: bool = True) -> Markup:
     """Once a report is read it shrinks, and is followed by any warnings and by the user's choices."""
     upload, session, report = workspace.upload, workspace.session, workspace.upload.result
-    hint = Source.loaded(files=[name for name, _ in upload.files[:5]]) if report else Source.drop
-    badge = h("span.badge.warning", Source.simulated) if workspace.is_simulated else None
+    hint = ReportSource.loaded(files=[name for name, _ in upload.files[:5]]) if report else ReportSource.drop
+    badge = h("span.badge.warning", ReportSource.simulated) if workspace.is_simulated else None
     style = "quiet" if report else ""
     template = button(
-        "template", Source.template, lambda: session.save("template.csv", TEMPLATE_CSV, "text/csv"), style=style
+        "template", ReportSource.template, lambda: session.save("template.csv", TEMPLATE_CSV, "text/csv"), style=style
     )
     return join(
         dropzone(
             "report",
-            Source.choose,
+            ReportSource.choose,
             upload.choose,
             h("p.hint.source-name.loaded" if report else "p.hint.source-name", hint, " ", badge),
-            button("example", Source.example, workspace.open_example, style=style),
+            button("example", ReportSource.example, workspace.open_example, style=style),
             template if with_paste or not report else None,
             _paste(workspace) if with_paste else None,
             multiple=True,
         ),
         upload_error(upload, READING_FIELDS),
-        None if upload.files or upload.error else note((h("b", Source.start_title), h("p", Source.start))),
+        None if upload.files or upload.error else note((h("b", ReportSource.start_title), h("p", ReportSource.start))),
         warnings(workspace, report) if report else None,
         choices_card(workspace, report) if report and with_choices else None,
     )
@@ -45,8 +45,13 @@ def _paste(workspace: Workspace) -> Markup:
     # HTML drops a line end that comes straight after the opening tag.
     cells = h("textarea", "\n" + inputs["pasted"], id="pasted", name="pasted", rows=6, wrap="off", spellcheck="false")
     read = button(
-        "read-pasted", Source.read_pasted, lambda: workspace.upload.open([("pasted.tsv", inputs["pasted"].encode())])
+        "read-pasted",
+        ReportSource.read_pasted,
+        lambda: workspace.upload.open([("pasted.tsv", inputs["pasted"].encode())]),
     )
     return fold(
-        "paste", Source.paste, h("div.field", h("label", Source.paste_label, for_="pasted"), cells), h("div.row", read)
+        "paste",
+        ReportSource.paste,
+        h("div.field", h("label", ReportSource.paste_label, for_="pasted"), cells),
+        h("div.row", read),
     )

@@ -3,8 +3,8 @@
 import json
 
 from quakemag.messages import InputError, Text
-from quakemag.network.doubts import Doubt
-from quakemag.network.slips import Slips
+from quakemag.network.discrepancies import Discrepancy
+from quakemag.network.known_offsets import KnownOffsets
 from quakemag.readers import Report
 from quakemag.reports.deviations.addresses import event_address
 from quakemag.units import UNIT_SYMBOLS
@@ -14,7 +14,7 @@ from quakemag_web.translations.event import Settling
 from quakemag_web.widgets import button, note
 
 
-def doubts_of(workspace: Workspace, report: Report) -> list[Doubt]:
+def doubts_of(workspace: Workspace, report: Report) -> list[Discrepancy]:
     try:
         return list(workspace.magnitudes(report).doubts)
     except InputError:
@@ -26,7 +26,7 @@ def warnings(workspace: Workspace, report: Report) -> Markup:
     return h("div.stack.collapsible", shown, _settled(workspace), id="warnings", aria_live="polite")
 
 
-def warning(workspace: Workspace, report: Report, doubt: Doubt, name: str) -> Markup:
+def warning(workspace: Workspace, report: Report, doubt: Discrepancy, name: str) -> Markup:
     action = remedy_button(workspace, report, doubt, name)
     links = [
         h("a", Settling.see(event=id), href=f"#{event_address(id, '', doubt.magnitude_type)}")
@@ -39,9 +39,9 @@ def warning(workspace: Workspace, report: Report, doubt: Doubt, name: str) -> Ma
     )
 
 
-def remedy_button(workspace: Workspace, report: Report, doubt: Doubt, name: str) -> Child:
+def remedy_button(workspace: Workspace, report: Report, doubt: Discrepancy, name: str) -> Child:
     """A small slip other than the gain's is in how the amplitudes were read off, or in the scale, and not a unit's."""
-    if (slip := doubt.slip) is None or not (slip.size > 1 or slip.description is Slips.nominal_gain):
+    if (slip := doubt.slip) is None or not (slip.size > 1 or slip.description is KnownOffsets.nominal_gain):
         return None
     if workspace.no_remedy == doubt:
         return h("p", Settling.no_remedy)

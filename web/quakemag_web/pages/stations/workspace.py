@@ -20,10 +20,10 @@ from quakemag.network import (
 )
 from quakemag.network.check import checkable_types
 from quakemag.network.components import COMBINATIONS
-from quakemag.network.doubts import Doubt
+from quakemag.network.discrepancies import Discrepancy
 from quakemag.network.examples import simulated_csv
+from quakemag.network.known_offsets import BARE_UNIT, remedy
 from quakemag.network.places import locate_stations
-from quakemag.network.remedies import BARE_UNIT, remedy
 from quakemag.questions import ReadOptions
 from quakemag.readers import Report, read_steps
 from quakemag.readers.geojson import read_regions
@@ -35,9 +35,9 @@ from quakemag_web.pages.stations import handed
 from quakemag_web.pages.stations.caches import latest
 from quakemag_web.pages.stations.choosing import ChoiceLog
 from quakemag_web.pages.stations.form import DEFAULTS, read_form, read_scale, use_preset
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
+from quakemag_web.state.upload import COLUMN, Files, Upload, at_once
 from quakemag_web.translations.upload import Uploading
-from quakemag_web.upload import COLUMN, Files, Upload, at_once
 
 SETTLED = "settled-from"
 """Among the tables' state: the answers as they were before a warning's remedy replaced them."""
@@ -53,7 +53,7 @@ class Workspace:
         self.errors: dict[str, Message] = {}
         self._settings = Settings()
         self.log = ChoiceLog(session.inputs("choices", {"steps": ""}), self.inputs)
-        self.no_remedy: Doubt | None = None
+        self.no_remedy: Discrepancy | None = None
         """One for which no unit or gain turned out to help."""
         self._was_example = self.is_example
         self._last_files = session.files.get("report", ())
@@ -112,7 +112,7 @@ class Workspace:
         settings = self.settings()
         return _deviations(self.magnitudes(report), settings)
 
-    def settle(self, report: Report, doubt: Doubt) -> None:
+    def settle(self, report: Report, doubt: Discrepancy) -> None:
         """Read the files again with the unit and gain that take the doubt's slip away."""
         upload, slip = self.upload, doubt.slip
         assert slip

@@ -4,14 +4,14 @@ from urllib.parse import parse_qsl
 
 from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages import Page
-from quakemag_web.pages.waveforms.bench import Bench, ExampleBench
 from quakemag_web.pages.waveforms.elsewhere import event_traces
 from quakemag_web.pages.waveforms.reading import ReadingCard
 from quakemag_web.pages.waveforms.result import result_card
 from quakemag_web.pages.waveforms.section import SectionCard, readings_card
+from quakemag_web.pages.waveforms.state import ExampleMeasurementState, MeasurementState
 from quakemag_web.pages.waveforms.students import StudentsCard
-from quakemag_web.records import Records
-from quakemag_web.session import Session
+from quakemag_web.state.records import Records
+from quakemag_web.state.session import Session
 from quakemag_web.translations.waveforms import Waveforms
 from quakemag_web.widgets import button, heading
 from quakemag_web.widgets.records import records_picker
@@ -32,13 +32,13 @@ class WaveformsPage(Page):
         for name, key in parse_qsl(query):
             if name in ("reading", "example"):
                 self._example_over = self._records.files if name == "example" else None
-                self.session.shared(ExampleBench if name == "example" else Bench).choose(key)
+                self.session.shared(ExampleMeasurementState if name == "example" else MeasurementState).choose(key)
 
     def render(self) -> Markup:
         records = self._records
         own = self._example_over is not records.files and bool(records.files or records.is_reading)
         own = own or (bool(records.inputs["not_kept"]) and not records.files)
-        bench = self.session.shared(Bench if own else ExampleBench)
+        bench = self.session.shared(MeasurementState if own else ExampleMeasurementState)
         switch = button("example", Waveforms.example if own else Waveforms.own, self._switch) if records.files else None
         picker = records_picker(self.session, switch)
         measurements, archive, cards = bench.measurements, bench.archive, None

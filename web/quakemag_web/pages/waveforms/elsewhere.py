@@ -5,12 +5,12 @@ from urllib.parse import urlencode
 import numpy as np
 
 from quakemag.reports.waveforms.charts import trace_chart
-from quakemag.waveforms.measurements import Measurements
-from quakemag.waveforms.views import View
+from quakemag.waveforms.results import Measurements
+from quakemag.waveforms.views import TraceView
 from quakemag_web.markup import Markup, h, join
-from quakemag_web.pages.waveforms.bench import Bench, ExampleBench
 from quakemag_web.pages.waveforms.section import Zoom
-from quakemag_web.session import Session
+from quakemag_web.pages.waveforms.state import ExampleMeasurementState, MeasurementState
+from quakemag_web.state.session import Session
 from quakemag_web.translations.waveforms import Traces
 from quakemag_web.widgets import chart
 
@@ -20,7 +20,7 @@ _MOST_TRACES = 4
 
 class _Shown:
     def __init__(self, _: Session) -> None:
-        self.views: dict[object, View] = {}
+        self.views: dict[object, TraceView] = {}
         self.zooms = [Zoom() for _ in range(_MOST_TRACES)]
 
 
@@ -28,7 +28,7 @@ def event_traces(
     session: Session, event_id: str, time_utc: np.datetime64, network: str, code: str, example: bool = False
 ) -> Markup | None:
     """``None`` if the records hold none of that event at that station, or are still being measured."""
-    bench, shown = session.shared(ExampleBench if example else Bench), session.shared(_Shown)
+    bench, shown = session.shared(ExampleMeasurementState if example else MeasurementState), session.shared(_Shown)
     measurements, archive = bench.measurements, bench.archive
     if measurements is None or archive is None:
         return None

@@ -9,16 +9,16 @@ from quakemag.numbers import parse_number
 from quakemag.readings import Component
 from quakemag.reports.waveforms.charts import trace_chart
 from quakemag.reports.waveforms.tables import amplitude_text, distance_text
-from quakemag.reports.waveforms.wording import Terms, kind_label
+from quakemag.reports.waveforms.wording import WaveformTerms, kind_label
 from quakemag.scales.kinds import type_name
 from quakemag.waveforms.edits import Edit
-from quakemag.waveforms.measurements import Measurements
-from quakemag.waveforms.rows import Row
-from quakemag.waveforms.views import View
+from quakemag.waveforms.results import Measurements
+from quakemag.waveforms.rows import MeasuredRow
+from quakemag.waveforms.views import TraceView
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.waveforms.bench import Bench
 from quakemag_web.pages.waveforms.section import Zoom, tick_box
-from quakemag_web.session import Inputs
+from quakemag_web.pages.waveforms.state import MeasurementState
+from quakemag_web.state.session import Inputs
 from quakemag_web.translations.waveforms import Traces
 from quakemag_web.widgets import Slider, Tap, button, card, chart, note, number, number_field, select, stats
 from quakemag_web.widgets.chart_files import chart_downloads
@@ -38,7 +38,7 @@ class ReadingCard:
         self._slider = Slider(0, 1, 0.1)
         self._errors: dict[str, Message] = {}
 
-    def render(self, bench: Bench, measurements: Measurements, view: View) -> Markup:
+    def render(self, bench: MeasurementState, measurements: Measurements, view: TraceView) -> Markup:
         row = view.row
         kind = self._shown["kind"] if self._shown["kind"] in view.kinds else view.measured_kind
         visible = self._zoom.of(row.key)
@@ -87,13 +87,13 @@ class ReadingCard:
             actions=h("span.badge", Traces.edited) if is_edited else None,
         )
 
-    def _kinds(self, view: View) -> Markup:
+    def _kinds(self, view: TraceView) -> Markup:
         own = view.measured_kind
         kinds: dict[str, Text] = {"": Traces.measured_on(kind=kind_label(own))}
         kinds |= {kind: kind_label(kind) for kind in view.kinds if kind != own}
         return select(self._shown, "kind", Traces.kind, kinds)
 
-    def _window_fields(self, bench: Bench, view: View) -> Child:
+    def _window_fields(self, bench: MeasurementState, view: TraceView) -> Child:
         row = view.row
         if (row.key, row.window_s) != self._followed:
             if row.key != self._followed[0]:  # The trace grows with the window, but a slider must keep still.
@@ -115,7 +115,7 @@ class ReadingCard:
             for name, label in _ENDS.items()
         ]
 
-    def _move(self, bench: Bench, row: Row, changed: str) -> None:
+    def _move(self, bench: MeasurementState, row: MeasuredRow, changed: str) -> None:
         """The scale's rule picks the swing again."""
         try:
             start_s, end_s = (parse_number(self._window[name], label, field=name) for name, label in _ENDS.items())
@@ -125,24 +125,24 @@ class ReadingCard:
         else:
             self._followed, self._errors = (row.key, (start_s, end_s)), {}
 
-    def _undo(self, bench: Bench, row: Row) -> None:
+    def _undo(self, bench: MeasurementState, row: MeasuredRow) -> None:
         bench.edit(row.key, Edit())
         self._followed = (row.key, (0, 0))
 
 
-def _read_swing(bench: Bench, row: Row, time_s: float | None) -> None:
+def _read_swing(bench: MeasurementState, row: MeasuredRow, time_s: float | None) -> None:
     if time_s is not None:
         bench.edit(row.key, replace(row.edit, swing_s=time_s))
 
 
-def _channels(bench: Bench, measurements: Measurements, row: Row) -> Markup:
+def _channels(bench: MeasurementState, measurements: Measurements, row: MeasuredRow) -> Markup:
     rows, _ = bench.section(measurements, row)
     choices = {each.key: f"{each.id} · {distance_text(each)}" for each in rows}
     shown = Inputs({"channel": row.key}, {})
     return select(shown, "channel", Traces.channel, choices, changed=lambda: bench.choose(shown["channel"]))
 
 
-def _figures(measurements: Measurements, row: Row) -> Markup:
+def _figures(measurements: Measurements, row: MeasuredRow) -> Markup:
     kind = row.scale.magnitude_type
     name = type_name(kind)
     event = next(each for each in measurements.event_magnitudes if (each.event, each.type) == (row.event, kind))
@@ -150,14 +150,14 @@ def _figures(measurements: Measurements, row: Row) -> Markup:
         [
             (Traces.pair(type=name) if row.partner else name, h("span", number(row.magnitude, 2), id="own-magnitude")),
             (Traces.event_now(type=name), number(event.magnitude, 2)),
-            (Terms.amplitude, h("span", amplitude_text(row), id="amplitude")),
+            (WaveformTerms.amplitude, h("span", amplitude_text(row), id="amplitude")),
             (Traces.period, f"{number(row.period_s, 2)}\xa0s"),
             (Traces.swing_at, h("span", f"{number(row.time_s, 2)}\xa0s", id="swing-time")),
         ]
     )
 
 
-def calculator_address(measurements: Measurements, row: Row) -> str:
+def calculator_address(measurements: Measurements, row: MeasuredRow) -> str:
     """With both horizontals, where the magnitude is their pair's."""
     scale = row.scale
     values = {"scale": scale.id, "amplitude_unit": scale.amplitude_unit, "distance_unit": scale.distance_unit}

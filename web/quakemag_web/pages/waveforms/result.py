@@ -5,21 +5,21 @@ from collections import defaultdict
 
 from quakemag.messages import Text
 from quakemag.reports.waveforms.frames import events_frame, measurements_frame
-from quakemag.reports.waveforms.wording import Verdicts, not_measured, verdicts
+from quakemag.reports.waveforms.wording import WaveformVerdicts, not_measured, verdicts
 from quakemag.scales import SCALES
 from quakemag.scales.kinds import type_name
-from quakemag.waveforms.measurements import Measurements
+from quakemag.waveforms.association import Association
 from quakemag.waveforms.origins import Origin, write_time
-from quakemag.waveforms.sensors import Matching
+from quakemag.waveforms.results import Measurements
 from quakemag_web.markup import Child, Markup, current, h
-from quakemag_web.pages.waveforms.bench import OPTIONS, Bench, first_used
-from quakemag_web.session import Inputs
-from quakemag_web.translations.waveforms import Options, Waveforms
+from quakemag_web.pages.waveforms.state import OPTIONS, MeasurementState, first_used
+from quakemag_web.state.session import Inputs
+from quakemag_web.translations.waveforms import WaveformOptions, Waveforms
 from quakemag_web.widgets import button, card, checkbox, csv_button, fold, note, number, number_field, select
 from quakemag_web.widgets.records import messages, origin_form, refusal, sensitivity_form, shift_offer
 
 
-def result_card(bench: Bench, measurements: Measurements | None) -> Markup:
+def result_card(bench: MeasurementState, measurements: Measurements | None) -> Markup:
     session, error = bench.session, bench.error
     field = error.field if error else None
     outcome: Child = h("p.hint", Waveforms.measuring)
@@ -28,10 +28,10 @@ def result_card(bench: Bench, measurements: Measurements | None) -> Markup:
     elif error:
         outcome = refusal(session, error)
     elif measurements:
-        outcome = _magnitudes(bench, measurements) if measurements.rows else note(Verdicts.nothing, "warning")
+        outcome = _magnitudes(bench, measurements) if measurements.rows else note(WaveformVerdicts.nothing, "warning")
     skipped = measurements.skipped if measurements else ()
     lacks_response = bool(measurements and not measurements.rows) and any(
-        str(each.reason).startswith(str(Matching.no_response)) for each in skipped
+        str(each.reason).startswith(str(Association.no_response)) for each in skipped
     )
     forms = (
         origin_form(session, is_open=field in ("origin", "time", "shift_h")),
@@ -48,7 +48,7 @@ def result_card(bench: Bench, measurements: Measurements | None) -> Markup:
     )
 
 
-def _magnitudes(bench: Bench, measurements: Measurements) -> Child:
+def _magnitudes(bench: MeasurementState, measurements: Measurements) -> Child:
     event = bench.chosen(measurements).event
     origin = measurements.origins[event]
     headlines = [
@@ -90,7 +90,7 @@ def _time(origin: Origin) -> str:
     return write_time(round(origin.time_s, 1))[:-3].replace("T", " ")
 
 
-def _events(bench: Bench, measurements: Measurements, event: int) -> Markup | None:
+def _events(bench: MeasurementState, measurements: Measurements, event: int) -> Markup | None:
     sizes = defaultdict(list)
     for each in measurements.event_magnitudes:
         sizes[each.event].append(f"{type_name(each.type)} {number(each.magnitude, 1)}")
@@ -106,7 +106,7 @@ def _events(bench: Bench, measurements: Measurements, event: int) -> Markup | No
     return h("div.events", select(shown, "event", Waveforms.event, choices, changed=choose))
 
 
-def _remarks(bench: Bench, measurements: Measurements | None) -> Markup | None:
+def _remarks(bench: MeasurementState, measurements: Measurements | None) -> Markup | None:
     session, archive = bench.session, bench.archive
     source = measurements or archive
     if source is None:
@@ -124,7 +124,7 @@ def _remarks(bench: Bench, measurements: Measurements | None) -> Markup | None:
     return h("div.stack", parts, id="remarks") if any(parts) else None
 
 
-def _exports(bench: Bench, measurements: Measurements) -> Child:
+def _exports(bench: MeasurementState, measurements: Measurements) -> Child:
     session, language = bench.session, current().language
 
     def quakeml() -> None:
@@ -151,27 +151,27 @@ def _exports(bench: Bench, measurements: Measurements) -> Child:
     )
 
 
-def _options(bench: Bench) -> Markup:
+def _options(bench: MeasurementState) -> Markup:
     options, error, language = bench.options, bench.error, current().language
     errors = {error.field: error.message} if error else {}
-    scales: dict[str, Text] = {"": Options.by_distance, **{scale.id: scale.name for scale in SCALES.values()}}
+    scales: dict[str, Text] = {"": WaveformOptions.by_distance, **{scale.id: scale.name for scale in SCALES.values()}}
     provinces = sorted((each for scale in SCALES.values() for each in scale.provinces), key=lambda each: each.en)
-    standards: dict[str, Text] = {"": Options.iaspei}
-    standards |= {each.en: Options.province(province=each.text(language)) for each in provinces}
+    standards: dict[str, Text] = {"": WaveformOptions.iaspei}
+    standards |= {each.en: WaveformOptions.province(province=each.text(language)) for each in provinces}
     return fold(
         "options",
-        Options.title,
+        WaveformOptions.title,
         h(
             "div.fields",
-            None if options["scale"] else select(options, "province", Options.standard, standards),
-            select(options, "scale", Options.scale, scales),
-            number_field(options, "min_snr", Options.min_snr, error=errors.get("min_snr")),
-            number_field(options, "crust_km", Options.crust_km, unit="km", error=errors.get("crust_km")),
+            None if options["scale"] else select(options, "province", WaveformOptions.standard, standards),
+            select(options, "scale", WaveformOptions.scale, scales),
+            number_field(options, "min_snr", WaveformOptions.min_snr, error=errors.get("min_snr")),
+            number_field(options, "crust_km", WaveformOptions.crust_km, unit="km", error=errors.get("crust_km")),
         ),
         h(
             "div.row.switches",
-            checkbox(options, "vertical", Options.vertical),
-            checkbox(options, "use_picks", Options.use_picks),
+            checkbox(options, "vertical", WaveformOptions.vertical),
+            checkbox(options, "use_picks", WaveformOptions.use_picks),
         ),
         is_open=bool(errors.keys() & OPTIONS.keys()),
     )

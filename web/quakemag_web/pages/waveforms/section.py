@@ -11,13 +11,13 @@ from quakemag.reports.waveforms.charts import record_section
 from quakemag.reports.waveforms.tables import reading_columns
 from quakemag.reports.waveforms.wording import flag_labels
 from quakemag.scales.kinds import type_name
-from quakemag.waveforms.archive import Archive
-from quakemag.waveforms.measurements import Measurements
-from quakemag.waveforms.rows import Row
+from quakemag.waveforms.io.archive import Archive
+from quakemag.waveforms.results import Measurements
+from quakemag.waveforms.rows import MeasuredRow
 from quakemag_web.markup import Markup, current, h, join
-from quakemag_web.pages.waveforms.bench import IN_SECTION, Bench, first_used
-from quakemag_web.session import Inputs
-from quakemag_web.translations.shell import Tables
+from quakemag_web.pages.waveforms.state import IN_SECTION, MeasurementState, first_used
+from quakemag_web.state.session import Inputs
+from quakemag_web.translations.shell import Paging
 from quakemag_web.translations.waveforms import Traces
 from quakemag_web.widgets import Column, Tap, button, card, chart, segmented, table
 from quakemag_web.widgets.chart_files import chart_downloads
@@ -43,7 +43,7 @@ class SectionCard:
     def __init__(self) -> None:
         self._zoom = Zoom()
 
-    def render(self, bench: Bench, measurements: Measurements, archive: Archive, row: Row) -> Markup:
+    def render(self, bench: MeasurementState, measurements: Measurements, archive: Archive, row: MeasuredRow) -> Markup:
         every, first = bench.section(measurements, row)
         rows = every[first : first + IN_SECTION]
         subject, name = rows[0].key, row.scale.magnitude_type
@@ -61,7 +61,7 @@ class SectionCard:
 
         pager = h(
             "div.pager",
-            h("span", Tables.showing(first=first + 1, last=first + len(rows), total=len(every))),
+            h("span", Paging.showing(first=first + 1, last=first + len(rows), total=len(every))),
             turn("section-nearer", Traces.nearer, first - IN_SECTION),
             turn("section-further", Traces.further, first + IN_SECTION),
         )
@@ -82,7 +82,7 @@ class SectionCard:
         )
 
 
-def _types(bench: Bench, measurements: Measurements, row: Row) -> Markup | None:
+def _types(bench: MeasurementState, measurements: Measurements, row: MeasuredRow) -> Markup | None:
     names = {each.type: type_name(each.type) for each in measurements.event_magnitudes if each.event == row.event}
     shown = Inputs({"type": row.scale.magnitude_type}, {})
 
@@ -97,7 +97,7 @@ def _types(bench: Bench, measurements: Measurements, row: Row) -> Markup | None:
     return segmented(shown, "type", Traces.type, names, changed=choose) if len(names) > 1 else None
 
 
-def tick_box(bench: Bench, name: str, row: Row, label: Text | None = None) -> Markup:
+def tick_box(bench: MeasurementState, name: str, row: MeasuredRow, label: Text | None = None) -> Markup:
     """Ticking a reading back to what its flags say takes the user's verdict away."""
 
     def tick(value: str) -> None:
@@ -109,7 +109,7 @@ def tick_box(bench: Bench, name: str, row: Row, label: Text | None = None) -> Ma
     return h("input", type="checkbox", id=name, name=name, checked=row.used, disabled=blank, aria_label=label)
 
 
-def readings_card(bench: Bench, measurements: Measurements, chosen: Row) -> Markup:
+def readings_card(bench: MeasurementState, measurements: Measurements, chosen: MeasuredRow) -> Markup:
     rows = [row for row in measurements.rows if row.event == chosen.event]
     columns = reading_columns(rows)
     current().handlers["open-reading"] = bench.choose

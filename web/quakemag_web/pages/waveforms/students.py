@@ -1,10 +1,10 @@
 """The reading in view as every instrument would have written it. It is worked out only once it is asked for."""
 
 from quakemag.reports.waveforms.instruments import Written, describe, instruments_chart, written_by_all
-from quakemag.waveforms.views import View
+from quakemag.waveforms.views import TraceView
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.waveforms.section import Zoom
-from quakemag_web.session import Session
+from quakemag_web.state.session import Session
 from quakemag_web.translations.waveforms import Traces
 from quakemag_web.widgets import card, chart, checkbox
 from quakemag_web.widgets.chart_files import chart_downloads
@@ -16,11 +16,11 @@ class StudentsCard:
         self._zoom = Zoom()
         self._last: tuple[object, list[Written]] = (None, [])
 
-    def render(self, view: View) -> Markup:
+    def render(self, view: TraceView) -> Markup:
         toggle = checkbox(self._inputs, "instruments", Traces.show_students(channel=str(view.row.id)))
         return card("students", Traces.students, toggle, self._compared(view) if self._inputs["instruments"] else None)
 
-    def _compared(self, view: View) -> Child:
+    def _compared(self, view: TraceView) -> Child:
         row = view.row
         if self._last[0] != (row.key, row.swing):
             self._last = (row.key, row.swing), written_by_all(view)

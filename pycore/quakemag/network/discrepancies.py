@@ -1,0 +1,226 @@
+"""Checks our magnitudes against the file's own, and names the likely cause where they differ."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from quakemag.grouping import Codes, Floats, Mask, group_first, group_rows
+from quakemag.messages import Message, Phrase, Text
+from quakemag.network.averages import AVERAGES, average_events
+from quakemag.network.choices import choices_of, file_verdicts
+from quakemag.network.known_offsets import KnownOffset, recognise_slip
+from quakemag.readings import Motion, Readings, SetAside, canonical_type
+from quakemag.scales import DurationScale, Scale
+
+__all__ = ["Discrepancy"]
+
+ROUNDING_ALLOWANCE = 0.105
+"""Half of the 0.1 to which the event's magnitude is printed, and as much again for the stations'."""
+
+_MOST_EVENTS_LIMIT = 0.2
+_ONE_EVENT_LIMIT = 0.5
+_FEWEST_LISTED = 3
+_FEW_LISTED_LIMIT = 1.0
+_LARGEST_OF_SCALES = 2.0
+_SLIP_TOLERANCE = 0.06
+_LOCAL_KM = 1000
+_MOST_NAMED = 3
+
+
+class Discrepancies:
+    stations = Phrase(
+        "The computed magnitudes are {offset:+.2f} from the printed ones, which suggests {cause}. "
+        "Nothing was rescaled.",
+        "计算所得震级与文件给出的相差 {offset:+.2f}，可能的原因是{cause}。数值未作任何调整。",
+    )
+    amplitudes = Phrase(
+        "The amplitudes would give magnitudes {offset:+.2f} from the printed ones, which suggests {cause}. "
+        "The printed magnitudes are not affected, and nothing was rescaled.",
+        "由振幅计算的震级与文件给出的相差 {offset:+.2f}，可能的原因是{cause}。"
+        "文件给出的震级不受影响，数值未作任何调整。",
+    )
+    only_event = Phrase(
+        "Our event {type} is {ours:.2f}, but the file's own is {theirs:.2f}. This suggests {cause}. "
+        "Nothing was rescaled.",
+        "求得的事件 {type} 为 {ours:.2f}，而文件给出的是 {theirs:.2f}。可能的原因是{cause}。数值未作任何调整。",
+    )
+    most_events = Phrase(
+        "Our event {type} differs from the file's own in {count:,} of {total:,} events, typically by {offset:+.2f}. "
+        "This suggests {cause}. Nothing was rescaled.",
+        "{total:,} 个事件中有 {count:,} 个的 {type} 与文件给出的不符，一般相差 {offset:+.2f}。"
+        "可能的原因是{cause}。数值未作任何调整。",
+    )
+    some_events = Phrase(
+        "Our event {type} is far from the file's own in {count:,} of {total:,} events: {examples}. "
+        "This suggests {cause}.",
+        "{total:,} 个事件中有 {count:,} 个的 {type} 与文件给出的相差较大：{examples}。可能的原因是{cause}。",
+    )
+    either = Phrase("{slip}, or {other}", "{slip}，或者{other}")
+    example = Phrase("{event} ({ours:.2f} against {theirs:.2f})", "{event}（{ours:.2f}，文件为 {theirs:.2f}）")
+
+
+class Causes:
+    trace = Phrase(
+        "that the Wood-Anderson gain is left in: the amplitudes are those of the trace, not of the ground (3.32)",
+        "伍德-安德森放大倍数未扣除：振幅是记录振幅而非地动位移（3.32）",
+    )
+    weights = Phrase("that readings which the agency set aside are being used", "使用了机构已弃用的读数")
+    outliers = Phrase(
+        "that a few station magnitudes far from the rest pull the mean, since the median agrees",
+        "少数离群的单台震级拉偏了平均值（中位数是相符的）",
+    )
+    cut = Phrase(
+        "that the station magnitudes have lost their decimals, as when a column is shifted",
+        "单台震级丢失了小数部分，例如列错位",
+    )
+    other_scale = Phrase(
+        "that the agency uses another distance curve, or station corrections", "机构采用了其他量规函数或台站校正值"
+    )
+    coefficients = Phrase("that the agency uses other coefficients", "机构采用了其他系数")
+    unlisted = Phrase(
+        "that the file's magnitude comes from other readings or another agency, or that a column is misread",
+        "文件的震级来自其他读数或其他机构，或者某一列读取有误",
+    )
+
+
+@dataclass(frozen=True)
+class Discrepancy:
+    """``offset`` is ours minus the file's. ``slip`` is a mistake in the amplitudes that would explain it."""
+
+    message: Message
+    magnitude_type: str
+    offset: float
+    slip: KnownOffset | None = None
+    events: tuple[str, ...] = ()
+    """The ids of the events that differ most."""
+    is_general: bool = True
+    """Whether it runs through the file."""
+
+
+def file_magnitudes(rows: Readings) -> Floats:
+    """The file's own magnitude for each row's event, of the row's type. The catalogue's serves if of that type."""
+    events, given = rows.events, rows.event_magnitude
+    if np.isnan(events.magnitude).all():
+        return given
+    codes: Mapping[str, int] = {name: code for code, name in enumerate(rows.types)}
+    if len(codes) == 1:
+        codes = {**codes, "": 0}
+    of_name = {name: codes.get(canonical_type(name), -1) for name in set(events.magnitude_type.tolist())}
+    catalogued = np.array([of_name[name] for name in events.magnitude_type.tolist()], dtype=np.intp)
+    return np.where(np.isnan(given) & (catalogued[rows.event] == rows.type), events.magnitude[rows.event], given)
+
+
+def scale_doubts(rows: Readings, computed: Floats, scale: Scale) -> list[Discrepancy]:
+    """Computed against printed station magnitudes. Smaller differences are the check's business."""
+    return _station_doubts(rows, computed, scale.family, Discrepancies.stations)
+
+
+def amplitude_doubts(rows: Readings, computed: Floats, scale: Scale) -> list[Discrepancy]:
+    """The same for amplitudes that are not in use."""
+    return _station_doubts(rows, computed, scale.family, Discrepancies.amplitudes)
+
+
+def _station_doubts(rows: Readings, computed: Floats, family: str, wording: Phrase) -> list[Discrepancy]:
+    """Each type in each file is judged apart, since each can have a unit of its own."""
+    difference, doubts = computed - rows.reported, []
+    # Beyond its range a local scale can itself be off by several units.
+    known = np.flatnonzero(~np.isnan(difference) & ((family != "ML") | (rows.any_distance_km <= _LOCAL_KM)))
+    if not (np.abs(difference[known]) > 1).any():
+        return []
+    part, first = group_rows(rows.type[known], rows.file[known])
+    for index, offset in enumerate(average_events(part, difference[known], len(first), "median").tolist()):
+        if abs(offset) > 1 and (slip := _slip(offset, family, rows.take(known[part == index]))):
+            message = wording(offset=offset, cause=describe_slip(slip, offset))
+            doubts.append(Discrepancy(message, rows.types[rows.type[known[first[index]]]], offset, slip))
+    return list({doubt.slip: doubt for doubt in reversed(doubts)}.values())
+
+
+def event_doubts(
+    readings: Readings, rows: Readings, values: Floats, scale: Scale | DurationScale | None
+) -> list[Discrepancy]:
+    """Event magnitudes from ``values``, which are ``scale``'s or else reported, against the file's own.
+
+    Any of the usual averages may have been taken. Events in which the user has ticked readings are not judged.
+    """
+    if np.isnan(values).all():
+        return []
+    theirs = file_magnitudes(rows)
+    compared = ~np.isnan(values + theirs) & (rows.set_aside == SetAside.NO)
+    if not compared.any():
+        return []
+    overruled = np.zeros(len(rows.events), dtype=bool)
+    overruled[readings.event[readings.set_aside != file_verdicts(readings)]] = True
+    choices = choices_of(readings)
+    if choices.ticks or choices.stations_left_out:
+        compared &= ~overruled[rows.event]
+    doubts = []
+    for code in np.flatnonzero(np.bincount(rows.type[compared])):
+        own = np.flatnonzero(compared & (rows.type == code))
+        if doubt := _judge(rows, own, values[own], theirs[own], overruled, scale):
+            doubts.append(doubt)
+    return doubts
+
+
+def _judge(
+    rows: Readings, own: Codes, values: Floats, given: Floats, overruled: Mask, scale: Scale | DurationScale | None
+) -> Discrepancy | None:
+    """One type's events."""
+    event, first = group_rows(rows.event[own])
+    theirs, ours = group_first(event, given, len(first)), average_events(event, values, len(first))
+    is_cut = scale is None and len(values) > 3 and bool((values == np.round(values)).all())
+    limit = ROUNDING_ALLOWANCE if is_cut else _MOST_EVENTS_LIMIT
+    if scale is None and len(values) < _FEWEST_LISTED:
+        limit = _FEW_LISTED_LIMIT  # A bulletin often lists a station or two of the many that its magnitude rests on.
+    suspect = (np.abs(ours - theirs) > limit)[event]
+    if not suspect.any():
+        return None
+    averages = np.array([average_events(event[suspect], values[suspect], len(first), way) for way in AVERAGES])
+    gap = np.nan_to_num(np.maximum(averages.min(axis=0) - theirs, theirs - averages.max(axis=0)))
+    is_general = 2 * int((gap > limit).sum()) > len(first)
+    differing = np.flatnonzero(gap > limit if is_general else np.abs(ours - theirs) > max(limit, _ONE_EVENT_LIMIT))
+    if not differing.size:
+        return None
+    differing = differing[np.argsort(-np.abs(ours - theirs)[differing], kind="stable")]
+    offset, index = float(np.median((ours - theirs)[differing])), rows.event[own[first[differing]]]
+    name, ids = rows.types[rows.type[own[0]]], rows.events.id[index].tolist()
+
+    could_slip = is_general or abs(offset) > 1
+    slip = _slip(offset, scale.family, rows.take(own)) if isinstance(scale, Scale) and could_slip else None
+    cause: Text = Causes.other_scale if scale and abs(offset) < _LARGEST_OF_SCALES else Causes.unlisted
+    cause = Causes.coefficients if isinstance(scale, DurationScale) else cause
+    if slip and slip.size > 1:
+        cause = describe_slip(slip, offset)
+    elif overruled[index].mean() > 0.5:
+        cause, slip = Causes.weights, None
+    elif (gap[differing] <= limit).mean() > 0.5:
+        cause = Causes.outliers
+    elif is_cut:
+        cause = Causes.cut
+    elif slip:
+        cause = Discrepancies.either(slip=slip.description, other=cause)
+
+    common = {"type": name or "M", "cause": cause, "count": len(differing), "total": len(first), "offset": offset}
+    if len(first) == 1:
+        message = Discrepancies.only_event(ours=ours[0], theirs=theirs[0], **common)
+    elif is_general:
+        message = Discrepancies.most_events(**common)
+    else:
+        named = zip(ids[:_MOST_NAMED], differing, strict=False)
+        examples = [Discrepancies.example(event=id, ours=ours[row], theirs=theirs[row]) for id, row in named]
+        message = Discrepancies.some_events(examples=examples, **common)
+    return Discrepancy(message, name, offset, slip if is_general else None, tuple(ids[:_MOST_NAMED]), is_general)
+
+
+def _slip(offset: float, family: str, rows: Readings) -> KnownOffset | None:
+    """A distance curve can be off by the 0.32 between a slip of unit and the gain, so the kind of amplitude decides.
+
+    Amplitudes that were read as through a Wood-Anderson response, and come out about 3 too high, are of its trace.
+    """
+    if family == "ML" and 3.1 < offset < 3.9 and (rows.motion == Motion.WOOD_ANDERSON).any():
+        offset = 3.32
+    return recognise_slip(offset, family, _SLIP_TOLERANCE)
+
+
+def describe_slip(slip: KnownOffset, offset: float) -> Phrase:
+    return Causes.trace if slip.is_gain and offset > 0 else slip.description

@@ -1,0 +1,1 @@
+"""Reading waveform files: an archive of any mix of files, its index, and one module for each format."""

@@ -1,0 +1,143 @@
+"""What SAC headers tell besides their samples: places, directions, units, origins and picks."""
+
+import math
+from bisect import bisect_right
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from quakemag.messages import Message, Phrase
+from quakemag.readers.catalogue import Catalogue
+from quakemag.readings import Events, Picks, Stations
+from quakemag.waveforms.io import sac
+from quakemag.waveforms.io.trace import ChannelId
+from quakemag.waveforms.responses import Epoch, ResponseWarning, flat_response
+from quakemag.waveforms.responses.stages import Assessed
+
+_SAMPLED = 4096
+_LEAST_NM = 1e-2
+"""No sensor resolves less, so a record that stays below it is in metres."""
+_LEAST_SENSITIVITY = 1e4
+_LONGEST_TRAVEL_S = 3600
+
+
+class SacHeaders:
+    ground_motion = Phrase(
+        "The SAC header says that the samples are ground motion in {unit}, so no response was removed.",
+        "SAC 头段表明采样值是以 {unit} 为单位的地面运动，因此未再扣除仪器响应。",
+    )
+    metres = Phrase(
+        "The SAC header says nanometres, but the samples are so small that they were taken to be in {unit}.",
+        "SAC 头段注明单位为纳米，但采样值过小，已按 {unit} 处理。",
+    )
+    mixed = Phrase(
+        "This channel’s files differ in their unit; some hold ground motion in {unit}. Give them separately.",
+        "该通道各文件的单位不一致，部分文件是以 {unit} 为单位的地面运动。请分别处理。",
+    )
+    scale = Phrase(
+        "The response is approximate: the SAC header’s SCALE, taken as {scale:.4g} counts per {unit}.",
+        "仪器响应为近似值：取 SAC 头段的 SCALE，即每 {unit} 为 {scale:.4g} counts。",
+    )
+    counts = Phrase(
+        "SAC files whose header says ground motion but whose samples are whole counts, and were taken as counts: "
+        "{count:,}.",
+        "有 {count:,} 个 SAC 文件的头段注明为地面运动，但采样值是整数计数，已按计数处理。",
+    )
+
+
+class _Sensor(NamedTuple):
+    """None stands for NaN, so that equal sensors compare equal."""
+
+    place: tuple[float | None, ...]
+    unit: str
+    scale: float | None
+
+
+class HeaderFacts:
+    """Gathers them file by file, keeping once what many files repeat."""
+
+    def __init__(self) -> None:
+        self._sensors: dict[ChannelId, dict[_Sensor, tuple[float, float, str]]] = {}
+        self._origins: dict[tuple[int, float, float], tuple[Any, ...]] = {}
+        self._picks: dict[tuple[str, str], dict[tuple[str, int], None]] = {}
+        self._mislabelled = 0
+
+    def add(self, file: str, header: sac.SacFile) -> None:
+        unit = header.unit and _true_unit(header)
+        self._mislabelled += bool(header.unit and not unit)
+        place = tuple(None if math.isnan(v) else v for v in (*header.station, header.azimuth_deg, header.dip_deg))
+        sensor = _Sensor(place, unit, header.scale if header.scale >= _LEAST_SENSITIVITY else None)
+        known, end_s = self._sensors.setdefault(header.id, {}), header.start_s + header.count / header.rate_hz
+        first_s, last_s, file = known.get(sensor, (header.start_s, end_s, file))
+        known[sensor] = min(first_s, header.start_s), max(last_s, end_s), file
+        latitude, longitude, depth_km = header.hypocentre
+        if not math.isnan(header.origin_s + latitude):
+            key = round(header.origin_s), round(latitude, 2), round(longitude, 2)
+            if not any((key[0] + step, *key[1:]) in self._origins for step in (-1, 0, 1)):
+                origin = latitude, longitude, depth_km, header.magnitude, header.magnitude_type
+                self._origins[key] = (round(header.origin_s * 1000), *origin)
+        for phase, time_s in header.picks:
+            self._picks.setdefault(header.id[:2], {})[phase, round(time_s * 1000)] = None
+
+    @property
+    def notes(self) -> list[Message]:
+        return [SacHeaders.counts(count=self._mislabelled)] if self._mislabelled else []
+
+    def epochs(self, in_counts: set[ChannelId]) -> list[Epoch]:
+        """``in_counts`` are the channels that also have records in other formats."""
+        epochs = []
+        for id, known in self._sensors.items():
+            mixed = len({sensor.unit for sensor in known}) > 1 or id in in_counts
+            for sensor, (start_s, end_s, file) in known.items():
+                span = (start_s - _LONGEST_TRAVEL_S, end_s) if len(known) > 1 else (-math.inf, math.inf)
+                latitude, longitude, elevation_m, azimuth, dip = (math.nan if v is None else v for v in sensor.place)
+                describe = partial(_assess, id, sensor, mixed) if sensor.unit or sensor.scale else None
+                place = latitude, longitude, elevation_m, azimuth, dip
+                epochs.append(Epoch(id, *span, *place, file=file, describe=describe, overrides=bool(sensor.unit)))
+        return epochs
+
+    def origins(self) -> list[Catalogue]:
+        """One for each origin, since files may disagree about one earthquake."""
+        names = ("time", "latitude", "longitude", "depth_km", "magnitude", "magnitude_type")
+        return [
+            Catalogue(Events.of(1, **dict(zip(names, origin, strict=True))), Picks.of(0), Stations.of(0))
+            for origin in sorted(self._origins.values(), key=lambda origin: origin[0])
+        ]
+
+    def picks(self, events: Events) -> Picks:
+        """Each belongs to the last event before it, or to −1 if there is none within an hour."""
+        order = np.argsort(events.time, kind="stable")
+        times_ms = events.time[order].astype(np.int64).tolist()
+        found = []
+        for (network, station), picks in self._picks.items():
+            for phase, time_ms in picks:
+                last = bisect_right(times_ms, time_ms) - 1
+                near = last >= 0 and time_ms - times_ms[last] < _LONGEST_TRAVEL_S * 1000
+                found.append((order[last] if near else -1, network, station, phase, time_ms))
+        names = ("event", "network", "station", "phase", "time")
+        return Picks.of(len(found), **dict(zip(names, zip(*found, strict=True), strict=False)))
+
+
+def _true_unit(header: sac.SacFile) -> str:
+    """Converters label raw counts with the sensor's unit. Counts bend by whole numbers, even less their trend."""
+    first = max(0, (header.count - _SAMPLED) // 2)
+    content = header.content.read(sac.HEADER_BYTES + 4 * first, 4 * min(_SAMPLED, header.count))
+    samples = sac.samples(content, header.big_endian)
+    samples = samples[np.isfinite(samples)].astype(np.float64)
+    bends = np.diff(samples, 2)
+    if not bends.any() or (np.abs(bends).max() > 0.9 and np.abs(bends - bends.round()).mean() < 0.05):
+        return ""
+    return header.unit if np.abs(samples).max() > _LEAST_NM else header.unit.removeprefix("n")
+
+
+def _assess(id: ChannelId, sensor: _Sensor, mixed: bool) -> Assessed:
+    if not sensor.unit:
+        unit, scale = "m/s2" if id.channel[1:2] == "N" else "m/s", sensor.scale or math.nan
+        return flat_response(scale, unit), (
+            ResponseWarning("approximate", SacHeaders.scale(scale=scale, unit=unit), False),
+        )
+    phrase = SacHeaders.mixed if mixed else SacHeaders.ground_motion if sensor.unit[0] == "n" else SacHeaders.metres
+    return flat_response(1.0, sensor.unit), (
+        ResponseWarning("unit" if mixed else "approximate", phrase(unit=sensor.unit), mixed),
+    )

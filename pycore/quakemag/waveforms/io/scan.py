@@ -1,0 +1,151 @@
+"""Telling files apart by their content, and taking from each what it holds."""
+
+from quakemag.files import NamedText, open_steps
+from quakemag.files.archives import Archives, Member
+from quakemag.files.limits import MOST_BYTES, MOST_MEGABYTES, Allowance, LimitError, Limits
+from quakemag.files.listing import unreadable
+from quakemag.files.stored import Spans, Stored
+from quakemag.files.unpacking import Unpacker
+from quakemag.messages import InputError, Message, Phrase
+from quakemag.questions import ReadOptions
+from quakemag.readers.catalogue import Catalogue, is_catalogue, read_catalogue
+from quakemag.readers.table.station_list import read_station_list
+from quakemag.readings import Stations
+from quakemag.steps import Steps, finish, portion
+from quakemag.waveforms import responses
+from quakemag.waveforms.io import mseed, sac
+from quakemag.waveforms.io.faults import RecordFaults
+from quakemag.waveforms.io.index import Index
+from quakemag.waveforms.io.sac_headers import HeaderFacts
+from quakemag.waveforms.io.trace import ChannelId
+
+_HEAD_BYTES = 20_000
+_LEAST_SPAN_BYTES, _MOST_MARKS, _CACHE_BYTES = 2**19, 256, 2**24
+_OTHER_ARCHIVES = (b"Rar!\x1a", b"7z\xbc\xaf", b"\xfd7zXZ", b"BZh9")
+_OTHER_FORMATS = {
+    (b"WID2 ", b"WID1 "): "GSE",
+    (b"KP\0\0\0\0", b"KP "): "SEISAN",
+    (b"\x89HDF\r\n",): "HDF5 (ASDF)",
+    (b"digital event",): "EDAS EVT",
+    (b"KMI\1",): "Kinemetrics EVT",
+    (b"Origin Time  ",): "K-NET",
+    (b"TIMESERIES ",): "SLIST/TSPAIR",
+}
+
+
+class Gathering:
+    unknown = Phrase(
+        "{file} holds no records (miniSEED, SEED, SAC), responses, stations or origins that can be read.",
+        "{file} 中没有可读取的波形记录（miniSEED、SEED、SAC）、仪器响应、台站或震源参数。",
+    )
+    other_format = Phrase(
+        "{file} looks like {format}, which is not read. Convert it to miniSEED or SAC.",
+        "{file} 似为 {format} 格式，暂不支持。请转换为 miniSEED 或 SAC。",
+    )
+
+
+class Gatherer(Unpacker):
+    """``size`` is that of all the files, as they were given."""
+
+    def __init__(self, size: int, options: ReadOptions) -> None:
+        super().__init__(Allowance(), Spans(max(_LEAST_SPAN_BYTES, size // _MOST_MARKS), _CACHE_BYTES))
+        self._options = options
+        self.index, self.headers = Index(), HeaderFacts()
+        self.in_counts: set[ChannelId] = set()
+        self.inventories: list[responses.Inventory] = []
+        self.catalogues: list[Catalogue] = []
+        self.stations: list[tuple[str, Stations]] = []
+        self.problems: list[Message] = []
+        self._seen: set[tuple[str, int, int]] = set()
+
+    def gather(self, member: Member) -> Steps[None]:
+        """Whatever is wrong with it costs only itself."""
+        self.allowance = Allowance.in_proportion(member.content.size if isinstance(member.content, Stored) else 0)
+        try:
+            yield from self.open(member)
+        except LimitError as error:
+            self.failures.append(error)
+        except OSError as error:
+            self.failures.append(InputError(unreadable(member.name, error)))
+
+    def take(self, name: str, content: Stored, cut: bool) -> Steps[None]:
+        head = content.read(0, _HEAD_BYTES)
+        is_inventory = not mseed.begins(head) and responses.detect(head)
+        if not (is_inventory or mseed.begins(head)) and sac.detect(head):
+            header = sac.read(name, content, self.problems, self.notes)
+            self.index.add_sac(name, header)
+            self.headers.add(name, header)
+        elif mseed.detect(head):
+            yield from self._take_records(name, content)
+        elif other := next((format for starts, format in _OTHER_FORMATS.items() if head.startswith(starts)), None):
+            raise InputError(Gathering.other_format(file=name, format=other))
+        elif head.startswith(_OTHER_ARCHIVES):
+            raise InputError(Archives.method(file=name))
+        elif content.size > MOST_BYTES:
+            raise InputError(Limits.too_large(file=name, megabytes=MOST_MEGABYTES))
+        else:
+            yield from self._take_others(name, content.whole(), cut, is_inventory=is_inventory)
+
+    def _take_records(self, name: str, content: Stored) -> Steps[None]:
+        """A full SEED volume's control headers lie before its records."""
+        before = len(self.index.names), len(self.inventories), len(self.problems), len(self.notes)
+        between = mseed.Between()
+        for block in mseed.blocks(name, content, self.problems):
+            for volume in between.take(block):
+                self._take_volume(name, volume)
+            records = mseed.usable(name, block.scan, self.problems, self.notes)
+            self.index.add_records(name, content, block, records)
+            self.in_counts.update(block.scan.channels)
+            yield (block.start + len(block.content)) / content.size
+        for volume in between.close():
+            self._take_volume(name, volume)
+        if before == (len(self.index.names), len(self.inventories), len(self.problems), len(self.notes)):
+            raise InputError(RecordFaults.no_records(file=name))
+        if between.stray_bytes:
+            self.problems.append(RecordFaults.stray_bytes(file=name, count=between.stray_bytes, offset=between.first))
+
+    def _take_volume(self, name: str, headers: bytes) -> None:
+        """Each of a network's event volumes repeats the same stations, which are kept once."""
+        stations = mseed.station_headers(headers)
+        if responses.detect(headers):
+            self._take_inventory(name, headers, ("", len(stations), hash(stations)))
+
+    def _take_inventory(self, name: str, content: bytes, key: tuple[str, int, int]) -> None:
+        try:
+            if key not in self._seen:
+                self.inventories.append(responses.read_inventory(name, content))
+                self._seen.add(key)
+        except InputError as error:
+            self.problems.append(error.message)
+
+    def _take_others(self, name: str, content: bytes, cut: bool, *, is_inventory: bool) -> Steps[None]:
+        if is_inventory:
+            # Poles and zeros may be told apart only by the names of their files.
+            self._take_inventory(name, content, (name.rpartition("/")[2], len(content), hash(content)))
+            if b"EventParameters" not in content:  # A SeisComP file can hold both.
+                return
+        whole = (cut and content[: content.rfind(b"\n") + 1]) or content
+        opened = yield from portion(open_steps([(name, whole)], self._options.encoding), 0, 0.3)
+        for error in opened.failures:
+            is_binary = error.message.key in ("Decoding.binary", "Decoding.other_kind")
+            self.failures.append(InputError(Gathering.unknown(file=name)) if is_binary else error)
+        for named in opened.texts:
+            try:
+                yield from portion(self._take_text(named), 0.3, 1)
+            except InputError as error:
+                if not is_inventory:
+                    self.failures.append(error.with_traceback(None))
+
+    def _take_text(self, named: NamedText) -> Steps[None]:
+        if is_catalogue(named):
+            catalogue = yield from read_catalogue(named, self._options)
+            self.catalogues.append(catalogue)
+            stations, problems = catalogue.stations, list(catalogue.problems)
+            self.notes += catalogue.notes
+        else:
+            try:
+                stations, problems = finish(read_station_list(named.name, named.text, self._options))
+            except InputError:
+                raise InputError(Gathering.unknown(file=named.name)) from None
+        self.stations.append((named.name, stations))
+        self.problems += [problem.message for problem in problems]

@@ -1,0 +1,1 @@
+"""From counts to amplitudes: time windows, ground motion, simulated instruments, and the peaks that are read."""

@@ -1,0 +1,103 @@
+"""Files that a page reads, with the questions that they raise. A file that fails never replaces a good result."""
+
+from collections.abc import Callable, Sequence
+from typing import Generic, TypeVar
+
+from quakemag.messages import InputError
+from quakemag.questions import Question, ReadOptions
+from quakemag.steps import Steps
+from quakemag_web.state.session import ChosenFile, Session
+from quakemag_web.translations.upload import Uploading
+from quakemag_web.widgets import read_files
+
+T = TypeVar("T")
+Files = Sequence[tuple[str, bytes]]
+
+COLUMN = "column:"
+"""Among the answers, this and a field's name is the key of that field's header."""
+
+
+def at_once(read: Callable[[tuple[str, bytes]], T]) -> Callable[[Files, ReadOptions], Steps[T]]:
+    """For one small file that takes no options: a curve, regions, a station file or saved corrections."""
+
+    def steps(files: Files, _: ReadOptions) -> Steps[T]:
+        yield 0
+        return read(files[0])
+
+    return steps
+
+
+class Upload(Generic[T]):
+    """``result`` is from the last files that could be read; ``error`` is from the last attempt, if it failed."""
+
+    def __init__(
+        self,
+        session: Session,
+        name: str,
+        read: Callable[[Files, ReadOptions], Steps[T]],
+        accepted: Callable[[], None] = lambda: None,
+    ) -> None:
+        """``accepted`` is called when new files have been read. The files that the session holds are read at once."""
+        self.session, self.name = session, name
+        self.result: T | None = None
+        self.error: InputError | None = None
+        self._read, self._accepted = read, accepted
+        self._kept_answers = session.inputs(f"{name}-answers", {})
+        self.answers = dict(self._kept_answers.changed)
+        """For the files of the last attempt."""
+        self._files = self.files
+        if self._files:
+            self.read_again()
+
+    @property
+    def files(self) -> Files:
+        return self.session.files.get(self.name, ())
+
+    @property
+    def question(self) -> Question | None:
+        return self.error if isinstance(self.error, Question) else None
+
+    def choose(self, files: Sequence[ChosenFile]) -> None:
+        try:
+            if files:
+                self.open(read_files(files))
+        except InputError as error:
+            self._failed(error)
+
+    def open(self, files: Files) -> None:
+        self._files, self.answers = files, {}
+        self.read_again()
+
+    def answer(self, **answers: str) -> None:
+        """Read the files again with these answers added."""
+        self.answers.update(answers)
+        self.read_again()
+
+    def remove(self) -> None:
+        self.session.files.pop(self.name, None)
+        self._files, self.result, self.error = (), None, None
+
+    def read_again(self) -> None:
+        """With the answers as they now stand."""
+        files, answers = self._files, dict(self.answers)
+        columns = {key.removeprefix(COLUMN): header for key, header in answers.items() if key.startswith(COLUMN)}
+        try:
+            options = ReadOptions.of_answers(answers, columns)
+        except InputError as error:
+            self._failed(error)
+            return
+
+        def done(result: T) -> None:
+            is_new = files is not self.files
+            self.result, self.error, self.session.files[self.name] = result, None, files
+            self._kept_answers.reset()
+            self._kept_answers.changed.update(answers)
+            if is_new:
+                self._accepted()
+
+        self.session.run(Uploading.reading, self._read(files, options), done=done, failed=self._failed, key=self)
+
+    def _failed(self, error: InputError) -> None:
+        self.error = error
+        if self.question is None:
+            self._files, self.answers = self.files, dict(self._kept_answers.changed)
