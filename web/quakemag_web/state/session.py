@@ -98,16 +98,22 @@ class Session:
         label: Text,
         steps: Steps[T],
         *,
-        done: Callable[[T], None],
-        failed: Callable[[InputError], None],
+        done: Callable[[T], None] = lambda _: None,
+        failed: Callable[[InputError], None] | None = None,
         key: object = None,
     ) -> None:
-        """Start a long job, with a progress bar and a Cancel button. It replaces one with the same key or label."""
+        """Start a long job, with a progress bar and a Cancel button. It replaces one with the same key or label.
+
+        This is for an action, such as reading a file. A result that follows its inputs is a ``derived.Job``.
+        Without ``failed``, an ``InputError`` is shown as the app's notice.
+        """
 
         def job() -> Steps[None]:
             try:
                 done((yield from steps))
             except InputError as error:
+                if failed is None:
+                    raise
                 failed(error)
 
         self.tasks[key or label] = Task(label, job())
