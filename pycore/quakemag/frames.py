@@ -21,11 +21,23 @@ class Framed:
     """A result that is a table: pandas can have it, and a notebook shows it."""
 
     def as_columns(self) -> Frame:
-        """The columns by name, with no need of pandas."""
+        """Give the table without pandas.
+
+        Returns
+        -------
+        mapping
+            Columns of equal length, by name. A missing number is NaN.
+        """
         raise NotImplementedError
 
     def to_pandas(self) -> Any:
-        """A ``DataFrame`` of its own copy of the columns."""
+        """Give the table to pandas.
+
+        Returns
+        -------
+        pandas.DataFrame
+            With its own copy of the columns.
+        """
         try:
             import pandas  # type: ignore[import-untyped, unused-ignore]
         except ModuleNotFoundError as error:

@@ -10,10 +10,11 @@ A catalogue is a plain class of phrases::
 
 import html
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Literal
+from typing import Any, Literal, SupportsIndex
 
 Language = Literal["en", "zh"]
 LANGUAGES: tuple[Language, ...] = ("en", "zh")
@@ -35,9 +36,18 @@ class Phrase:
     en: str
     zh: str
     key: str = field(default="", init=False, compare=False)
+    _home: tuple[type, str] | None = field(default=None, init=False, compare=False, repr=False)
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self.key = self.key or f"{owner.__name__}.{name}"
+        if not self.key:
+            self.key = f"{owner.__name__}.{name}"
+            self._home = None if "<locals>" in owner.__qualname__ else (owner, name)
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        """Pickle a catalogue's phrase by reference, as an enum member is, so that ``is`` still recognises it."""
+        if self._home and getattr(*self._home) is self:
+            return getattr, self._home
+        return super().__reduce_ex__(protocol)
 
     def __hash__(self) -> int:
         return hash((self.en, self.zh))
@@ -57,7 +67,15 @@ class Phrase:
 
 @dataclass(frozen=True)
 class Message:
-    """A phrase and its values: numbers, text, other phrases or messages, or lists of these."""
+    """A sentence that is put into a language only when it is shown. ``str`` gives it in English.
+
+    Parameters
+    ----------
+    phrase : Phrase
+        The templates in both languages.
+    values : mapping
+        What fills them, by name: numbers, text, other phrases or messages, or lists of these.
+    """
 
     phrase: Phrase
     values: Mapping[str, object] = field(hash=False)
@@ -70,13 +88,38 @@ class Message:
         return self.text()
 
     def text(self, language: Language = "en") -> str:
+        """Write the message as plain text.
+
+        Parameters
+        ----------
+        language : {"en", "zh"}
+            English or Simplified Chinese.
+
+        Returns
+        -------
+        str
+            The sentence, without markup.
+        """
         return self._render(language, as_html=False)
 
     def html(self, language: Language = "en") -> str:
-        """The message as markup. Values are escaped, so text from a file stays text."""
+        """Write the message as HTML.
+
+        Parameters
+        ----------
+        language : {"en", "zh"}
+            English or Simplified Chinese.
+
+        Returns
+        -------
+        str
+            The markup. Values are escaped, so text from a file stays text.
+        """
         return self._render(language, as_html=True)
 
     def _render(self, language: Language, *, as_html: bool) -> str:
+        if language not in LANGUAGES:
+            raise InputError(Problems.unknown_language(language=repr(language), languages=LANGUAGES), field="language")
         values = {name: _render_value(value, language, as_html) for name, value in self.values.items()}
         return _template(getattr(self.phrase, language), as_html).format_map(values)
 
@@ -91,7 +134,24 @@ def translate(text: Text, language: Language = "en") -> str:
 
 
 class InputError(ValueError):
-    """Input that cannot be used. ``message`` names the cause, and ``field`` the input at fault, if there is one."""
+    """Input that cannot be used.
+
+    Parameters
+    ----------
+    message : Message or Phrase
+        The cause, kept as the attribute ``message``. ``message.text("zh")`` gives it in Chinese.
+    field : str, optional
+        The name of the input at fault, kept as the attribute ``field``.
+
+    Examples
+    --------
+    >>> from quakemag.scales import get_scale
+    >>> try:
+    ...     get_scale("ms-gb17740").magnitude(10, distance=50)
+    ... except InputError as error:
+    ...     print(error.field, error.message.text("zh"))
+    period 此震级标度需要周期。
+    """
 
     def __init__(self, message: Message | Phrase, *, field: str | None = None) -> None:
         self.message = message() if isinstance(message, Phrase) else message
@@ -103,14 +163,49 @@ class InputError(ValueError):
         return type(self).__new__, (type(self), *self.args), self.__dict__
 
 
+class InputTypeError(InputError, TypeError):
+    """An argument of the wrong type. ``except InputError`` and ``except TypeError`` both catch it."""
+
+
+class InputKeyError(InputError, KeyError):
+    """A name that is not among those known. ``except InputError`` and ``except KeyError`` both catch it."""
+
+    def __str__(self) -> str:
+        return str(self.message)  # A KeyError would show its repr.
+
+
+@contextmanager
+def raised_as(kind: type[InputError]) -> Iterator[None]:
+    """Turn an ``InputError`` from the checks in this block into its subclass ``kind``."""
+    try:
+        yield
+    except InputError as error:
+        raise kind(error.message, field=error.field) from None
+
+
 class Problems:
+    unknown_language = Phrase(
+        "language cannot be {language}. Use one of: {languages}.", "language 不能是 {language}。可选：{languages}。"
+    )
     at = Phrase("{file}, line {line}: {reason}", "{file} 第 {line} 行：{reason}")
     and_then = Phrase("{first} {second}", "{first}{second}")
 
 
 @dataclass(frozen=True)
 class Problem:
-    """Something wrong with a line, counted from 1. It was skipped, unless ``kept`` says that the rest of it is used."""
+    """Something wrong with a line of a file.
+
+    Parameters
+    ----------
+    file : str
+        The file's name.
+    line : int
+        Counted from 1.
+    reason : Message
+        What is wrong. ``message`` adds the file and the line to it.
+    kept : bool
+        Whether the rest of the line is used. Otherwise it was skipped.
+    """
 
     file: str
     line: int

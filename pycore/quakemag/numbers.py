@@ -44,9 +44,12 @@ def parse_number(text: str, name: Text, *, field: str | None = None) -> float:
     return float(with_point)
 
 
+def write_number(value: float, style: str = "g") -> str:
+    """Format a number in a ``format`` style, six figures by default, with a true minus sign, or a dash for NaN."""
+    return "—" if math.isnan(value) else format(value, style).replace("-", "−")
+
+
 def number(value: float, decimals: int = 2, *, signed: bool = False) -> str:
-    """A number for reading: a real minus sign, no negative zero, and a dash where it is missing."""
-    if math.isnan(value):
-        return "—"
+    """Write a number to fixed decimals, with thousands marked and no negative zero. ``signed`` adds a plus sign."""
     sign = "+" if signed and round(float(value), decimals) else ""
-    return f"{value:{sign}z,.{decimals}f}".replace("-", "−")
+    return write_number(value, f"{sign}z,.{decimals}f")

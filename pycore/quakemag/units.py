@@ -8,7 +8,9 @@ from typing import Literal, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from quakemag.messages import InputError, Phrase
+from quakemag.messages import InputError, InputKeyError, InputTypeError, Phrase
+from quakemag.numbers import write_number
+from quakemag.options import OptionFaults
 
 __all__ = [
     "DISPLACEMENT_UNITS",
@@ -29,6 +31,7 @@ __all__ = [
 DistanceUnit = Literal["km", "deg"]
 AmplitudeUnit = Literal["nm", "um", "mm", "m", "wa-mm", "wa-m", "nm/s", "um/s", "mm/s", "m/s"]
 Values = TypeVar("Values", float, NDArray[np.float64])
+_Given = TypeVar("_Given")
 
 KM_PER_DEGREE = 111.19
 WOOD_ANDERSON_GAIN = 2080.0
@@ -59,23 +62,60 @@ class Units:
 
 
 def convert_distance(value: Values, from_unit: str, to_unit: str) -> Values:
-    """Convert between ``km`` and ``deg`` along the Earth's surface."""
+    """Convert a distance along the Earth's surface, at 111.19 km to the degree.
+
+    Parameters
+    ----------
+    value : float or array
+        The distance, in ``from_unit``.
+    from_unit, to_unit : {"km", "deg"}
+        The unit given, and the unit wanted.
+
+    Returns
+    -------
+    float or array
+        The distance in ``to_unit``.
+
+    Examples
+    --------
+    >>> convert_distance(2, "deg", "km")
+    222.38
+    """
     _require_known((from_unit, to_unit), DISTANCE_UNITS, field="distance")
+    value = _numeric(value, "value")
     if from_unit == to_unit:
         return value
     return value * _KILOMETRES[from_unit] / _KILOMETRES[to_unit]
 
 
 def convert_amplitude(value: Values, from_unit: str, to_unit: str, *, gain: float = WOOD_ANDERSON_GAIN) -> Values:
-    """Convert between displacements, or between velocities.
+    """Convert an amplitude between two units of displacement, or between two of velocity.
 
-    ``wa-mm`` and ``wa-m`` are lengths on a Wood-Anderson trace magnified ``gain`` times. The others are ground motion.
+    Parameters
+    ----------
+    value : float or array
+        The amplitude, in ``from_unit``.
+    from_unit, to_unit : {"nm", "um", "mm", "m", "wa-mm", "wa-m", "nm/s", "um/s", "mm/s", "m/s"}
+        ``wa-mm`` and ``wa-m`` are lengths on a Wood-Anderson trace. The others are ground motion.
+    gain : float
+        The static magnification of the Wood-Anderson trace.
+
+    Returns
+    -------
+    float or array
+        The amplitude in ``to_unit``.
+
+    Examples
+    --------
+    >>> round(convert_amplitude(1, "wa-mm", "nm"), 1)
+    480.8
     """
     _require_known((from_unit, to_unit), DISPLACEMENT_UNITS + VELOCITY_UNITS, field="amplitude")
     if exchanges_motion(from_unit, to_unit):
         message = Units.mixed_kinds(source=UNIT_SYMBOLS[from_unit], target=UNIT_SYMBOLS[to_unit])
         raise InputError(message, field="amplitude")
-    if not 0 < gain < math.inf:
+    value = _numeric(value, "value")
+    if not 0 < _numeric(gain, "gain") < math.inf:
         raise InputError(Units.bad_gain, field="gain")
     if from_unit == to_unit:
         return value
@@ -91,9 +131,28 @@ def exchanges_motion(from_unit: str, to_unit: str) -> bool:
 def convert_motion(
     value: Values, from_unit: str, to_unit: str, *, period_s: Values | float | None, gain: float = WOOD_ANDERSON_GAIN
 ) -> Values:
-    """As ``convert_amplitude``, but given a period it exchanges velocity and displacement as in a sine: V = 2πA/T."""
+    """Convert an amplitude, exchanging velocity and displacement as in a sine wave: V = 2πA/T.
+
+    Parameters
+    ----------
+    value, from_unit, to_unit, gain
+        As in ``convert_amplitude``, but one unit may be a velocity and the other a displacement.
+    period_s : float, array or None
+        The period in s. It is needed only for that exchange.
+
+    Returns
+    -------
+    float or array
+        The amplitude in ``to_unit``.
+
+    Examples
+    --------
+    >>> round(convert_motion(10, "um", "um/s", period_s=20), 4)
+    3.1416
+    """
     if period_s is None or not exchanges_motion(from_unit, to_unit):
         return convert_amplitude(value, from_unit, to_unit, gain=gain)
+    value, period_s = _numeric(value, "value"), _numeric(period_s, "period_s")
     if not np.all(np.isfinite(period_s) & np.greater(period_s, 0)):
         raise InputError(Units.bad_period, field="period")
     if from_unit in VELOCITY_UNITS:
@@ -104,19 +163,60 @@ def convert_motion(
 def hypocentral_km(
     epicentral_km: Values, depth_km: Values | float, *, station_elevation_km: Values | float = 0.0
 ) -> Values:
-    """R = √(Δ² + (h + elevation)²), the straight line from the focus to the station.
+    """Compute R = √(Δ² + (h + elevation)²), the straight line from the focus to the station.
 
-    The datum is sea level: depth is positive below it and negative above it, and elevation is positive above it.
-    A station whose elevation is not given is taken to be at sea level.
+    Parameters
+    ----------
+    epicentral_km : float or array
+        The epicentral distance Δ in km.
+    depth_km : float or array
+        The focal depth h in km below sea level, negative above it.
+    station_elevation_km : float or array
+        The station's height in km above sea level.
+
+    Returns
+    -------
+    float or array
+        R in km.
+
+    Examples
+    --------
+    >>> hypocentral_km(40, 30)
+    50.0
     """
-    distance_km = np.hypot(epicentral_km, depth_km + station_elevation_km)
+    height_km = _numeric(depth_km, "depth_km") + _numeric(station_elevation_km, "station_elevation_km")
+    distance_km = np.hypot(_numeric(epicentral_km, "epicentral_km"), height_km)
     return cast("Values", distance_km if np.ndim(distance_km) else float(distance_km))
 
 
 def with_unit(value: float, unit: str) -> str:
-    """A value and its symbol, to six figures: ``50°``, ``10 µm``."""
-    number = f"{value:g}".replace("-", "−")
-    return f"{number}{'' if unit == 'deg' else ' '}{UNIT_SYMBOLS[unit]}"
+    """Write a value with its unit's symbol.
+
+    Parameters
+    ----------
+    value : float
+        The number, in ``unit``.
+    unit : str
+        A key of ``UNIT_SYMBOLS``.
+
+    Returns
+    -------
+    str
+        Six figures and the symbol, such as ``50°`` or ``10 µm``.
+    """
+    if unit not in UNIT_SYMBOLS:
+        raise InputKeyError(Units.unknown(unit=unit, units=list(UNIT_SYMBOLS)), field="unit")
+    return f"{write_number(_numeric(value, 'value'))}{'' if unit == 'deg' else ' '}{UNIT_SYMBOLS[unit]}"
+
+
+def _numeric(value: _Given, name: str) -> _Given:
+    """Return a number, array or series as it is, and a list as an array. Refuse text and ``None``."""
+    if isinstance(value, float | np.ndarray):
+        return value
+    array = np.asarray(value)
+    if value is None or array.dtype.kind in "US":
+        raise InputTypeError(OptionFaults.not_a_number(name=name, value=repr(value)), field=name)
+    return cast("_Given", array.astype(np.float64)) if isinstance(value, list | tuple) else value
 
 
 def _require_known(units: tuple[str, ...], known: tuple[str, ...], *, field: str) -> None:

@@ -6,6 +6,7 @@ import unicodedata
 import numpy as np
 
 from quakemag.charts.spec import Axis, Limits
+from quakemag.numbers import write_number
 
 _DAY_MS = 86_400_000
 # A NumPy date unit, its rough length in days, and how many of it a step may take.
@@ -26,7 +27,7 @@ def ticks(axis: Axis, limits: Limits, most: int) -> list[tuple[float, str]]:
         marks = _date_ticks(low, high, most)
     else:
         values = _log_values(low, high, most) if axis.log else _linear_values(low, high, most)
-        marks = [(value, _power_of_ten(value) if axis.log else f"{value:zg}".replace("-", "−")) for value in values]
+        marks = [(value, _power_of_ten(value) if axis.log else write_number(value, "zg")) for value in values]
     slack = 1e-9 * (low if axis.log else high - low)
     return [(value, label) for value, label in marks if low - slack <= value <= high + slack]
 

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Mapping
 
 from quakemag.messages import InputError, Language, Message, Phrase
-from quakemag.numbers import normalise, parse_number
+from quakemag.numbers import normalise, parse_number, write_number
 from quakemag.scales import (
     DURATION_MAGNITUDE,
     MOMENT_MAGNITUDE,
@@ -135,7 +135,7 @@ def _from_moment(args: argparse.Namespace) -> None:
         print(json.dumps(result | {"scale": _describe(scale, args.lang)}, indent=2, ensure_ascii=False))
         return
     print(f"{scale.magnitude_type} {magnitude:z.2f}  {scale.name.text(args.lang)}\n")
-    print(f"{scale.equation}, M₀ = {moment:g} N·m\n   = {_four_decimals(magnitude)}\n")
+    print(f"{scale.equation}, M₀ = {moment:g} N·m\n   = {write_number(magnitude, 'z.4f')}\n")
     print("\n".join(_source(scale, args.lang)))
 
 
@@ -207,8 +207,8 @@ def _working(scale: Scale | DurationScale, magnitude: float, terms: tuple[Worked
         "",
         scale.equation,
         f"{indent} = {write_sum(term.substituted for term in terms)}",
-        f"{indent} = {write_sum(_four_decimals(term.value) for term in terms)}",
-        f"{indent} = {_four_decimals(magnitude)}",
+        f"{indent} = {write_sum(write_number(term.value, 'z.4f') for term in terms)}",
+        f"{indent} = {write_number(magnitude, 'z.4f')}",
         "",
         *(message.text(language) for message in (_reading(scale) if isinstance(scale, Scale) else ())),
         *_source(scale, language),
@@ -230,10 +230,6 @@ def _reading(scale: Scale) -> list[Message]:
 def _source(scale: Scale | DurationScale | MomentScale, language: Language) -> list[str]:
     source = CalcReport.source(citation=scale.citation, verification=scale.verification.label)
     return [source.text(language), *(f"  {reference}" for reference in scale.references)]
-
-
-def _four_decimals(value: float) -> str:
-    return f"{value:z.4f}".replace("-", "−")
 
 
 def _list_scales(args: argparse.Namespace) -> None:

@@ -7,7 +7,7 @@ from html import escape
 from quakemag import __version__
 from quakemag.charts import Chart
 from quakemag.charts.svg import to_svg
-from quakemag.messages import Language, Text
+from quakemag.messages import Language, Text, translate
 from quakemag.reports.columns import Column
 
 _STYLE = """
@@ -59,7 +59,7 @@ def html_report(title: Text, sections: Iterable[Section], language: Language = "
         return to_svg(value, language) if isinstance(value, Chart) else f"<p>{text(value)}</p>\n"
 
     body = "".join(f"<h2>{text(section.title)}</h2>\n{''.join(map(part, section.parts))}" for section in sections)
-    plain_title = escape(title if isinstance(title, str) else title.text(language))
+    plain_title = escape(translate(title, language))
     return (
         f'<!doctype html>\n<html lang="{language}"><head><meta charset="utf-8">'
         f'<meta name="viewport" content="width=device-width, initial-scale=1"><title>{plain_title}</title>'

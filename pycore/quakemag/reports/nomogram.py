@@ -15,9 +15,9 @@ from quakemag.charts.spec import HIGH, INK, Axis, Chart, Series
 from quakemag.frames import Frame
 from quakemag.grouping import Floats
 from quakemag.messages import Text
+from quakemag.numbers import write_number
 from quakemag.scales import Scale
 from quakemag.scales.comparison import SineWave, curve
-from quakemag.scales.formula import write_number
 from quakemag.units import UNIT_SYMBOLS, hypocentral_km
 
 _LABEL_GAP = 0.036

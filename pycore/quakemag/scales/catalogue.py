@@ -26,17 +26,51 @@ class ScaleLookup:
     )
 
 
-def get_scale(id: str) -> Scale:
-    """The scale with this id, in any letter case."""
+def get_scale(id: str | Scale) -> Scale:
+    """Find a magnitude scale by its id.
+
+    Parameters
+    ----------
+    id : str or Scale
+        A key of ``SCALES``, in any letter case. A ``Scale`` is returned as it is.
+
+    Returns
+    -------
+    Scale
+        The scale. An unknown id raises ``InputError``, which lists the ids.
+
+    Examples
+    --------
+    >>> get_scale("ms-prague").equation
+    'Ms = lg(A/T) + 1.66 lg Δ + 3.3'
+    """
+    if isinstance(id, Scale):
+        return id
     try:
-        return SCALES[normalise(id).lower()]
+        return SCALES[normalise(str(id)).lower()]
     except KeyError:
         raise InputError(ScaleLookup.unknown_scale(id=id, ids=list(SCALES)), field="scale") from None
 
 
 def scale_for_province(name: str) -> Scale:
-    """The ML scale that GB 17740-2017 assigns to a province, named in English or Chinese (云南 or 云南省)."""
-    wanted = normalise(name).lower()
+    """Find the ML scale that GB 17740-2017 assigns to a province of China.
+
+    Parameters
+    ----------
+    name : str
+        In English or Chinese: Yunnan, 云南 or 云南省.
+
+    Returns
+    -------
+    Scale
+        The scale with that province's calibration function.
+
+    Examples
+    --------
+    >>> scale_for_province("Yunnan").id
+    'ml-china-r13'
+    """
+    wanted = normalise(str(name)).lower()
     provinces = {province: scale for scale in CHINESE_LOCAL_SCALES for province in scale.provinces}
     for province, scale in provinces.items():
         if wanted == province.en.lower() or wanted.startswith(province.zh):
@@ -46,4 +80,4 @@ def scale_for_province(name: str) -> Scale:
 
 def as_scale(scale: Scale | str) -> Scale:
     """Return the scale that an option names: a ``Scale`` as it is, or else the one with this id."""
-    return scale if isinstance(scale, Scale) else get_scale(str(scale))
+    return get_scale(scale)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from quakemag.grouping import Floats
 from quakemag.messages import Message, Phrase
+from quakemag.options import as_instance
 from quakemag.scales.definition import Definition
 from quakemag.scales.formula import DistanceDepthTable, DistanceTable
 from quakemag.scales.inputs import ScaleInputs
@@ -44,9 +45,21 @@ class Advice:
     )
 
 
-def is_advice(message: Message) -> bool:
-    """Whether a warning concerns only a recommendation, so that the magnitude is valid all the same."""
-    return message.key.startswith(f"{Advice.__name__}.")
+def is_advice(message: Message | Phrase) -> bool:
+    """Tell a recommendation from a warning that a limit is broken.
+
+    Parameters
+    ----------
+    message : Message
+        One of those from ``Scale.warnings``.
+
+    Returns
+    -------
+    bool
+        True if the magnitude is valid all the same.
+    """
+    phrase = message if isinstance(message, Phrase) else as_instance(message, Message, "message").phrase
+    return phrase == Advice.period
 
 
 @dataclass(frozen=True, eq=False)

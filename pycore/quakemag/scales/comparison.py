@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from quakemag.grouping import Floats
 from quakemag.scales.cautions import outside_limits
+from quakemag.scales.formula import sum_terms
 from quakemag.scales.inputs import gather
 from quakemag.scales.record import Scale
 from quakemag.units import convert_distance, convert_motion
@@ -56,8 +57,7 @@ def curve(scale: Scale, motion: SineWave) -> ScaleCurve:
     """The scale's magnitudes for the motion, with NaN where the formula has no value."""
     amplitude, distance = motion.amplitude_for(scale), motion.distance_for(scale)
     inputs = gather(amplitude, motion.period_s, distance, motion.depth_km, scale.distance_kind)
-    with np.errstate(all="ignore"):
-        values = np.asarray(sum(term.evaluate(inputs) for term in scale.formula))
+    values = sum_terms(scale.formula, inputs)
     defined = plausible = np.isfinite(values)
     if scale.plausible_distance_range:
         plausible = defined & ~scale.plausible_distance_range.excludes(inputs.distance)

@@ -14,8 +14,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Message, Phrase
-from quakemag.numbers import normalise
-from quakemag.scales.formula import write_number, write_sum
+from quakemag.numbers import normalise, write_number
+from quakemag.scales.formula import write_sum
 from quakemag.scales.kinds import Verification
 from quakemag.scales.ranges import Range
 from quakemag.scales.references import Cited
@@ -77,7 +77,17 @@ class _Piece:
 
 @dataclass(frozen=True)
 class Conversion(Cited):
-    """A relation from the magnitude ``source`` to ``target``. Between two pieces' ranges, the nearer piece is used."""
+    """A published relation between two magnitudes, from ``get_conversion``.
+
+    Where it has several ranges, a value between two of them is converted as in the nearer one.
+
+    Attributes
+    ----------
+    id, name, citation, verification, notes
+        As in ``Scale``.
+    source, target : str
+        The magnitude that it takes, and the one that it gives.
+    """
 
     id: str
     name: Phrase
@@ -114,7 +124,18 @@ class Conversion(Cited):
     def convert(self, magnitude: ArrayLike) -> Floats: ...
 
     def convert(self, magnitude: ArrayLike) -> float | Floats:
-        """The converted value, in or out of range. NaN stays NaN; an impossible magnitude raises ``InputError``."""
+        """Convert a magnitude, in or out of the relation's range.
+
+        Parameters
+        ----------
+        magnitude : float or array
+            Of the type ``source``, from −10 to 12, or NaN.
+
+        Returns
+        -------
+        float or array
+            The value of ``target``. NaN stays NaN.
+        """
         values = _magnitudes(magnitude)
         converted = self._pieces[0].evaluate(values)
         for piece, below, own in zip(self._pieces[1:], self.ranges, self.ranges[1:], strict=False):
@@ -122,13 +143,35 @@ class Conversion(Cited):
         return converted if values.ndim else float(converted)
 
     def in_range(self, magnitude: ArrayLike) -> NDArray[np.bool_]:
-        """Which magnitudes are given and break no known limit."""
+        """Tell which magnitudes the relation holds for.
+
+        Parameters
+        ----------
+        magnitude : float or array
+            Of the type ``source``, from −10 to 12, or NaN.
+
+        Returns
+        -------
+        array of bool
+            True where one is given and breaks no known limit.
+        """
         values = _magnitudes(magnitude)
         outside = np.all([span.excludes(values) for span in self.ranges], axis=0) if self.ranges else False
         return np.asarray(~(np.isnan(values) | outside))
 
     def warnings(self, magnitude: ArrayLike) -> list[Message]:
-        """A message that quotes the first magnitude outside the range, if there is one."""
+        """List the doubts about converting magnitudes.
+
+        Parameters
+        ----------
+        magnitude : float or array
+            Of the type ``source``, from −10 to 12, or NaN.
+
+        Returns
+        -------
+        list of Message
+            One that quotes the first magnitude outside the range, if there is one.
+        """
         values = _magnitudes(magnitude)
         outside = values[~self.in_range(values) & ~np.isnan(values)][:1].tolist()
         return [
@@ -217,8 +260,24 @@ CONVERSIONS: Mapping[str, Conversion] = MappingProxyType({record.id: record for 
 
 
 def get_conversion(id: str) -> Conversion:
-    """The conversion with this id, in any letter case."""
+    """Find a relation between magnitudes by its id.
+
+    Parameters
+    ----------
+    id : str
+        A key of ``CONVERSIONS``, in any letter case.
+
+    Returns
+    -------
+    Conversion
+        The relation. An unknown id raises ``InputError``, which lists the ids.
+
+    Examples
+    --------
+    >>> round(get_conversion("mb-mw-scordilis").convert(5), 2)
+    5.28
+    """
     try:
-        return CONVERSIONS[normalise(id).lower()]
+        return CONVERSIONS[normalise(str(id)).lower()]
     except KeyError:
         raise InputError(Relations.unknown(id=id, ids=list(CONVERSIONS)), field="conversion") from None

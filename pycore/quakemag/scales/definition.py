@@ -1,9 +1,11 @@
 """What a source states about a magnitude scale."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, get_args
 
 from quakemag.messages import Phrase
+from quakemag.options import as_flag, as_instance, one_of
 from quakemag.scales.formula import Absorption, AmplitudeOverPeriod, DistanceDepthTable, Symbols, Term, write_sum
 from quakemag.scales.kinds import AmplitudeKind, Components, DistanceKind, Instrument, Rule, Verification
 from quakemag.scales.periods import PeriodTable
@@ -13,6 +15,18 @@ from quakemag.units import AmplitudeUnit, DistanceUnit
 
 Family = Literal["Ms", "ML", "mb", "mb_Lg"]
 
+_CHOICES: dict[str, Iterable[object]] = {
+    "family": get_args(Family),
+    "amplitude_unit": get_args(AmplitudeUnit),
+    "amplitude_kind": AmplitudeKind,
+    "components": Components,
+    "distance_unit": get_args(DistanceUnit),
+    "distance_kind": DistanceKind,
+    "verification": Verification,
+    "instrument": Instrument,
+    "rule": Rule,
+}
+
 
 class Caveats:
     range_unknown = Phrase("The distances at which this formula holds are unknown.", "此公式适用的距离范围不详。")
@@ -20,14 +34,12 @@ class Caveats:
 
 @dataclass(frozen=True, kw_only=True)
 class Definition(Cited):
-    """The fields of a ``Scale``. A range of ``None`` is one that the source does not state, and is never guessed."""
+    """The fields of a ``Scale``, which describes them, and what follows from them without a reading."""
 
     id: str
     name: Phrase
     family: Family
-    """Scales of one family measure the same waves, and can be compared."""
     magnitude_type: str
-    """The name in bulletins, such as ``Ms_20``. Magnitudes of different types are not averaged together."""
     formula: tuple[Term, ...]
     amplitude_unit: AmplitudeUnit
     amplitude_kind: AmplitudeKind
@@ -36,9 +48,7 @@ class Definition(Cited):
     distance_kind: DistanceKind = DistanceKind.EPICENTRAL
     distance_range: Range | None = None
     range_is_epicentral: bool = False
-    """Set where the formula takes R but the source limits Δ."""
     plausible_distance_range: Range | None = None
-    """Where the results make sense, as inferred here and not stated by the source."""
     period_range_s: Range | None = None
     depth_range_km: Range | None = None
     recommended_periods: PeriodTable | None = None
@@ -48,7 +58,18 @@ class Definition(Cited):
     notes: tuple[Phrase, ...] = ()
     instrument: Instrument = Instrument.NONE
     rule: Rule = Rule.NONE
-    """How the amplitude is read off a seismogram from that instrument."""
+
+    def __post_init__(self) -> None:
+        for name, choices in _CHOICES.items():
+            object.__setattr__(self, name, one_of(getattr(self, name), choices, name))
+        for name in ("distance_range", "plausible_distance_range", "period_range_s", "depth_range_km"):
+            if getattr(self, name) is not None:
+                as_instance(getattr(self, name), Range, name)
+        as_flag(self.range_is_epicentral, "range_is_epicentral")
+        terms = self.formula if isinstance(self.formula, Iterable) else [self.formula]
+        object.__setattr__(self, "formula", tuple(terms))
+        for term in self.formula:
+            as_instance(term, Term, "formula")  # type: ignore[type-abstract]
 
     @property
     def gamma_per_km(self) -> float | None:

@@ -1,6 +1,5 @@
 """Duration magnitude, which comes from the length of the coda and not from an amplitude."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import Self, overload
 
@@ -10,6 +9,7 @@ from numpy.typing import ArrayLike
 from quakemag.grouping import Floats, Mask
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.numbers import normalise, parse_number
+from quakemag.options import as_instance, one_of
 from quakemag.scales.cautions import Cautions
 from quakemag.scales.faults import ANTIPODE_DEG, EARTH_RADIUS_KM, HIGHEST_GROUND_KM, Fault
 from quakemag.scales.formula import (
@@ -19,10 +19,11 @@ from quakemag.scales.formula import (
     Symbols,
     Term,
     WorkedTerm,
-    write_number,
+    sum_terms,
+    work_terms,
     write_sum,
 )
-from quakemag.scales.inputs import ScaleInputs, as_floats, gather, plain, power_of_ten
+from quakemag.scales.inputs import ScaleInputs, as_floats, gather, one_number, plain, power_of_ten
 from quakemag.scales.kinds import DistanceKind, Quantities, Verification
 from quakemag.scales.references import Cited
 from quakemag.units import KM_PER_DEGREE
@@ -55,32 +56,63 @@ class Durations:
 class DurationScale(Cited):
     """Md = a + b lg τ + c R, with the coda's length τ in s and the hypocentral distance R in km.
 
-    Methods take numbers or arrays, and the epicentral distance. Without a depth, that stands for R.
+    Parameters
+    ----------
+    id, name, magnitude_type, citation, verification
+        As in ``Scale``.
+    coefficients : tuple of float
+        a, b and c, each within ±100. b is above zero, and c is per km.
+    caveats : tuple of Phrase
+        What to show with any result.
     """
 
     id: str
     name: Phrase
     magnitude_type: str
     coefficients: tuple[float, float, float]
-    """a, b and c."""
     citation: str
     verification: Verification
     caveats: tuple[Phrase, ...] = ()
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "verification", one_of(self.verification, Verification, "verification"))
+        if len(self.coefficients) != 3:
+            raise InputError(Durations.three_numbers, field="coefficients")
         for name, value in zip("abc", self.coefficients, strict=True):
-            if not abs(value) <= _LARGEST_COEFFICIENT:
+            if not abs(one_number(value, f"coefficient_{name}")) <= _LARGEST_COEFFICIENT:
                 raise InputError(Durations.too_large(most=_LARGEST_COEFFICIENT), field=f"coefficient_{name}")
         if self.coefficients[1] <= 0:
             raise InputError(Durations.not_rising, field="coefficient_b")
 
     def with_coefficients(self, a: float, b: float, c: float) -> Self:
-        """A network's own scale."""
+        """Make a network's own scale.
+
+        Parameters
+        ----------
+        a, b, c : float
+            Those of Md = a + b lg τ + c R, with τ in s and R in km.
+
+        Returns
+        -------
+        DurationScale
+            A copy with these coefficients.
+        """
         return replace(self, coefficients=(a, b, c))
 
     def with_typed_coefficients(self, text: str) -> Self:
-        """From ``a,b,c``, or with semicolons or spaces between them. A blank changes nothing."""
-        text = normalise(text)
+        """Make a network's own scale from typed coefficients.
+
+        Parameters
+        ----------
+        text : str
+            ``a,b,c``, or with semicolons or spaces between them. A blank changes nothing.
+
+        Returns
+        -------
+        DurationScale
+            A copy with these coefficients.
+        """
+        text = normalise(as_instance(text, str, "text"))
         parts = text.split(";") if ";" in text else text.replace(",", " ").split()
         if parts and len(parts) != 3:
             raise InputError(Durations.three_numbers, field="coefficients")
@@ -107,41 +139,103 @@ class DurationScale(Cited):
     def magnitude(
         self, duration_s: ArrayLike, *, distance_km: ArrayLike, depth_km: ArrayLike | None = None
     ) -> float | Floats:
-        """A missing or impossible value raises ``InputError`` with its field."""
+        """Compute the duration magnitude.
+
+        Parameters
+        ----------
+        duration_s : float or array
+            The length of the coda in s.
+        distance_km : float or array
+            The epicentral distance in km.
+        depth_km : float or array, optional
+            The focal depth in km. Without it, the distance stands for R.
+
+        Returns
+        -------
+        float or array
+            Md. A missing or impossible value raises ``InputError`` with its field.
+
+        Examples
+        --------
+        >>> round(DURATION_MAGNITUDE.magnitude(100, distance_km=100), 2)
+        3.48
+        """
         inputs = _gather(duration_s, distance_km, depth_km)
         for faulty, reason, field in self._faults(inputs):
             if faulty.any():
                 raise InputError(reason, field=field)
-        return plain(self._sum(inputs))
+        return plain(sum_terms(self.formula, inputs))
 
     def magnitudes_or_nan(
         self, duration_s: ArrayLike, *, distance_km: ArrayLike, depth_km: ArrayLike | None = None
     ) -> Floats:
-        """For a whole table: NaN wherever ``magnitude`` would raise."""
+        """Compute the magnitudes of a whole table, without raising for a faulty reading.
+
+        Parameters
+        ----------
+        duration_s, distance_km, depth_km
+            As in ``magnitude``.
+
+        Returns
+        -------
+        array
+            Md, with NaN wherever ``magnitude`` would raise.
+        """
         inputs = _gather(duration_s, distance_km, depth_km)
-        return np.where(np.any([faulty for faulty, *_ in self._faults(inputs)], axis=0), np.nan, self._sum(inputs))
-
-    def duration_for(self, magnitude: float, *, distance_km: float, depth_km: float | None = None) -> float:
-        """The duration in s that would give this magnitude."""
-        of_one_second = self.magnitude(1, distance_km=distance_km, depth_km=depth_km)
-        return float(power_of_ten(np.asarray((magnitude - of_one_second) / self.coefficients[1])))
-
-    def warnings(self, *, depth_km: float | None) -> list[Message]:
-        return [Cautions.depth_missing()] if self.coefficients[2] and (depth_km is None or math.isnan(depth_km)) else []
-
-    def terms(self, duration_s: float, *, distance_km: float, depth_km: float | None = None) -> tuple[WorkedTerm, ...]:
-        """The working for one reading. Raises as ``magnitude`` does."""
-        self.magnitude(duration_s, distance_km=distance_km, depth_km=depth_km)
-        inputs = _gather(duration_s, distance_km, depth_km)
-        numbers = Symbols(amplitude=write_number(duration_s), distance=write_number(float(inputs.distance)))
-        return tuple(
-            WorkedTerm(term, term.write(_SYMBOLS), term.write(numbers), float(term.evaluate(inputs)))
-            for term in self.formula
+        return np.where(
+            np.any([faulty for faulty, *_ in self._faults(inputs)], axis=0), np.nan, sum_terms(self.formula, inputs)
         )
 
-    def _sum(self, inputs: ScaleInputs) -> Floats:
-        with np.errstate(all="ignore"):
-            return np.asarray(sum(term.evaluate(inputs) for term in self.formula), dtype=np.float64)
+    def duration_for(self, magnitude: float, *, distance_km: float, depth_km: float | None = None) -> float:
+        """Solve for the length of coda that gives a magnitude.
+
+        Parameters
+        ----------
+        magnitude : float
+            The Md wanted.
+        distance_km, depth_km : float
+            As in ``magnitude``.
+
+        Returns
+        -------
+        float
+            The duration in s.
+        """
+        of_one_second = self.magnitude(1, distance_km=distance_km, depth_km=depth_km)
+        exponent = (one_number(magnitude, "magnitude") - of_one_second) / self.coefficients[1]
+        return float(power_of_ten(np.asarray(exponent)))
+
+    def warnings(self, *, depth_km: float | None) -> list[Message]:
+        """List the doubts about a reading.
+
+        Parameters
+        ----------
+        depth_km : float or None
+            The focal depth in km.
+
+        Returns
+        -------
+        list of Message
+            One, if the formula takes R and the depth is missing.
+        """
+        is_missing = np.isnan(as_floats(depth_km, Quantities.depth, "depth")).any()
+        return [Cautions.depth_missing()] if self.coefficients[2] and is_missing else []
+
+    def terms(self, duration_s: float, *, distance_km: float, depth_km: float | None = None) -> tuple[WorkedTerm, ...]:
+        """Show the working for one reading.
+
+        Parameters
+        ----------
+        duration_s, distance_km, depth_km
+            As in ``magnitude``, but single numbers.
+
+        Returns
+        -------
+        tuple of WorkedTerm
+            Terms whose values add up to the magnitude.
+        """
+        self.magnitude(duration_s, distance_km=distance_km, depth_km=depth_km)
+        return work_terms(self.formula, _SYMBOLS, _gather(duration_s, distance_km, depth_km))
 
     def _faults(self, inputs: ScaleInputs) -> list[tuple[Mask, Phrase, str | None]]:
         distance_km, depth_km = inputs.given_distance, inputs.depth_km

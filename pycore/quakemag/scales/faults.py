@@ -65,6 +65,13 @@ class Fault(IntEnum):
         return self.name.partition("_")[0].lower() if self else None
 
     def error(self) -> InputError:
+        """Make the exception for this fault.
+
+        Returns
+        -------
+        InputError
+            With the fault's ``reason`` and ``field``.
+        """
         return InputError(self.reason, field=self.field)
 
 

@@ -11,8 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quakemag.grouping import Floats
-from quakemag.messages import Phrase
-from quakemag.scales.inputs import ScaleInputs
+from quakemag.messages import InputKeyError, InputTypeError, Phrase, raised_as
+from quakemag.numbers import write_number
+from quakemag.options import as_names, one_of
+from quakemag.scales.inputs import ScaleInputs, one_number
 from quakemag.scales.ranges import Range
 from quakemag.scales.tables import read_table
 
@@ -48,7 +50,13 @@ class TermNames:
 
 @dataclass(frozen=True)
 class Symbols:
-    """What is written for each quantity: letters for the formula, or a reading's numbers for the working."""
+    """What is written for each quantity: letters for the formula, or a reading's numbers for the working.
+
+    Parameters
+    ----------
+    amplitude, period, distance, depth : str
+        The text that stands for each.
+    """
 
     amplitude: str = "A"
     period: str = "T"
@@ -61,18 +69,55 @@ class Term(ABC):
 
     name: ClassVar[Phrase]
 
+    def __post_init__(self) -> None:
+        for name, kind in getattr(type(self), "__annotations__", {}).items():
+            if kind in (float, float | Fraction):
+                one_number(getattr(self, name), name)
+
     @abstractmethod
     def evaluate(self, inputs: ScaleInputs) -> Floats:
-        """The term's value for each reading, which is not finite where the term is undefined."""
+        """Compute the term.
+
+        Parameters
+        ----------
+        inputs : ScaleInputs
+            The arrays ``amplitude``, ``period_s``, ``distance`` and ``depth_km``, in the scale's units.
+
+        Returns
+        -------
+        array
+            Magnitude units for each reading, not finite where the term is undefined.
+        """
 
     @abstractmethod
     def write(self, symbols: Symbols) -> str:
-        """The term as plain text, starting with a minus sign if its coefficient is negative."""
+        """Write the term as plain text.
+
+        Parameters
+        ----------
+        symbols : Symbols
+            What stands for each quantity.
+
+        Returns
+        -------
+        str
+            The text, starting with a minus sign if the coefficient is negative.
+        """
 
 
 @dataclass(frozen=True)
 class WorkedTerm:
-    """A term for one reading: ``1.66 lg Δ`` (symbolic), ``1.66 lg 50`` (substituted) and 2.82 (value)."""
+    """One term of a formula, worked for one reading.
+
+    Attributes
+    ----------
+    term : Term
+        The term itself.
+    symbolic, substituted : str
+        It in symbols and in numbers: ``1.66 lg Δ`` and ``1.66 lg 50``.
+    value : float
+        Its part of the magnitude: 2.82.
+    """
 
     term: Term
     symbolic: str
@@ -86,7 +131,13 @@ class WorkedTerm:
 
 @dataclass(frozen=True)
 class LogAmplitude(Term):
-    """lg(factor · A)."""
+    """lg(factor · A).
+
+    Parameters
+    ----------
+    factor : float
+        Takes the amplitude from the scale's unit to the one that the source's formula has.
+    """
 
     factor: float = 1.0
     name = TermNames.amplitude
@@ -140,7 +191,15 @@ class VelocityOverTwoPi(Term):
 
 @dataclass(frozen=True)
 class LogDistance(Term):
-    """coefficient · lg(distance/reference)."""
+    """coefficient · lg(distance/reference).
+
+    Parameters
+    ----------
+    coefficient : float or Fraction
+        Magnitude units per tenfold distance.
+    reference : float
+        Where the term is zero, in the scale's unit of distance.
+    """
 
     coefficient: float | Fraction
     reference: float = 1.0
@@ -157,7 +216,15 @@ class LogDistance(Term):
 
 @dataclass(frozen=True)
 class LinearDistance(Term):
-    """coefficient · (distance − reference)."""
+    """coefficient · (distance − reference).
+
+    Parameters
+    ----------
+    coefficient : float
+        Magnitude units per unit of the scale's distance.
+    reference : float
+        Where the term is zero, in that unit.
+    """
 
     coefficient: float
     reference: float = 0.0
@@ -207,7 +274,13 @@ class Chebyshev(Term):
 
 @dataclass(frozen=True)
 class LogSineDistance(Term):
-    """coefficient · lg sin Δ, with Δ in degrees."""
+    """coefficient · lg sin Δ, with Δ in degrees.
+
+    Parameters
+    ----------
+    coefficient : float or Fraction
+        In magnitude units.
+    """
 
     coefficient: float | Fraction
     name = TermNames.spreading
@@ -223,7 +296,15 @@ class LogSineDistance(Term):
 
 @dataclass(frozen=True)
 class Exponential(Term):
-    """coefficient · exp(rate · distance)."""
+    """coefficient · exp(rate · distance).
+
+    Parameters
+    ----------
+    coefficient : float
+        Magnitude units at zero distance.
+    rate : float
+        Per unit of the scale's distance, negative for a decay.
+    """
 
     coefficient: float
     rate: float
@@ -238,7 +319,13 @@ class Exponential(Term):
 
 @dataclass(frozen=True)
 class Constant(Term):
-    """A number that sets the level of the scale."""
+    """A number that sets the level of the scale.
+
+    Parameters
+    ----------
+    value : float
+        In magnitude units.
+    """
 
     value: float
     name = TermNames.constant
@@ -267,13 +354,25 @@ class _Table(Term):
 
 @dataclass(frozen=True)
 class DistanceTable(_Table):
-    """A column of a table, linear between its rows. Beyond its ends, the end value is held."""
+    """A column of a table, linear between its rows. Beyond its ends, the end value is held.
+
+    Parameters
+    ----------
+    symbol : str
+        The function's name in the written formula.
+    file : str
+        The name of a CSV table in ``quakemag/scales/data``, with the distance first.
+    column : str
+        The heading of the column that holds the term.
+    """
 
     column: str
 
     @property
     def values(self) -> Floats:
-        return read_table(self.file)[self.column]
+        table = read_table(self.file)
+        with raised_as(InputKeyError):
+            return table[one_of(self.column, list(table)[1:], "column")]
 
     def evaluate(self, inputs: ScaleInputs) -> Floats:
         return np.asarray(np.interp(inputs.distance, self.distances, self.values))
@@ -284,7 +383,16 @@ class DistanceTable(_Table):
 
 @dataclass(frozen=True)
 class DistanceDepthTable(_Table):
-    """A table by distance and depth, bilinear between four neighbours. Beyond its edges, the edge value is held."""
+    """A table by distance and depth, bilinear between four neighbours. Beyond its edges, the edge value is held.
+
+    Parameters
+    ----------
+    symbol : str
+        The function's name in the written formula.
+    file : str
+        The name of a CSV table in ``quakemag/scales/data``, with the distance first and then a column for each depth in
+        km.
+    """
 
     @property
     def depths_km(self) -> Floats:
@@ -307,22 +415,43 @@ class DistanceDepthTable(_Table):
         return f"{self.symbol}({symbols.distance}, {symbols.depth})"
 
 
-def write_number(value: float | Fraction) -> str:
-    """Six figures and a true minus sign; a fraction stays a fraction."""
-    if isinstance(value, Fraction):
-        return f"({value})".replace("-", "−")
-    return f"{value:g}".replace("-", "−")
-
-
 def write_sum(terms: Iterable[str]) -> str:
-    """Join written terms, turning ``+ −x`` into ``− x``."""
-    return " + ".join(terms).replace("+ −", "− ")
+    """Join written terms into a sum.
+
+    Parameters
+    ----------
+    terms : str or iterable of str
+        Each as ``Term.write`` gives it.
+
+    Returns
+    -------
+    str
+        The sum, with ``+ −x`` written as ``− x``.
+    """
+    with raised_as(InputTypeError):
+        return " + ".join(as_names(terms, "terms")).replace("+ −", "− ")
+
+
+def sum_terms(formula: Iterable[Term], inputs: ScaleInputs) -> Floats:
+    """Return each reading's magnitude by the formula, unchecked: it is not finite where a term is undefined."""
+    with np.errstate(all="ignore"):
+        return np.asarray(sum(term.evaluate(inputs) for term in formula), dtype=np.float64)
+
+
+def work_terms(formula: Iterable[Term], symbols: Symbols, inputs: ScaleInputs) -> tuple[WorkedTerm, ...]:
+    """Return each term of the formula in symbols, in the numbers of one reading, and as a value."""
+    names = ("amplitude", "period_s", "distance", "depth_km")
+    numbers = Symbols(*(write_number(one_number(getattr(inputs, name), name)) for name in names))
+    return tuple(
+        WorkedTerm(term, term.write(symbols), term.write(numbers), float(term.evaluate(inputs))) for term in formula
+    )
 
 
 def _times(coefficient: float | Fraction, factor: str) -> str:
     if coefficient == 1:
         return factor
-    return f"{write_number(coefficient)}{' × ' if factor[0].isdigit() else ' '}{factor}"
+    written = f"({coefficient})".replace("-", "−") if isinstance(coefficient, Fraction) else write_number(coefficient)
+    return f"{written}{' × ' if factor[0].isdigit() else ' '}{factor}"
 
 
 def _locate(nodes: Floats, values: Floats) -> tuple[NDArray[np.intp], Floats]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.scales.faults import Fault
+from quakemag.scales.inputs import one_number
 from quakemag.scales.kinds import Components
 from quakemag.units import Values
 
@@ -35,7 +36,17 @@ class Horizontals:
 
 @dataclass(frozen=True)
 class CombinedHorizontals:
-    """The amplitude and period to use, and how far apart the readings were and may be."""
+    """Two horizontal readings as one.
+
+    Attributes
+    ----------
+    amplitude, period_s : float
+        The vector sum, in the unit given, and its weighted period in s.
+    time_gap_s, time_limit_s : float
+        How far apart the readings were (``None`` without both times) and may be, in s.
+    warnings : tuple of Message
+        Whether the one-eighth-period rule is broken, or could not be checked.
+    """
 
     amplitude: float
     period_s: float
@@ -65,10 +76,27 @@ def combine_horizontals(
     time_north_s: float | None = None,
     time_east_s: float | None = None,
 ) -> CombinedHorizontals:
-    """A = √(AN² + AE²) and T = (TN·AN + TE·AE)/(AN + AE), with a warning if the readings are over T/8 apart.
+    """Combine two horizontal readings by GB 17740: A = √(AN² + AE²) and T = (TN·AN + TE·AE)/(AN + AE).
 
-    The amplitudes share any one unit, and the times any one origin. An impossible value raises ``InputError`` with
-    the field ``amplitude_north``, ``period_east``, ``time_north`` and so on.
+    Parameters
+    ----------
+    amplitude_north, amplitude_east : float
+        Zero to peak, in any one unit.
+    period_north_s, period_east_s : float
+        In s.
+    time_north_s, time_east_s : float, optional
+        When each was read, in s from any one origin.
+
+    Returns
+    -------
+    CombinedHorizontals
+        With a warning if the readings are over T/8 apart. An impossible value raises ``InputError`` with the field
+        ``amplitude_north``, ``period_east``, ``time_north`` and so on.
+
+    Examples
+    --------
+    >>> combine_horizontals(3, 4, 20, 20).amplitude
+    5.0
     """
     for field, value, fault in (
         ("amplitude_north", amplitude_north, Fault.AMPLITUDE_IMPOSSIBLE),
@@ -76,10 +104,10 @@ def combine_horizontals(
         ("period_north", period_north_s, Fault.PERIOD_IMPOSSIBLE),
         ("period_east", period_east_s, Fault.PERIOD_IMPOSSIBLE),
     ):
-        if not 0 < value < math.inf:
+        if not 0 < one_number(value, field) < math.inf:
             raise InputError(fault.reason, field=field)
     for field, time_s in (("time_north", time_north_s), ("time_east", time_east_s)):
-        if time_s is not None and not math.isfinite(time_s):
+        if time_s is not None and not math.isfinite(one_number(time_s, field)):
             raise InputError(Horizontals.bad_time, field=field)
 
     amplitude, period_s = map(float, vector_sum(amplitude_north, amplitude_east, period_north_s, period_east_s))

@@ -1,12 +1,14 @@
 """One reading or many, as arrays of one shape."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from quakemag.grouping import Floats
-from quakemag.messages import InputError, Phrase
+from quakemag.messages import InputError, InputTypeError, Phrase, Text
+from quakemag.options import OptionFaults
 from quakemag.scales.kinds import DistanceKind, Quantities
 from quakemag.units import hypocentral_km
 
@@ -41,16 +43,12 @@ def gather(
     distance_kind: DistanceKind,
 ) -> ScaleInputs:
     """Broadcast the values, and derive the hypocentral distance where it is wanted and the depth is known."""
-    arrays = (
+    amplitudes, periods_s, given, depths_km = broadcast(
         as_floats(amplitude, Quantities.amplitude, "amplitude"),
         as_floats(period_s, Quantities.period, "period"),
         as_floats(distance, Quantities.distance, "distance"),
         as_floats(depth_km, Quantities.depth, "depth"),
     )
-    try:
-        amplitudes, periods_s, given, depths_km = np.broadcast_arrays(*arrays)
-    except ValueError:
-        raise InputError(Shapes.mismatch) from None
     used = given
     if distance_kind is DistanceKind.HYPOCENTRAL:
         with np.errstate(over="ignore"):
@@ -58,11 +56,26 @@ def gather(
     return ScaleInputs(amplitudes, periods_s, given, used, depths_km)
 
 
-def as_floats(values: ArrayLike | None, name: Phrase, field: str) -> Floats:
+def broadcast(*arrays: Floats) -> tuple[Floats, ...]:
+    """Return the arrays in one shape, and refuse those whose lengths differ."""
+    try:
+        return tuple(np.broadcast_arrays(*arrays))
+    except ValueError:
+        raise InputError(Shapes.mismatch) from None
+
+
+def one_number(value: Any, field: str) -> float:
+    """Return a single number as a float, and refuse text, ``None`` and arrays. NaN is left for the caller to judge."""
+    if isinstance(value, str) or not hasattr(value, "__float__") or np.size(value) != 1:
+        raise InputTypeError(OptionFaults.not_a_number(name=field, value=repr(value)), field=field)
+    return float(np.asarray(value).item())
+
+
+def as_floats(values: ArrayLike | None, name: Text, field: str) -> Floats:
     try:
         return np.asarray(np.nan if values is None else values, dtype=np.float64)
     except (TypeError, ValueError):
-        raise InputError(Shapes.not_numbers(name=name), field=field) from None
+        raise InputTypeError(Shapes.not_numbers(name=name), field=field) from None
 
 
 def plain(values: ArrayLike) -> float | Floats:

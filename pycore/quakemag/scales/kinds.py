@@ -4,11 +4,14 @@ from enum import StrEnum
 from typing import Self
 
 from quakemag.messages import Phrase
+from quakemag.options import one_of
 
 __all__ = ["AmplitudeKind", "Components", "DistanceKind", "Instrument", "Quantities", "Rule", "Verification"]
 
 
 class Quantities:
+    """The name of each quantity in a reading, in both languages."""
+
     amplitude = Phrase("Amplitude", "振幅")
     period = Phrase("Period", "周期")
     distance = Phrase("Distance", "距离")
@@ -77,6 +80,10 @@ class _Labelled(StrEnum):
         member._value_ = value
         member.label = label
         return member
+
+    @classmethod
+    def _missing_(cls, value: object) -> Self:
+        return one_of(value, cls, cls.__name__)
 
 
 class AmplitudeKind(_Labelled):

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Phrase
+from quakemag.options import as_number, one_of
 from quakemag.scales.inputs import as_floats, plain, power_of_ten
 from quakemag.scales.kinds import Quantities, Verification
 from quakemag.scales.references import Cited
@@ -32,7 +33,15 @@ class Moments:
 
 @dataclass(frozen=True, kw_only=True)
 class MomentScale(Cited):
-    """Mw = (lg M0 − offset)/divisor, with M0 in N·m. Methods take a number or an array, and return the same."""
+    """Mw = (lg M0 − offset)/divisor, with M0 in N·m.
+
+    Parameters
+    ----------
+    id, name, magnitude_type, citation, verification
+        As in ``Scale``.
+    offset, divisor : float
+        The formula's constants: 9.1 and 1.5 in ``MOMENT_MAGNITUDE``.
+    """
 
     id: str
     name: Phrase
@@ -41,6 +50,11 @@ class MomentScale(Cited):
     divisor: float
     citation: str
     verification: Verification
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "verification", one_of(self.verification, Verification, "verification"))
+        as_number(self.offset, "offset")
+        as_number(self.divisor, "divisor")
 
     @property
     def equation(self) -> str:
@@ -53,7 +67,20 @@ class MomentScale(Cited):
     def in_newton_metres(self, moment: ArrayLike, unit: str) -> Floats: ...
 
     def in_newton_metres(self, moment: ArrayLike, unit: str) -> float | Floats:
-        """From one of ``MOMENT_UNITS``. An impossible moment raises ``InputError``."""
+        """Convert a seismic moment to N·m.
+
+        Parameters
+        ----------
+        moment : float or array
+            The seismic moment, above zero.
+        unit : {"N-m", "dyn-cm"}
+            Its unit.
+
+        Returns
+        -------
+        float or array
+            M0 in N·m.
+        """
         if unit not in MOMENT_UNITS:
             raise InputError(Moments.unknown_unit(unit=unit, units=list(MOMENT_UNITS)), field="moment")
         moments = as_floats(moment, Quantities.moment, "moment") * _NEWTON_METRES[unit]
@@ -68,6 +95,25 @@ class MomentScale(Cited):
     def magnitude(self, moment: ArrayLike, *, unit: str = "N-m") -> Floats: ...
 
     def magnitude(self, moment: ArrayLike, *, unit: str = "N-m") -> float | Floats:
+        """Compute the moment magnitude.
+
+        Parameters
+        ----------
+        moment : float or array
+            The seismic moment, above zero.
+        unit : {"N-m", "dyn-cm"}
+            Its unit.
+
+        Returns
+        -------
+        float or array
+            Mw.
+
+        Examples
+        --------
+        >>> round(MOMENT_MAGNITUDE.magnitude(1e18), 2)
+        5.93
+        """
         return plain((np.log10(self.in_newton_metres(moment, unit)) - self.offset) / self.divisor)
 
     @overload
@@ -77,7 +123,18 @@ class MomentScale(Cited):
     def moment_for(self, magnitude: ArrayLike) -> Floats: ...
 
     def moment_for(self, magnitude: ArrayLike) -> float | Floats:
-        """The seismic moment in N·m."""
+        """Solve for the seismic moment that gives a magnitude.
+
+        Parameters
+        ----------
+        magnitude : float or array
+            Mw.
+
+        Returns
+        -------
+        float or array
+            M0 in N·m.
+        """
         with np.errstate(over="ignore"):
             return power_of_ten(self.divisor * as_floats(magnitude, Quantities.magnitude, "magnitude") + self.offset)
 

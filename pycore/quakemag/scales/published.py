@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from quakemag.grouping import Floats
-from quakemag.messages import InputError, Phrase
-from quakemag.scales.inputs import Shapes, as_floats, plain
+from quakemag.messages import Phrase
+from quakemag.scales.inputs import as_floats, broadcast, plain
 from quakemag.scales.kinds import Quantities
 
 __all__ = ["PublishedMagnitude", "published_magnitude"]
@@ -31,9 +31,16 @@ class Publishing:
 
 @dataclass(frozen=True, eq=False)
 class PublishedMagnitude:
-    """The type that the standard calls for, its value (NaN if it was not measured), and the rule that applies.
+    """The magnitude that GB 17740-2017 publishes for an event. Given arrays, each field is an array.
 
-    The type is empty where the rule cannot be applied. Given arrays, each field is an array.
+    Attributes
+    ----------
+    magnitude : float
+        Its value, or NaN if it was not measured.
+    magnitude_type : str
+        The type that the standard calls for, or empty where the rule cannot be applied.
+    rule : Phrase
+        The rule that applies.
     """
 
     magnitude: float | Floats
@@ -50,17 +57,31 @@ def published_magnitude(
     mb_bb: ArrayLike | None = None,
     mw: ArrayLike | None = None,
 ) -> PublishedMagnitude:
-    """Mw if known; otherwise, above 60 km, ML if it is below 4.5 and Ms(BB) if not; otherwise mb or mB(BB).
+    """Choose which of an event's magnitudes GB 17740-2017 publishes as M.
 
-    ``None`` or NaN is a value that was not measured. The standard allows either body-wave magnitude; mb is taken where
-    both are known. No magnitude ever stands in for another, since the standard forbids converting them.
+    That is Mw if known; otherwise, above 60 km, ML if it is below 4.5 and Ms(BB) if not; otherwise mb or mB(BB), and mb
+    where both are known. No magnitude stands in for another, since the standard forbids converting them.
+
+    Parameters
+    ----------
+    depth_km : float or array, optional
+        The focal depth in km.
+    ml, ms_bb, mb, mb_bb, mw : float or array, optional
+        ML, Ms(BB), mb, mB(BB) and Mw. ``None`` or NaN is one that was not measured.
+
+    Returns
+    -------
+    PublishedMagnitude
+        The value, its type and the rule.
+
+    Examples
+    --------
+    >>> published_magnitude(depth_km=10, ml=4.8, ms_bb=5.1).magnitude
+    5.1
     """
     given = [as_floats(values, Quantities.magnitude, "magnitude") for values in (ml, ms_bb, mb, mb_bb, mw)]
     depths_km = as_floats(depth_km, Quantities.depth, "depth")
-    try:
-        depths_km, local, surface, body, broadband_body, moment = np.broadcast_arrays(depths_km, *given)
-    except ValueError:
-        raise InputError(Shapes.mismatch) from None
+    depths_km, local, surface, body, broadband_body, moment = broadcast(depths_km, *given)
     shallow = depths_km < SHALLOW_BELOW_KM
     applies, values, types, rules = zip(
         (~np.isnan(moment), moment, "Mw", Publishing.moment),

@@ -6,9 +6,10 @@ from types import MappingProxyType
 
 import numpy as np
 
-__all__ = ["read_table"]
-
 from quakemag.grouping import Floats
+from quakemag.options import one_of
+
+__all__ = ["read_table"]
 
 
 @cache
@@ -16,7 +17,10 @@ def read_table(file: str) -> Mapping[str, Floats]:
     """The read-only columns of a table, by heading and in order. The first is the distance."""
     from importlib.resources import files
 
-    text = (files("quakemag.scales") / "data" / file).read_text(encoding="utf-8")
+    folder = files("quakemag.scales") / "data"
+    if not (folder / file).is_file():
+        one_of(file, sorted(table.name for table in folder.iterdir()), "file")
+    text = (folder / file).read_text(encoding="utf-8")
     headings, *rows = (line.split(",") for line in text.splitlines() if line and not line.startswith("#"))
     cells = np.array(rows, dtype=np.float64)
     cells.flags.writeable = False

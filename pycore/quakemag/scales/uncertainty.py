@@ -9,7 +9,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Phrase
-from quakemag.scales.inputs import Shapes, as_floats, plain
+from quakemag.options import as_flag
+from quakemag.scales.catalogue import as_scale
+from quakemag.scales.inputs import as_floats, broadcast, plain
 from quakemag.scales.kinds import Quantities
 from quakemag.scales.moment import MOMENT_MAGNITUDE
 from quakemag.scales.record import Scale
@@ -26,7 +28,13 @@ class Uncertainties:
 
 @dataclass(frozen=True, eq=False)
 class Uncertainty:
-    """``parts`` holds the error in magnitude due to each input alone, by the input's name."""
+    """The error of a magnitude, as a standard deviation.
+
+    Attributes
+    ----------
+    parts : mapping
+        The error in magnitude units due to each input alone, by the input's name.
+    """
 
     parts: Mapping[str, float | Floats]
 
@@ -46,7 +54,7 @@ class Uncertainty:
 
 
 def magnitude_uncertainty(
-    scale: Scale,
+    scale: Scale | str,
     amplitude: ArrayLike,
     *,
     period_s: ArrayLike | None = None,
@@ -58,14 +66,34 @@ def magnitude_uncertainty(
     depth_error_km: ArrayLike = 0,
     converted_motion: bool = False,
 ) -> Uncertainty:
-    """Errors are standard deviations, in the units of their inputs. Inputs that change nothing have no part.
+    """Carry the errors of a reading into its magnitude.
 
-    Amplitude and period contribute δx/(x ln 10). Distance and depth contribute half the range of the magnitude over
-    x ± δx, because a table's slope at one point says little about its steps and dips.
+    Amplitude and period contribute δx/(x ln 10). Distance and depth contribute half the range of the magnitude over x ±
+    δx, because a table's slope at one point says little about its steps and dips.
 
-    ``converted_motion`` says that the amplitude was exchanged between velocity and displacement by V = 2πA/T. That
-    cancels the period in lg(A/T), and brings it into a formula that has none.
+    Parameters
+    ----------
+    scale : Scale or str
+        The scale, or its id.
+    amplitude, period_s, distance, depth_km
+        As in ``Scale.magnitude``.
+    amplitude_error, period_error_s, distance_error, depth_error_km : float or array
+        Standard deviations, each in the unit of its input.
+    converted_motion : bool
+        Whether the amplitude was exchanged between velocity and displacement by V = 2πA/T. That cancels the period in
+        lg(A/T), and brings it into a formula that has none.
+
+    Returns
+    -------
+    Uncertainty
+        With a part for each input that the magnitude depends on.
+
+    Examples
+    --------
+    >>> round(magnitude_uncertainty("ms-prague", 10, period_s=20, distance=50, amplitude_error=1).total, 3)
+    0.043
     """
+    scale = as_scale(scale)
     scale.magnitude(amplitude, period_s=period_s, distance=distance, depth_km=depth_km)
     given = [np.nan if value is None else value for value in (amplitude, period_s, distance, depth_km)]
     errors = [
@@ -74,14 +102,11 @@ def magnitude_uncertainty(
         _error(distance_error, Quantities.distance, "distance"),
         _error(depth_error_km, Quantities.depth, "depth"),
     ]
-    try:
-        arrays = np.broadcast_arrays(*(np.asarray(value, dtype=np.float64) for value in given), *errors)
-    except ValueError:
-        raise InputError(Shapes.mismatch) from None
+    arrays = broadcast(*(np.asarray(value, dtype=np.float64) for value in given), *errors)
     (amplitudes, periods_s, distances, depths_km), errors = arrays[:4], list(arrays[4:])
 
     parts = {"amplitude": _logarithmic(amplitudes, errors[0])}
-    if scale.uses_period != converted_motion:
+    if scale.uses_period != as_flag(converted_motion, "converted_motion"):
         parts["period"] = _logarithmic(periods_s, errors[1])
     varied = scale.magnitudes_or_nan(
         amplitudes, period_s=periods_s, distance=_around(distances, errors[2]), depth_km=depths_km
@@ -96,9 +121,20 @@ def magnitude_uncertainty(
 
 
 def moment_magnitude_uncertainty(moment: ArrayLike, moment_error: ArrayLike) -> Uncertainty:
-    """δMw = δM0/(1.5 M0 ln 10), with the moment and its error in one unit."""
+    """Carry the error of a seismic moment into Mw: δMw = δM0/(1.5 M0 ln 10).
+
+    Parameters
+    ----------
+    moment, moment_error : float or array
+        M0 and its standard deviation, in any one unit.
+
+    Returns
+    -------
+    Uncertainty
+        With the one part ``moment``.
+    """
     moments = np.asarray(MOMENT_MAGNITUDE.in_newton_metres(moment, "N-m"))
-    part = _logarithmic(moments, _error(moment_error, Quantities.moment, "moment"))
+    part = _logarithmic(*broadcast(moments, _error(moment_error, Quantities.moment, "moment")))
     return Uncertainty({"moment": part / MOMENT_MAGNITUDE.divisor})
 
 

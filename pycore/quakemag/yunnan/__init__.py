@@ -12,6 +12,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
+from typing import Any, SupportsIndex
 
 from quakemag.messages import Phrase
 from quakemag.readings import Stations
@@ -35,7 +36,19 @@ REGION_NAMES = {"1": Yunnan.west, "2": Yunnan.central, "3": Yunnan.east}
 
 @dataclass(frozen=True)
 class PublishedCell:
-    """One station's mean deviation for events in one region: NaN where the paper shows a dash for too few samples."""
+    """One station's mean deviation for the events in one region.
+
+    Attributes
+    ----------
+    station : str
+        The station's code.
+    station_region, event_region : {"1", "2", "3"}
+        Where the station stands, and where the epicentres lie.
+    mean_deviation : float
+        Station ML minus network ML. It is NaN where the paper shows a dash for too few samples.
+    n : int
+        The number of samples.
+    """
 
     station: str
     station_region: str
@@ -46,20 +59,51 @@ class PublishedCell:
 
 @cache
 def published_table() -> Mapping[tuple[str, str], PublishedCell]:
-    """By station code and the region of the epicentre, in the paper's order."""
+    """Give the paper's table of mean ML deviations.
+
+    Returns
+    -------
+    mapping
+        A ``PublishedCell`` by station code and the region of the epicentre, in the paper's order.
+
+    Examples
+    --------
+    >>> len({station for station, region in published_table()})
+    47
+    """
     return {
         (station, region): PublishedCell(station, home, region, float(deviation or "nan"), int(count))
         for station, home, region, deviation, count in _rows("yunnan_ml_deviations.csv")
     }
 
 
+class _StudyRegions(Regions):
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        """Pickle by reference, since results recognise the study's regions by identity."""
+        return (regions, ()) if self is regions() else super().__reduce_ex__(protocol)
+
+
 @cache
 def regions() -> Regions:
-    return Regions.from_geojson(_text("yunnan_regions.geojson"))
+    """Give a coarse sketch of the study's three regions.
+
+    Returns
+    -------
+    Regions
+        Named ``"1"`` (west), ``"2"`` (central) and ``"3"`` (east).
+    """
+    return _StudyRegions.from_geojson(_text("yunnan_regions.geojson"))
 
 
 @cache
 def stations() -> Stations:
+    """Give the study's stations.
+
+    Returns
+    -------
+    Stations
+        Their codes and derived coordinates in degrees, most of them good to about 2 km.
+    """
     network, code, latitude, longitude, _ = zip(*_rows("yunnan_stations.csv"), strict=True)
     return Stations.of(len(code), network=network, code=code, latitude=latitude, longitude=longitude)
 

@@ -11,6 +11,7 @@ from quakemag.attenuation.results import Inversion, InversionSettings, RegionRes
 from quakemag.charts import Chart
 from quakemag.grouping import Floats, Names
 from quakemag.messages import Message, Phrase, Text
+from quakemag.numbers import write_number
 from quakemag.reports.attenuation import charts
 from quakemag.reports.attenuation.wording import AttenuationTerms, Remarks, Topics, region_label
 from quakemag.reports.document import Grid, Section
@@ -20,17 +21,13 @@ class Heading:
     of_region = Phrase("{title}: {region}", "{title}：{region}")
 
 
-def _write(value: float, style: str) -> str:
-    return "—" if math.isnan(value) else format(value, style).replace("-", "−")
-
-
 def with_interval(value: float, interval: Sequence[float] | Floats, style: str) -> str:
     low, high = interval
     if math.isnan(low):
-        return _write(value, style)
-    upper = "∞" if not high < 1e9 else _write(high, style)
+        return write_number(value, style)
+    upper = "∞" if not high < 1e9 else write_number(high, style)
     dash = "\xa0…\xa0" if low < 0 else "\u2060–\u2060"  # Neither lets the line break.
-    return f"{_write(value, style)} ({_write(low, style)}{dash}{upper})"
+    return f"{write_number(value, style)} ({write_number(low, style)}{dash}{upper})"
 
 
 def describe_model(settings: InversionSettings) -> Message:
@@ -38,7 +35,7 @@ def describe_model(settings: InversionSettings) -> Message:
     if settings.solver == "genetic":
         solver = Remarks.genetic(solver=solver, misfit=getattr(AttenuationTerms, settings.misfit), seed=settings.seed)
     (near, far), (low, high) = settings.spreading.hinges_km, settings.band_hz
-    exponents = [_write(exponent, "g") for exponent in settings.spreading.exponents]
+    exponents = [write_number(exponent, "g") for exponent in settings.spreading.exponents]
     return Remarks.model(
         exponents=exponents, near=near, far=far, vs=settings.vs_km_s, low=low, high=high, solver=solver
     )
@@ -64,7 +61,13 @@ def funnel_grid(inversion: Inversion) -> Grid:
 def frequencies_grid(result: RegionResult) -> Grid:
     columns = result.frequency_hz, result.counts, result.c_per_km, result.q, result.q_interval.T, result.status
     rows = [
-        [f"{hz:.3g}", f"{n:,}", _write(1000 * c, "z.2f"), with_interval(q, ends, ".0f"), getattr(Statuses, status)]
+        [
+            f"{hz:.3g}",
+            f"{n:,}",
+            write_number(1000 * c, "z.2f"),
+            with_interval(q, ends, ".0f"),
+            getattr(Statuses, status),
+        ]
         for hz, n, c, q, ends, status in zip(*columns, strict=True)
     ]
     return Grid(
@@ -85,9 +88,9 @@ def _changes_grid(header: Text, fits: Sequence[tuple[Text, QFit | None]]) -> Gri
     rows = [
         [
             label,
-            _write(fit.q0, ".1f"),
-            _write(fit.eta, "z.3f"),
-            _write(fit.q0 / known[0][1].q0 - 1, "+z.1%") * bool(row),
+            write_number(fit.q0, ".1f"),
+            write_number(fit.eta, "z.3f"),
+            write_number(fit.q0 / known[0][1].q0 - 1, "+z.1%") * bool(row),
         ]
         for row, (label, fit) in enumerate(known)
     ]
@@ -99,7 +102,7 @@ def spreading_grid(result: RegionResult, trials: Sequence[SpreadingTrial]) -> Gr
         if trial.varied == "hinges":
             return AttenuationTerms.hinges(near=trial.spreading.hinges_km[0], far=trial.spreading.hinges_km[1])
         number = int(trial.varied[1])
-        return AttenuationTerms.exponent(number=number, value=_write(trial.spreading.exponents[number - 1], "zg"))
+        return AttenuationTerms.exponent(number=number, value=write_number(trial.spreading.exponents[number - 1], "zg"))
 
     return _changes_grid(
         AttenuationTerms.assumption, [(AttenuationTerms.as_set, result.fit), *((label(one), one.fit) for one in trials)]
@@ -118,11 +121,11 @@ def solvers_grid(fits: Mapping[Solver, QFit | None]) -> Grid:
 
 
 def describe_sites(comparison: SiteComparison) -> Message:
-    return Remarks.deviations(count=len(comparison.station), correlation=_write(comparison.correlation, "z.2f"))
+    return Remarks.deviations(count=len(comparison.station), correlation=write_number(comparison.correlation, "z.2f"))
 
 
 def _means_grid(headers: Sequence[Text], names: Names, lg_means: Floats) -> Grid:
-    return Grid(headers, [[name, _write(value, ".3g")] for name, value in zip(names, 10**lg_means, strict=True)])
+    return Grid(headers, [[name, write_number(value, ".3g")] for name, value in zip(names, 10**lg_means, strict=True)])
 
 
 def report_sections(

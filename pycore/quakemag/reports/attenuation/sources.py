@@ -90,7 +90,5 @@ def source_columns(sources: Sources) -> list[Column]:
 
 
 def sources_section(sources: Sources, measured: Floats | None = None) -> Section:
-    columns, drawing = source_columns(sources), moments_chart(sources, measured)
-    rows = [[column.show(row) for column in columns] for row in range(len(sources.event))]
-    grid = Grid([column.label for column in columns], rows)
+    grid, drawing = Grid.of(source_columns(sources)), moments_chart(sources, measured)
     return Section(Brune.title, [*([drawing] if drawing else []), describe_sources(sources), *sources.notes, grid])
