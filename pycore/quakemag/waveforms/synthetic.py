@@ -11,9 +11,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from quakemag.frames import of_each
 from quakemag.grouping import Floats
+from quakemag.quakeml import write_quakeml
+from quakemag.readings import Events, Readings, Stations
 from quakemag.waveforms.io.trace import ChannelId
-from quakemag.waveforms.origins import Origin, write_time
+from quakemag.waveforms.origins import Origin
 from quakemag.waveforms.processing.ground_motion import fast_size
 from quakemag.waveforms.quality.clipping import FULL_SCALE
 from quakemag.waveforms.responses import Response
@@ -50,19 +53,19 @@ class SimulatedStation:
         return Response(self.counts_per_m_s, (PolesZeros((0j, 0j), self.poles),))
 
     def counts(self, velocity_m_s: Floats) -> NDArray[np.int32]:
-        """What it records of this ground velocity. It clips at full scale."""
+        """Return the counts that the station records of a ground velocity in m/s, clipped at full scale."""
         size = fast_size(len(velocity_m_s) * 5 // 4)
         spectrum = np.fft.rfft(velocity_m_s, size) * self.response.evaluate(np.fft.rfftfreq(size, 1 / self.rate_hz))
         counts = np.rint(np.fft.irfft(spectrum, size)[: len(velocity_m_s)])
         return np.asarray(np.clip(counts, -FULL_SCALE, FULL_SCALE - 1), dtype=np.int32)
 
     def record(self, component: str, start_s: float, velocity_m_s: Floats) -> bytes:
-        """The same as miniSEED. ``component`` is Z, N or E, and ``start_s`` is seconds since 1970."""
+        """Return those counts as miniSEED. ``component`` is Z, N or E, and ``start_s`` is seconds since 1970."""
         return to_miniseed(self.id(component), start_s, self.rate_hz, self.counts(velocity_m_s))
 
 
 def to_miniseed(id: ChannelId, start_s: float, rate_hz: int, counts: NDArray[Any]) -> bytes:
-    """Version 2, as 32-bit integers in records of 4,096 bytes."""
+    """Write counts as miniSEED 2: 32-bit integers in records of 4,096 bytes."""
     name = f"{id.station:5}{id.location:2}{id.channel:3}{id.network:2}".encode("ascii")
     records = []
     for number, first in enumerate(range(0, len(counts), _SAMPLES_IN_A_RECORD), 1):
@@ -93,13 +96,15 @@ def to_stationxml(stations: Sequence[SimulatedStation]) -> bytes:
 
 
 def to_quakeml(origins: Sequence[Origin]) -> bytes:
-    """The origins and their magnitudes, without picks."""
-    return (
-        '<?xml version="1.0" encoding="UTF-8"?>\n'
-        '<q:quakeml xmlns:q="http://quakeml.org/xmlns/quakeml/1.2" xmlns="http://quakeml.org/xmlns/bed/1.2">'
-        f'<eventParameters publicID="smi:local/simulated">\n{"".join(map(_event, origins))}'
-        "</eventParameters></q:quakeml>\n"
-    ).encode()
+    """Write the origins and their magnitudes, without picks."""
+    events = Events.of(
+        len(origins),
+        id=[f"smi:local/{origin.id or round(origin.time_s)}" for origin in origins],
+        time=[round(origin.time_s * 1000) for origin in origins],
+        **of_each(origins, "latitude", "longitude", "depth_km", "magnitude", "magnitude_type"),
+    )
+    readings = Readings.of(0, events=events, stations=Stations.of(0), types=(), files=())
+    return write_quakeml(readings, id="smi:local/simulated")
 
 
 def _station(station: SimulatedStation) -> str:
@@ -127,19 +132,3 @@ def _station(station: SimulatedStation) -> str:
         for letter, (azimuth, dip) in _DIRECTIONS.items()
     )
     return f'<Station code="{escape(station.code)}">{place}<Site><Name>Simulated</Name></Site>\n{channels}</Station>\n'
-
-
-def _event(origin: Origin) -> str:
-    id = f"smi:local/{escape(origin.id) or round(origin.time_s)}"
-    values = {"time": write_time(origin.time_s), "latitude": origin.latitude, "longitude": origin.longitude}
-    located = "".join(
-        f"<{tag}><value>{value}</value></{tag}>" for tag, value in (values | {"depth": origin.depth_km * 1000}).items()
-    )
-    magnitude = (
-        f'<magnitude publicID="{id}/magnitude"><mag><value>{origin.magnitude}</value></mag>'
-        f"<type>{escape(origin.magnitude_type)}</type></magnitude>"
-    )
-    return (
-        f'<event publicID="{id}"><origin publicID="{id}/origin">{located}</origin>'
-        f"{'' if math.isnan(origin.magnitude) else magnitude}</event>\n"
-    )
