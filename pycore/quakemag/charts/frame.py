@@ -5,16 +5,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from quakemag.charts.spec import Axis, Chart
+from quakemag.charts.spec import Axis, Chart, Series
 from quakemag.frames import Frame
 from quakemag.messages import Language, translate
 
 
 def chart_frame(chart: Chart, language: Language = "en") -> Frame:
     """Columns are headed by their axis. Labels, gaps in lines, and unnamed marks that do not hover are left out."""
-    drawn = [s for s in chart.series if s.kind != "labels" and (s.hover or s.label or s.tip)]
+    drawn = list(filter(_holds_data, chart.series))
     axes = {"x": chart.x, "y": chart.y}
-    keys = [key for key in ("x", "y", "x2", "y2") if len(key) == 1 or any(getattr(s, key) is not None for s in drawn)]
+    keys = ["x", "y", *(key for key in ("x2", "y2") if any(getattr(s, key) is not None for s in drawn))]
     columns: dict[str, list[Any]] = {key: [] for key in ("series", "name", *keys)}
     for series in drawn:
         coordinates = series.coordinates()
@@ -27,6 +27,10 @@ def chart_frame(chart: Chart, language: Language = "en") -> Frame:
         del columns["name"]
     labels = {key: translate(axes[key[0]].label, language) for key in keys}
     return {f"{key}: {labels[key]}" if labels.get(key) else key: cells for key, cells in columns.items()}
+
+
+def _holds_data(series: Series) -> bool:
+    return series.kind != "labels" and bool(series.hover or series.label or series.tip)
 
 
 def _cells(axis: Axis, values: NDArray[np.float64]) -> list[Any]:

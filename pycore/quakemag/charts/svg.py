@@ -20,6 +20,7 @@ _LINE_PX = 20
 _LABEL_GAP_PX = 5
 _FAR_PX = 100_000
 _MAP_LEFT_PX = 64
+_Ticks = list[tuple[float, str]]
 
 
 def to_svg(chart: Chart, language: Language = "en", *, width: int = 760, heading: bool = True) -> str:
@@ -46,16 +47,7 @@ def to_svg(chart: Chart, language: Language = "en", *, width: int = 760, heading
     grid = f'stroke="{INK}" opacity="0.12"' if layout else f'stroke="{GRID}"'
     if layout:
         parts += [f'<g clip-path="url(#{clip})">', *_base_map(layout, x, y), "</g>"]
-    for value, label in x_ticks:
-        at = float(x(value))
-        if chart.x.categories is None:
-            parts.append(f'<path d="M{at:.1f} {y.start}V{y.end}" {grid}/>')
-        parts.append(_text(at, y.start + 18, label, 'text-anchor="middle"'))
-    for value, label in y_ticks:
-        at = float(y(value))
-        if chart.y.categories is None:
-            parts.append(f'<path d="M{x.start:.1f} {at:.1f}H{x.end}" {grid}/>')
-        parts.append(_text(x.start - 6, at + 4, label, 'text-anchor="end"'))
+    parts += _grid(x, y, x_ticks, y_ticks, grid)
     if chart.x.visible and not layout:
         parts.append(
             _text((x.start + x.end) / 2, height - 8, translate(chart.x.label, language), 'text-anchor="middle"')
@@ -83,6 +75,20 @@ class _Ruler:
             share = ((np.log10(values) if self.axis.log else np.asarray(values)) - low) / (high - low)
         pixels = np.clip(self.start + share * (self.end - self.start), -_FAR_PX, _FAR_PX)
         return np.where(np.isfinite(share), pixels, np.nan)
+
+
+def _grid(x: _Ruler, y: _Ruler, x_ticks: _Ticks, y_ticks: _Ticks, grid: str) -> Iterator[str]:
+    """Draw each tick's label, and its line in the style ``grid`` unless the axis is of categories."""
+    for value, label in x_ticks:
+        at = float(x(value))
+        if x.axis.categories is None:
+            yield f'<path d="M{at:.1f} {y.start}V{y.end}" {grid}/>'
+        yield _text(at, y.start + 18, label, 'text-anchor="middle"')
+    for value, label in y_ticks:
+        at = float(y(value))
+        if y.axis.categories is None:
+            yield f'<path d="M{x.start:.1f} {at:.1f}H{x.end}" {grid}/>'
+        yield _text(x.start - 6, at + 4, label, 'text-anchor="end"')
 
 
 def _heading(chart: Chart, language: Language, width: int) -> tuple[list[str], int]:

@@ -7,8 +7,7 @@ amplitude correction 62–66, its weight 67, location 81–82.
 """
 
 import re
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from quakemag.calibration.corrections import Corrections, StationCorrection
 from quakemag.exports.common import (
@@ -27,6 +26,7 @@ from quakemag.exports.common import (
 from quakemag.exports.patching import Patch
 from quakemag.files import File
 from quakemag.messages import InputError, Message, Phrase
+from quakemag.stations import find_stations
 
 __all__ = ["CHANNELS", "to_hypoinverse"]
 
@@ -134,18 +134,16 @@ def _line(code: str, network: str, location: str, channel: str, correction: floa
 def _patch(
     patch: Patch, entries: Sequence[StationCorrection], streams: Sequence[tuple[str, str]] | None, notes: list[Message]
 ) -> list[str]:
-    """Corrects the station file, and gives the XMC lines. Those list no channel whose weight they would change."""
-    found = {index: match for index, line in enumerate(patch.lines) if (match := _STATION_LINE.match(line))}
-    if not found:
-        raise InputError(Hypoinverse.not_stations(file=patch.name), field="station_file")
-    owners = _owners(entries, {(match[2].strip().upper(), match[1].strip().upper()) for match in found.values()})
+    """Correct the station file, and return the XMC lines, which leave out channels whose weight they would change."""
+    found = _station_lines(patch)
+    owners = _owners(found, entries)
     lines, off, partial = {}, [], []
     for index, match in found.items():
         code, network, channel, location = (text.strip() for text in (*match.groups(), patch.lines[index][_LOCATION]))
         if streams and not {("", channel), (location, channel)} & set(streams):
             continue
         name = ".".join(filter(None, (network, code, location.strip("-"), channel)))
-        entry, weight = owners.get((network.upper(), code.upper())), patch.lines[index][_WEIGHT]
+        entry, weight = owners.get(index), patch.lines[index][_WEIGHT]
         earlier = patch.number(index, _CORRECTION, needed=entry is not None)
         correction = entry.correction if entry else None
         if weight == "0" or earlier > _NO_WEIGHT:
@@ -159,29 +157,35 @@ def _patch(
     matched = {entry.station for entry in owners.values()}
     absent = [entry.station for entry in entries if entry.station not in matched]
     notes += patch.notes(absent=absent, matched=bool(lines or off or partial))
-    notes += [Hypoinverse.switched_off(channels=off)] if off else []
-    notes += [Hypoinverse.part_weight(xmc=_FILE, sta=_STATION_FILE, channels=partial)] if partial else []
-    if unread := [index + 1 for index, line in enumerate(patch.lines) if line.strip(" \t\x1a") and index not in found]:
-        notes.append(Hypoinverse.unread(file=patch.name, lines=unread[:20] + ["…"] * (len(unread) > 20)))
-    notes.append(Hypoinverse.either(xmc=_FILE, sta=_STATION_FILE))
+    notes += _patch_notes(patch, off, partial)
     return [line for name, line in lines.items() if name not in {*off, *partial}]
 
 
-def _owners(
-    entries: Sequence[StationCorrection], listed: set[tuple[str, str]]
-) -> dict[tuple[str, str], StationCorrection]:
-    """By the file's network and code. The code alone decides where one side has no network, and nothing else fits."""
-    owners, in_file = {}, Counter(code for _, code in listed)
-    by_code: dict[str, dict[str, StationCorrection]] = {}
-    for entry in entries:
-        by_code.setdefault(entry.code.upper(), {})[entry.network.upper()] = entry
-    for network, code in listed:
-        known = by_code.get(code, {})
-        if network in known:
-            owners[network, code] = known[network]
-        elif len(known) == in_file[code] == 1 and "" in (network, *known):
-            (owners[network, code],) = known.values()
-    return owners
+def _station_lines(patch: Patch) -> dict[int, re.Match[str]]:
+    """Return the station, network and channel of each station line, by the line's index."""
+    found = {index: match for index, line in enumerate(patch.lines) if (match := _STATION_LINE.match(line))}
+    if not found:
+        raise InputError(Hypoinverse.not_stations(file=patch.name), field="station_file")
+    return found
+
+
+def _owners(found: dict[int, re.Match[str]], entries: Sequence[StationCorrection]) -> dict[int, StationCorrection]:
+    """Return the correction of each station line that has one, by the line's index."""
+    listed = [(match[2].strip(), match[1].strip()) for match in found.values()]
+    places = find_stations(listed, [(entry.network, entry.code) for entry in entries])
+    return {index: entries[place] for index, place in zip(found, places, strict=True) if place is not None}
+
+
+def _patch_notes(patch: Patch, off: Sequence[str], partial: Sequence[str]) -> Iterator[Message]:
+    """Say which channels have no weight or a part of it, which lines were not read, and how to use the files."""
+    if off:
+        yield Hypoinverse.switched_off(channels=off)
+    if partial:
+        yield Hypoinverse.part_weight(xmc=_FILE, sta=_STATION_FILE, channels=partial)
+    unread = [at for at, line in enumerate(patch.lines, 1) if line.strip(" \t\x1a") and not _STATION_LINE.match(line)]
+    if unread:
+        yield Hypoinverse.unread(file=patch.name, lines=unread if len(unread) <= 20 else [*unread[:20], "…"])
+    yield Hypoinverse.either(xmc=_FILE, sta=_STATION_FILE)
 
 
 def _streams(channels: str) -> Sequence[tuple[str, str]]:
