@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from quakemag.readings import SetAside
 from quakemag.waveforms import ChannelId, Flag, MeasureSettings, Origin, Sensitivity, Trace, measure
 from quakemag.waveforms.processing.cut import Cut
-from quakemag.waveforms.quality.clipping import check_counts
+from quakemag.waveforms.quality.checks import check_counts
 from quakemag.waveforms.synthetic import SimulatedStation, to_stationxml
 from tests.waveforms.tampered import ORIGIN, STATION, TIMES_S, counts, files, network, north_and_east, record
 

@@ -30,6 +30,7 @@ from quakemag.waveforms import (
     parse_origin,
     read_archive,
 )
+from quakemag.waveforms.distances import ellipsoid_km
 from quakemag.waveforms.edits import from_plain, to_plain
 from quakemag.waveforms.examples import EXAMPLE_MAGNITUDE, example_files
 from quakemag.waveforms.jobs import run_jobs
@@ -40,7 +41,7 @@ from quakemag.waveforms.processing.peaks import Swings
 from quakemag.waveforms.processing.windows import choose_scales, instrument_of, periods_of, rule_of, window_of
 from quakemag.waveforms.responses import Channel
 from quakemag.waveforms.synthetic import SimulatedStation, to_stationxml
-from quakemag.waveforms.travel_times import Place, ellipsoid_km, find_path
+from quakemag.waveforms.travel_times import Place, find_path
 from tests.waveforms.tampered import ORIGIN, STATION, TIMES_S, counts, files, network, north_and_east, opened, record
 
 

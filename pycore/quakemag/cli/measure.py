@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 _MOST_NAMED = 200
 
 
-class Running:
+class MeasureCommand:
     opening = Phrase("Reading", "正在读取")
     measuring = Phrase("Measuring", "正在量取")
     shift = Phrase("To shift it, use --shift-hours {hours}.", "如需平移，请使用 --shift-hours {hours}。")
@@ -80,7 +80,7 @@ def read_settings(args: argparse.Namespace, **more: Any) -> "MeasureSettings":
 def read_records(args: argparse.Namespace) -> "Archive":
     from quakemag.waveforms import open_archive
 
-    return with_progress(open_archive(args.files), Running.opening.text(args.lang))
+    return with_progress(open_archive(args.files), MeasureCommand.opening.text(args.lang))
 
 
 def size_of(archive: "Archive", settings: "MeasureSettings") -> int:
@@ -98,14 +98,16 @@ def _run(args: argparse.Namespace) -> None:
     )
     archive = read_records(args)
     with executor_for(args.jobs, size_of(archive, settings)) as executor:
-        result = with_progress(measure_steps(archive, settings, executor=executor), Running.measuring.text(args.lang))
+        result = with_progress(
+            measure_steps(archive, settings, executor=executor), MeasureCommand.measuring.text(args.lang)
+        )
     if not result.rows:
         raise InputError(
             in_a_row(WaveformVerdicts.nothing(), [*not_measured(result.skipped)[:3], *result.problems[:3]])
         )
     remarks = [*result.problems, *not_measured(result.skipped, most=_MOST_NAMED), *result.notes]
     if result.offered_shift_h is not None:
-        remarks.append(Running.shift(hours=f"{result.offered_shift_h:g}"))
+        remarks.append(MeasureCommand.shift(hours=f"{result.offered_shift_h:g}"))
     print_remarks([], remarks, args.lang)
     if args.quakeml:
         from quakemag.exports.quakeml import measurements_to_quakeml

@@ -6,14 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from quakemag.messages import InputError, Message, Phrase, in_a_row
+from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, in_a_row
 from quakemag.readings import Component
 from quakemag.scales import Rule
 from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.origins import Origin, origins_of, picks_after, write_time
 from quakemag.waveforms.processing.orientation import is_seismic, orient, sensor_of
-from quakemag.waveforms.processing.windows import window_of
+from quakemag.waveforms.processing.windows import SLOWEST_KM_S, slowest_s, window_of
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
 from quakemag.waveforms.responses import Channel, Response
 from quakemag.waveforms.rows import Skipped
@@ -28,6 +28,11 @@ HORIZON_S = 8100
 _UNPLACED_S = 1200
 """A station with no coordinates is taken to have recorded an event if it has a record so soon after it."""
 _SAME_EVENT_S = 3
+"""Origins this close in time are taken for solutions of one event, which do not disturb each other."""
+_DECAY = 1.66
+"""Amplitudes are taken to fall as this power of the distance, as in the Prague formula."""
+_DISTURBING, _CODA_S = -0.7, 3
+"""Another event disturbs if the lg of its amplitude over ours may exceed this (a fifth), until so long after its Lg."""
 
 
 class Association:
@@ -77,7 +82,15 @@ class Association:
 
 
 class OriginMissed(InputError):
-    """The origin misses the records, but would fit with ``shift_h`` as the settings' shift."""
+    """The origin misses the waveforms, but would fit them in another time zone.
+
+    Parameters
+    ----------
+    message : Message
+        What was found, and what to do.
+    shift_h : float
+        The value of ``MeasureSettings.shift_h``, in hours, with which it would fit.
+    """
 
     def __init__(self, message: Message, shift_h: float = 0) -> None:
         super().__init__(message, field="shift_h")
@@ -89,7 +102,7 @@ class SensorChannel:
     id: ChannelId
     component: Component
     response: Response
-    doubts: Sequence[QualityFlag] = ()
+    flags: Sequence[QualityFlag] = ()
     remarks: Sequence[Message] = ()
     typed: bool = False
 
@@ -127,7 +140,7 @@ def given_origins(archive: Archive, settings: MeasureSettings) -> list[Origin]:
 
 def match_events(archive: Archive, settings: MeasureSettings) -> tuple[list[Origin], list[Message]]:
     """The origins whose waves some record holds, and notes. If there are none, ``InputError`` says why."""
-    causes = archive.problems[:3]
+    causes = archive.problems[:MOST_CAUSES]
     if (span_s := archive.span_s) is None:
         raise InputError(in_a_row(Association.no_records(), causes))
     times = {"start": write_time(span_s[0]), "end": write_time(span_s[1])}
@@ -182,26 +195,37 @@ def find_sensors(
     *,
     neighbours: Sequence[Origin] = (),
 ) -> list[Sensor]:
-    """Those that recorded the event, nearest first. Each channel that cannot be used is added to ``skipped``."""
-    sensors = []
-    bare = replace(origin, picks=())
+    """Return the sensors that recorded the event, nearest first. Channels that cannot be used join ``skipped``."""
+    sensors: list[Sensor] = []
     for channels, path in _stations(archive, origin, settings):
         skipped += [Skipped(each.id, Association.not_seismic()) for each in channels if not is_seismic(each.id)]
-        channels = sorted((each for each in channels if is_seismic(each.id)), key=lambda each: sensor_of(each.id))
+        seismic = sorted((each for each in channels if is_seismic(each.id)), key=lambda each: sensor_of(each.id))
         if path is None:
-            skipped += [Skipped(channel.id, Association.no_coordinates()) for channel in channels]
-            continue
-        groups = {id: list(group) for id, group in groupby(channels, key=lambda each: sensor_of(each.id))}
-        components = {id: side for group in groups.values() for id, side in orient(group).items()}
-        has_horizontals = any(side is not Component.VERTICAL for side in components.values())
-        others = _others(origin, path, neighbours, settings)
-        for id, group in groups.items():
-            found = [_usable(channel, components.get(channel.id), settings) for channel in group]
-            skipped += [each for each in found if isinstance(each, Skipped)]
-            if usable := [each for each in found if isinstance(each, SensorChannel)]:
-                own = path if _place(group[0])[:2] == path.place[:2] else _path(origin, group, settings) or path
-                sensors.append(Sensor(id, bare, own, usable, has_horizontals, others))
+            skipped += [Skipped(channel.id, Association.no_coordinates()) for channel in seismic]
+        else:
+            sensors += _sensors(origin, seismic, path, neighbours, settings, skipped)
     return sorted(sensors, key=lambda sensor: sensor.path.epicentral_km)
+
+
+def _sensors(
+    origin: Origin,
+    channels: Sequence[Channel],
+    path: Path,
+    neighbours: Sequence[Origin],
+    settings: MeasureSettings,
+    skipped: list[Skipped],
+) -> Iterator[Sensor]:
+    """Group one station's channels by sensor. A sensor that stands apart from the station gets its own path."""
+    groups = {id: list(group) for id, group in groupby(channels, key=lambda each: sensor_of(each.id))}
+    components = {id: side for group in groups.values() for id, side in orient(group).items()}
+    has_horizontals = any(side is not Component.VERTICAL for side in components.values())
+    others, bare = _others(origin, path, neighbours, settings), replace(origin, picks=())
+    for id, group in groups.items():
+        found = [_usable(channel, components.get(channel.id), settings) for channel in group]
+        skipped += [each for each in found if isinstance(each, Skipped)]
+        if usable := [each for each in found if isinstance(each, SensorChannel)]:
+            own = path if _place(group[0])[:2] == path.place[:2] else _path(origin, group, settings) or path
+            yield Sensor(id, bare, own, usable, has_horizontals, others)
 
 
 def _stations(
@@ -241,19 +265,18 @@ def _passing_s(path: Path) -> tuple[float, float]:
 def _others(
     origin: Origin, path: Path, neighbours: Sequence[Origin], settings: MeasureSettings
 ) -> list[tuple[str, float, float]]:
-    """Amplitudes are taken to grow tenfold with a unit of magnitude, and to fall as the distance to the 1.66."""
+    """List the other events that may disturb this station, each with its name and when its waves come and go."""
     near, found = path.epicentral_km < LOCAL_KM, []
     for other in neighbours:
         later_s = other.time_s - origin.time_s
-        if near and not -LOCAL_KM / 2.5 < later_s < _passing_s(path)[1]:
+        if near and not -LOCAL_KM / SLOWEST_KM_S < later_s < _passing_s(path)[1]:
             continue
         its = find_path(other, path.place, crust_km=settings.crust_km)
         larger = other.magnitude - origin.magnitude
-        stronger = (0 if math.isnan(larger) else larger) - 1.66 * math.log10(
-            (its.hypocentral_km + 1) / (path.hypocentral_km + 1)
-        )
-        if stronger > -0.7 and (its.epicentral_km < LOCAL_KM) == near:
-            last_s = max(its.hypocentral_km / 2.5, its.s_s) + 3
+        further = math.log10((its.hypocentral_km + 1) / (path.hypocentral_km + 1))
+        stronger = (0 if math.isnan(larger) else larger) - _DECAY * further
+        if stronger > _DISTURBING and (its.epicentral_km < LOCAL_KM) == near:
+            last_s = slowest_s(its) + _CODA_S
             found.append((other.name, later_s + its.p_s, later_s + last_s))
     return found
 
@@ -273,10 +296,10 @@ def _usable(channel: Channel, component: Component | None, settings: MeasureSett
         return Skipped(channel.id, Association.no_direction())
     if typed:
         return SensorChannel(channel.id, component, response, remarks=(Association.typed(),), typed=True)
-    doubts = [
-        QualityFlag(Flag.GAIN_MISMATCH if doubt.code == "gains" else Flag.RESPONSE, doubt.message)
-        for doubt in channel.doubts
-        if doubt.serious
+    flags = [
+        QualityFlag(Flag.GAIN_MISMATCH if each.code == "gains" else Flag.RESPONSE, each.message)
+        for each in channel.doubts
+        if each.serious
     ]
-    remarks = [doubt.message for doubt in channel.doubts if not doubt.serious]
-    return SensorChannel(channel.id, component, response, doubts, remarks)
+    remarks = [each.message for each in channel.doubts if not each.serious]
+    return SensorChannel(channel.id, component, response, flags, remarks)

@@ -5,15 +5,18 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
-from typing import NamedTuple
+from numbers import Real
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from quakemag.messages import InputError, Phrase
 from quakemag.numbers import normalise, parse_number
+from quakemag.options import as_datetime, as_instance, as_number
 from quakemag.readers.catalogue import Catalogue
 from quakemag.readings import Picks
+from quakemag.waveforms.options import as_items, store
 
 __all__ = ["Origin", "Pick", "parse_origin", "typed_origin"]
 
@@ -25,7 +28,7 @@ _TIME = re.compile(
 )
 
 
-class Origins:
+class OriginPhrases:
     latitude = Phrase("Latitude", "纬度")
     longitude = Phrase("Longitude", "经度")
     depth = Phrase("Depth", "震源深度")
@@ -40,7 +43,17 @@ class Origins:
     outside = Phrase("{name} must be between {low:g} and {high:g}.", "{name}必须在 {low:g} 至 {high:g} 之间。")
 
 
+_LIMITS = {
+    "latitude": (OriginPhrases.latitude, -90, 90),
+    "longitude": (OriginPhrases.longitude, -180, 360),
+    "depth": (OriginPhrases.depth, -10, 800),
+}
+"""In degrees and km. No mountain is 10 km high, and no earthquake 800 km deep."""
+
+
 class Pick(NamedTuple):
+    """The arrival of one phase at one station."""
+
     network: str
     station: str
     phase: str
@@ -50,7 +63,30 @@ class Pick(NamedTuple):
 
 @dataclass(frozen=True)
 class Origin:
-    """``time_s`` is seconds since 1970, in UTC. Without an ``id``, that time names the event."""
+    """Where and when an earthquake began.
+
+    Parameters
+    ----------
+    time_s : float, datetime, UTCDateTime or str
+        Kept as seconds since 1970 in UTC. A time that states no zone is taken as UTC.
+    latitude, longitude : float
+        In degrees north and east. ``MeasureSettings`` refuses impossible ones.
+    depth_km : float
+        NaN if unknown, and 10 km is then taken.
+    id : str
+        The event's name. Without one, its time names it.
+    magnitude : float
+        The catalogue's, or NaN.
+    magnitude_type : str
+        Of that magnitude, such as ``ML``.
+    picks : list of (network, station, phase, seconds after the origin)
+        They replace the predicted times of P and S.
+
+    Examples
+    --------
+    >>> Origin("2023-05-23T01:14:19.9+08:00", 31.31, 103.43, 10).name
+    '2023-05-22T17:14:19.900Z'
+    """
 
     time_s: float
     latitude: float
@@ -58,12 +94,25 @@ class Origin:
     depth_km: float
     id: str = ""
     magnitude: float = math.nan
-    """The catalogue's."""
     magnitude_type: str = ""
     picks: Sequence[Pick] = ()
 
+    def __post_init__(self) -> None:
+        store(
+            self,
+            time_s=as_time_s(self.time_s, "time_s"),
+            **{
+                name: _number_or_nan(getattr(self, name), name)
+                for name in ("latitude", "longitude", "depth_km", "magnitude")
+            },
+            id=str(self.id),
+            magnitude_type=as_instance(self.magnitude_type, str, "magnitude_type"),
+            picks=tuple(map(_as_pick, as_items(self.picks))),
+        )
+
     @property
     def name(self) -> str:
+        """The id, or else the time in ISO 8601."""
         return self.id or write_time(self.time_s)
 
 
@@ -81,26 +130,55 @@ def parse_time(text: str) -> float:
         year, month, day, hour, minute = map(int, match.groups()[:5])
         time = datetime(year, month, day, hour, minute, tzinfo=UTC)
     except ValueError:
-        raise InputError(Origins.not_a_time(text=text.strip()), field="time") from None
+        raise InputError(OriginPhrases.not_a_time(text=text.strip()), field="time") from None
     offset = timedelta(hours=int(match[8] or 0), minutes=int(match[9] or 0)) * (-1 if match[7] == "-" else 1)
     return (time - _EPOCH - offset).total_seconds() + float(match[6] or 0)
 
 
 def typed_origin(time: str, latitude: str, longitude: str, depth: str) -> Origin:
     """From four typed values; the depth is in km. An error's ``field`` is the name of the one at fault."""
-    return Origin(
-        parse_time(time),
-        _between(latitude, Origins.latitude, "latitude", -90, 90),
-        _between(longitude, Origins.longitude, "longitude", -180, 360),
-        _between(depth, Origins.depth, "depth", -10, 800),
+    time_s, typed = parse_time(time), {"latitude": latitude, "longitude": longitude, "depth": depth}
+    north, east, down = (
+        _within(parse_number(text, _LIMITS[field][0], field=field), field) for field, text in typed.items()
     )
+    return Origin(time_s, north, east, down)
+
+
+def as_origin(given: Any) -> Origin:
+    """Return an ``Origin``, its text or ObsPy's origin as an ``Origin``. An impossible place or depth is refused."""
+    if isinstance(given, str):
+        return parse_origin(given)
+    if hasattr(given, "resource_id") and hasattr(given, "depth"):  # ObsPy's depth is in metres.
+        given = Origin(given.time, given.latitude, given.longitude, _number_or_nan(given.depth, "depth") / 1000)
+    origin = as_instance(given, Origin, "origins")
+    _within(origin.latitude, "latitude")
+    _within(origin.longitude, "longitude")
+    if not math.isnan(origin.depth_km):
+        _within(origin.depth_km, "depth")
+    return origin
 
 
 def parse_origin(text: str) -> Origin:
-    """From ``TIME,LAT,LON,DEPTH``."""
-    parts = normalise(text).split(",")
+    """Read an origin as the command line takes it.
+
+    Parameters
+    ----------
+    text : str
+        ``TIME,LAT,LON,DEPTH``, in degrees and km. The time is UTC unless it states an offset.
+
+    Returns
+    -------
+    Origin
+
+    Examples
+    --------
+    >>> origin = parse_origin("2023-05-22 17:14:19.9, 31.31, 103.43, 10")
+    >>> origin.name, origin.depth_km
+    ('2023-05-22T17:14:19.900Z', 10.0)
+    """
+    parts = normalise(as_instance(text, str, "text")).split(",")
     if len(parts) != 4:
-        raise InputError(Origins.four_parts(text=text.strip()))
+        raise InputError(OriginPhrases.four_parts(text=text.strip()))
     return typed_origin(*parts)
 
 
@@ -121,7 +199,7 @@ def origins_of(catalogue: Catalogue | None) -> list[Origin]:
 
 
 def picks_after(time_s: float, reach_s: float, known: Sequence[Picks]) -> tuple[Pick, ...]:
-    """Those within so long after a time, whatever event they came with."""
+    """Return the picks within ``reach_s`` seconds after ``time_s``, whatever event they came with."""
     return tuple(
         Pick(network, station, phase, picked_s - time_s)
         for picks in known
@@ -137,8 +215,27 @@ def _seconds(times: NDArray[np.datetime64]) -> list[float]:
     return seconds
 
 
-def _between(text: str, name: Phrase, field: str, low: float, high: float) -> float:
-    value = parse_number(text, name, field=field)
+def as_time_s(time: object, name: str) -> float:
+    """Return seconds since 1970 in UTC from such a number, text, a ``datetime`` or a ``UTCDateTime``."""
+    if isinstance(time, str):
+        return parse_time(time)
+    return as_number(time, name) if isinstance(time, Real) else as_datetime(time, name).timestamp()
+
+
+def _number_or_nan(value: object, name: str) -> float:
+    is_unknown = value is None or (isinstance(value, Real) and math.isnan(value))
+    return math.nan if is_unknown else as_number(value, name)
+
+
+def _as_pick(pick: object) -> Pick:
+    if isinstance(pick, tuple | list) and not isinstance(pick, Pick) and len(pick) == len(Pick._fields):
+        network, station, phase = (as_instance(code, str, "picks") for code in pick[:3])
+        return Pick(network, station, phase, as_number(pick[3], "picks"))
+    return as_instance(pick, Pick, "picks")
+
+
+def _within(value: float, field: str) -> float:
+    name, low, high = _LIMITS[field]
     if not low <= value <= high:
-        raise InputError(Origins.outside(name=name, low=low, high=high), field=field)
+        raise InputError(OriginPhrases.outside(name=name, low=low, high=high), field=field)
     return value

@@ -1,4 +1,4 @@
-"""The way from an origin to a station: its length, and when P and S arrive. Times are seconds after the origin."""
+"""When P and S reach a station, by picks or a model, with the path's geometry. Times are seconds after the origin."""
 
 import math
 import re
@@ -8,7 +8,9 @@ from functools import cache
 from typing import NamedTuple
 
 from quakemag.geography import distance_and_azimuth_deg
+from quakemag.stations import find_stations
 from quakemag.units import KM_PER_DEGREE
+from quakemag.waveforms.distances import ellipsoid_km
 from quakemag.waveforms.origins import Origin
 
 CRUST_KM = 35.0
@@ -25,7 +27,8 @@ _FIRST_ARRIVALS = {
 }
 _WITHOUT_PP_S = 30
 """Near a deep focus there is no PP, and the P train is taken to last this long."""
-_EQUATOR_KM, _FLATTENING = 6378.137, 1 / 298.257223563
+_PICK_SLACK_S, _PICK_SLACK_SHARE, _MOST_PICK_SLACK_S = 5, 0.35, 90
+"""A pick further from the prediction than 5 s plus this share of it, or than 90 s, is of another phase or event."""
 
 
 class Place(NamedTuple):
@@ -87,22 +90,6 @@ def find_path(
     )
 
 
-def ellipsoid_km(from_latitude: float, from_longitude: float, to_latitude: float, to_longitude: float) -> float:
-    """Lambert's formula for long lines, which is good to about 10 m over thousands of kilometres."""
-    first, second = (
-        math.atan((1 - _FLATTENING) * math.tan(math.radians(each))) for each in (from_latitude, to_latitude)
-    )
-    middle, half = (first + second) / 2, (second - first) / 2
-    across = math.radians(to_longitude - from_longitude) / 2
-    haversine = min(math.sin(half) ** 2 + math.cos(first) * math.cos(second) * math.sin(across) ** 2, 1 - 1e-12)
-    if haversine <= 0:
-        return 0.0
-    angle = 2 * math.asin(math.sqrt(haversine))
-    x = (angle - math.sin(angle)) * (math.sin(middle) * math.cos(half)) ** 2 / (1 - haversine)
-    y = (angle + math.sin(angle)) * (math.cos(middle) * math.sin(half)) ** 2 / haversine
-    return _EQUATOR_KM * (angle - _FLATTENING / 2 * (x + y))
-
-
 def travel_times_s(
     epicentral_km: float, distance_deg: float, depth_km: float, crust_km: float = CRUST_KM
 ) -> tuple[float, float, float]:
@@ -156,15 +143,14 @@ def _table() -> tuple[list[float], list[float], dict[tuple[float, float], tuple[
 
 
 def _pick_s(origin: Origin, station: tuple[str, str], wave: str, predicted_s: float) -> float | None:
-    """The earliest pick of this wave. One that is far from the prediction is of some other phase or event."""
-    network, code = station
+    """The earliest pick of this wave at the station that lies near the prediction."""
+    code, slack_s = station[1].upper(), min(_PICK_SLACK_S + _PICK_SLACK_SHARE * predicted_s, _MOST_PICK_SLACK_S)
     return min(
         (
             pick.time_s
             for pick in origin.picks
-            if pick.station == code and (pick.network == network or not pick.network or not network)
-            if _FIRST_ARRIVALS[wave].fullmatch(pick.phase)
-            if abs(pick.time_s - predicted_s) <= min(5 + 0.35 * predicted_s, 90)
+            if pick.station.upper() == code and _FIRST_ARRIVALS[wave].fullmatch(pick.phase)
+            if abs(pick.time_s - predicted_s) <= slack_s and find_stations([station], [pick[:2]]) == [0]
         ),
         default=None,
     )

@@ -10,15 +10,17 @@ from quakemag.files import File
 from quakemag.files.listing import listed
 from quakemag.files.objects import is_object
 from quakemag.files.stored import Stored
-from quakemag.messages import Message
+from quakemag.messages import InputError, Message
+from quakemag.options import as_instance
 from quakemag.questions import ReadOptions
 from quakemag.readers.catalogue import Catalogue
 from quakemag.readings import Picks, Stations
 from quakemag.steps import Steps, finish, portion
 from quakemag.waveforms.io.catalogues import merge_catalogues, stack
 from quakemag.waveforms.io.index import Index
-from quakemag.waveforms.io.scan import Gatherer
-from quakemag.waveforms.io.trace import ChannelId, Trace
+from quakemag.waveforms.io.scan import Scanner, ScanPhrases
+from quakemag.waveforms.io.trace import ChannelId, Span, Trace
+from quakemag.waveforms.origins import as_time_s
 from quakemag.waveforms.responses import ANY, Epoch, Inventory
 from quakemag.waveforms.responses.fields import code
 
@@ -30,31 +32,45 @@ _FILE_BYTES = 50_000
 
 @dataclass(frozen=True, eq=False)
 class Archive:
-    """Times are seconds since 1970, in UTC. A range of time includes both its ends."""
+    """What ``read_archive`` found in the files. Samples are decoded only when ``traces`` asks for them.
+
+    The methods take a ``ChannelId`` or its text, and times as seconds since 1970 in UTC, a ``datetime``, a
+    ``UTCDateTime`` or text. A range of time includes both its ends.
+
+    Attributes
+    ----------
+    inventory : Inventory
+        The responses, with the coordinates that station tables, bulletins and SAC headers give.
+    catalogue : Catalogue or None
+        The events and their picks.
+    loose_picks : Picks
+        Those of SAC headers that follow no event of the catalogue.
+    problems : list of Message
+        What could not be read. Damage within a record shows only on decoding, so ``traces`` may add to these.
+    notes : list of Message
+        What was assumed in reading.
+    """
 
     _index: Index
     inventory: Inventory
-    """With the places that station tables, bulletins and SAC headers give."""
     catalogue: Catalogue | None = None
     loose_picks: Picks = field(default_factory=lambda: Picks.of(0))
-    """Those of SAC headers that follow no event of the catalogue."""
     problems: list[Message] = field(default_factory=list)
-    """What could not be read. Damage within a record shows only on decoding, so ``traces`` may add to these."""
     notes: list[Message] = field(default_factory=list)
 
     @property
     def files(self) -> list[str]:
-        """The names of those that hold records."""
+        """The names of the files that hold waveforms."""
         return self._index.names
 
     def channels(self, start_s: float = -math.inf, end_s: float = math.inf) -> list[ChannelId]:
-        """Those with samples in that time, in the order of their names."""
-        return self._index.channels(start_s, end_s)
+        """List the channels that have samples in that time, in the order of their ids."""
+        return self._index.channels(*_as_span(start_s, end_s))
 
     def spans(self, id: ChannelId, start_s: float = -math.inf, end_s: float = math.inf) -> list[tuple[float, float]]:
         """The first and last sample's time of each stretch that reaches into that time. Nothing is decoded."""
         spans: list[tuple[float, float]] = []
-        for first_s, last_s, rate_hz in self._index.spans(id, start_s, end_s):
+        for first_s, last_s, rate_hz in self._index.spans(_as_id(id), *_as_span(start_s, end_s)):
             if spans and first_s <= spans[-1][1] + 1.5 / rate_hz:
                 spans[-1] = spans[-1][0], max(spans[-1][1], last_s)
             else:
@@ -62,27 +78,29 @@ class Archive:
         return spans
 
     def rate_hz(self, id: ChannelId, start_s: float = -math.inf, end_s: float = math.inf) -> float:
-        """The channel's highest in that time, or 0 if it has no samples there."""
-        return max((rate_hz for _, _, rate_hz in self._index.spans(id, start_s, end_s)), default=0.0)
+        """The channel's highest sampling rate in that time, or 0 if it has no samples there."""
+        return max((rate_hz for _, _, rate_hz in self._index.spans(_as_id(id), *_as_span(start_s, end_s))), default=0.0)
 
     @property
     def span_s(self) -> tuple[float, float] | None:
-        """From the first sample of all to the last."""
+        """The times of the first and the last sample of all, or ``None`` if there are no waveforms."""
         return self._index.span_s
 
     def traces(self, id: ChannelId, start_s: float = -math.inf, end_s: float = math.inf) -> list[Trace]:
         """The samples in that time, joined where they touch. A gap or a damaged record parts them."""
         found: list[Message] = []
-        traces = self._index.traces(id, start_s, end_s, found)
+        traces = self._index.traces(_as_id(id), *_as_span(start_s, end_s), found)
         self._tell(found)
         return traces
 
-    def part(self, ids: Iterable[ChannelId], start_s: float = -math.inf, end_s: float = math.inf) -> "Archive":
-        """These channels in that time, with their responses: it pickles, and needs no file. It has no catalogue."""
-        ids, found = list(ids), list[Message]()
-        index = self._index.part(ids, start_s, end_s, found)
+    def part(
+        self, ids: Iterable[ChannelId], start_s: float = -math.inf, end_s: float = math.inf, *, responses: bool = True
+    ) -> "Archive":
+        """Copy these channels in that time, with or without ``responses``. It needs no file, and has no events."""
+        ids, found = [_as_id(id) for id in ([ids] if isinstance(ids, str | ChannelId) else ids)], list[Message]()
+        index = self._index.part(ids, *_as_span(start_s, end_s), found)
         self._tell(found)
-        return Archive(index, self.inventory.only(id.station for id in ids))
+        return Archive(index, self.inventory.only(id.station for id in ids) if responses else Inventory())
 
     def _tell(self, found: list[Message]) -> None:
         for message in found:
@@ -91,19 +109,53 @@ class Archive:
 
 
 def read_archive(*files: File, options: ReadOptions | None = None) -> Archive:
-    """Open files, folders, archives and ObsPy's objects. Those that cannot be used are named in its ``problems``."""
+    """Open waveforms, responses, station lists and events, without decoding any samples yet.
+
+    Parameters
+    ----------
+    *files : path, (name, bytes), ObsPy object, or list of these
+        In any mix, told apart by content. A folder or a zip or tar archive stands for its files.
+    options : ReadOptions, optional
+        How to read tables of events and stations, where they are ambiguous.
+
+    Returns
+    -------
+    Archive
+        Files that cannot be used are named in its ``problems``.
+
+    Examples
+    --------
+    >>> from quakemag.waveforms.examples import example_files  # Simulated.
+    >>> archive = read_archive(*example_files())
+    >>> len(archive.channels()), len(archive.catalogue.events), archive.problems
+    (18, 1, [])
+    """
     return finish(open_archive(files, options))
 
 
 def as_archive(files: Sequence[File | Archive]) -> Archive:
-    """One archive as it is, or else that of the files."""
+    """Return a lone ``Archive`` as it is, and otherwise read the files."""
     if len(files) == 1 and isinstance(files[0], Archive):
         return files[0]
     return read_archive(*files)  # type: ignore[arg-type]
 
 
 def open_archive(files: Iterable[File], options: ReadOptions | None = None) -> Steps[Archive]:
-    """``read_archive``, in steps that report progress. Only giving no file at all is an error."""
+    """Do what ``read_archive`` does, in steps between which a program can show progress or stop.
+
+    Parameters
+    ----------
+    files : list of files, or one file
+        As for ``read_archive``. Giving none is an error.
+    options : ReadOptions, optional
+        As for ``read_archive``.
+
+    Returns
+    -------
+    generator
+        It yields the share of the work done, from 0 to 1, and returns the ``Archive``.
+    """
+    options = as_instance(ReadOptions() if options is None else options, ReadOptions, "options")
     members = []
     for member in listed([files] if isinstance(files, str) or is_object(files) else files):  # type: ignore[list-item]
         members.append(member)
@@ -111,15 +163,30 @@ def open_archive(files: Iterable[File], options: ReadOptions | None = None) -> S
             yield 0.0
     sizes = (member.content.size if isinstance(member.content, Stored) else 0 for member in members)
     shares = np.cumsum(np.fromiter(sizes, np.float64) + _FILE_BYTES)
-    gatherer = Gatherer(int(shares[-1]) - _FILE_BYTES * len(members), options or ReadOptions())
+    scanner = Scanner(int(shares[-1]) - _FILE_BYTES * len(members), options)
     done = 0.0
     for member, share in zip(members, shares / shares[-1], strict=True):
-        yield from portion(gatherer.gather(member), done, done := float(share))
+        yield from portion(scanner.scan(member), done, done := float(share))
         yield done
-    return _assemble(gatherer)
+    return _assemble(scanner)
 
 
-def _assemble(found: Gatherer) -> Archive:
+def _as_id(id: object) -> ChannelId:
+    codes = id.split(".") if isinstance(id, str) else id
+    if isinstance(codes, tuple | list) and len(codes) == len(ChannelId._fields):
+        return ChannelId(*codes)
+    raise InputError(ScanPhrases.not_a_channel(value=repr(id)), field="id")
+
+
+def _as_span(start: object, end: object) -> Span:
+    """Either end may be infinite."""
+    return (
+        start if isinstance(start, float) else as_time_s(start, "start_s"),
+        end if isinstance(end, float) else as_time_s(end, "end_s"),
+    )
+
+
+def _assemble(found: Scanner) -> Archive:
     placed = [epoch for file, stations in found.stations for epoch in _places(file, stations)]
     inventory = Inventory.join([*found.inventories, Inventory((*placed, *found.headers.epochs(found.in_counts)))])
     catalogue = merge_catalogues([*found.catalogues, *found.headers.origins()])
@@ -133,8 +200,8 @@ def _assemble(found: Gatherer) -> Archive:
         inventory,
         catalogue if len(catalogue.events) else None,
         picks.take(picks.event < 0),
-        _once(problems),
-        _once(notes),
+        distinct(problems),
+        distinct(notes),
     )
 
 
@@ -146,5 +213,6 @@ def _places(file: str, stations: Stations) -> list[Epoch]:
     ]
 
 
-def _once(messages: list[Message]) -> list[Message]:
+def distinct(messages: Iterable[Message]) -> list[Message]:
+    """Return the messages in order, without those that repeat an earlier one's text."""
     return list({str(message): message for message in messages}.values())

@@ -46,6 +46,8 @@ _SPECTRA_AND_GRIDS, _ORIGIN_IS_ZERO = (2, 3, 51), 11
 _UNITS = {6: "nm", 7: "nm/s", 8: "nm/s2"}
 _MAGNITUDE_TYPES = {52: "mb", 53: "Ms", 54: "ML", 55: "Mw", 56: "Md"}
 _DEEPEST_KM = 800
+_FURTHEST_S = 1e10
+"""A time over three centuries from the reference time is damage."""
 _ALPHANUMERIC = re.compile(rb"(?:[ \t]*(?:\S+[ \t]+){4}\S+[ \t]*\n){14}(?:(?:[ \t]*-?\d++){5}[ \t]*\n){8}")
 
 
@@ -106,7 +108,7 @@ def read(file: str, content: Stored, problems: list[Message], notes: list[Messag
     values = _values(head, order, content.read(HEADER_BYTES + 4 * stated, 176) if integers[_VERSION] == 7 else b"")
     if not 1e-9 < values["delta"] < 1e9:
         raise InputError(RecordFaults.bad_header(file=file, field="DELTA"))
-    if abs(values["b"]) > 1e10:
+    if abs(values["b"]) > _FURTHEST_S:
         raise InputError(RecordFaults.bad_header(file=file, field="B"))
     zero_s = _reference_s(file, integers[:6], notes)
     if count < stated:
@@ -126,15 +128,20 @@ def read(file: str, content: Stored, problems: list[Message], notes: list[Messag
         station=(*_place(values["stla"], values["stlo"]), values["stel"]),
         azimuth_deg=values["cmpaz"],
         dip_deg=values["cmpinc"] - 90,
-        origin_s=zero_s + origin_s if abs(origin_s) < 1e10 else math.nan,
+        origin_s=zero_s + origin_s if abs(origin_s) < _FURTHEST_S else math.nan,
         hypocentre=(*_place(values["evla"], values["evlo"]), depth / 1000 if abs(depth) > _DEEPEST_KM else depth),
         magnitude=values["mag"],
         magnitude_type=_MAGNITUDE_TYPES.get(integers[_MAGNITUDE_TYPE], ""),
-        picks=tuple(
-            (phase, zero_s + values[name])
-            for name in ("a", *(f"t{n}" for n in range(10)))
-            if abs(values[name]) < 1e10 and (phase := _phase(name, words[f"k{name}"]))
-        ),
+        picks=_picks(values, words, zero_s),
+    )
+
+
+def _picks(values: dict[str, float], words: dict[str, str], zero_s: float) -> tuple[tuple[str, float], ...]:
+    """The phase and the time since 1970 of each marker that is set and names a phase."""
+    return tuple(
+        (phase, zero_s + values[name])
+        for name in ("a", *(f"t{n}" for n in range(10)))
+        if abs(values[name]) < _FURTHEST_S and (phase := _phase(name, words[f"k{name}"]))
     )
 
 

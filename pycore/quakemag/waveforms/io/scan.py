@@ -2,6 +2,7 @@
 
 from quakemag.files import NamedText, open_steps
 from quakemag.files.archives import Archives, Member
+from quakemag.files.encodings import Decoding
 from quakemag.files.limits import MOST_BYTES, MOST_MEGABYTES, Allowance, LimitError, Limits
 from quakemag.files.listing import unreadable
 from quakemag.files.stored import Spans, Stored
@@ -33,7 +34,7 @@ _OTHER_FORMATS = {
 }
 
 
-class Gathering:
+class ScanPhrases:
     unknown = Phrase(
         "{file} holds no records (miniSEED, SEED, SAC), responses, stations or origins that can be read.",
         "{file} 中没有可读取的波形记录（miniSEED、SEED、SAC）、仪器响应、台站或震源参数。",
@@ -42,10 +43,13 @@ class Gathering:
         "{file} looks like {format}, which is not read. Convert it to miniSEED or SAC.",
         "{file} 似为 {format} 格式，暂不支持。请转换为 miniSEED 或 SAC。",
     )
+    not_a_channel = Phrase(
+        "{value} is not a channel's id. Write NET.STA.LOC.CHA.", "{value} 不是有效的通道名。请写成 NET.STA.LOC.CHA。"
+    )
 
 
-class Gatherer(Unpacker):
-    """``size`` is that of all the files, as they were given."""
+class Scanner(Unpacker):
+    """Collects what the files hold. ``size`` is their total in bytes, before any unpacking."""
 
     def __init__(self, size: int, options: ReadOptions) -> None:
         super().__init__(Allowance(), Spans(max(_LEAST_SPAN_BYTES, size // _MOST_MARKS), _CACHE_BYTES))
@@ -58,8 +62,8 @@ class Gatherer(Unpacker):
         self.problems: list[Message] = []
         self._seen: set[tuple[str, int, int]] = set()
 
-    def gather(self, member: Member) -> Steps[None]:
-        """Whatever is wrong with it costs only itself."""
+    def scan(self, member: Member) -> Steps[None]:
+        """Take what one file holds. If it cannot be read, that is noted and the other files go on."""
         self.allowance = Allowance.in_proportion(member.content.size if isinstance(member.content, Stored) else 0)
         try:
             yield from self.open(member)
@@ -78,7 +82,7 @@ class Gatherer(Unpacker):
         elif mseed.detect(head):
             yield from self._take_records(name, content)
         elif other := next((format for starts, format in _OTHER_FORMATS.items() if head.startswith(starts)), None):
-            raise InputError(Gathering.other_format(file=name, format=other))
+            raise InputError(ScanPhrases.other_format(file=name, format=other))
         elif head.startswith(_OTHER_ARCHIVES):
             raise InputError(Archives.method(file=name))
         elif content.size > MOST_BYTES:
@@ -127,8 +131,8 @@ class Gatherer(Unpacker):
         whole = (cut and content[: content.rfind(b"\n") + 1]) or content
         opened = yield from portion(open_steps([(name, whole)], self._options.encoding), 0, 0.3)
         for error in opened.failures:
-            is_binary = error.message.key in ("Decoding.binary", "Decoding.other_kind")
-            self.failures.append(InputError(Gathering.unknown(file=name)) if is_binary else error)
+            is_binary = error.message.phrase in (Decoding.binary, Decoding.other_kind)
+            self.failures.append(InputError(ScanPhrases.unknown(file=name)) if is_binary else error)
         for named in opened.texts:
             try:
                 yield from portion(self._take_text(named), 0.3, 1)
@@ -146,6 +150,6 @@ class Gatherer(Unpacker):
             try:
                 stations, problems = finish(read_station_list(named.name, named.text, self._options))
             except InputError:
-                raise InputError(Gathering.unknown(file=named.name)) from None
+                raise InputError(ScanPhrases.unknown(file=named.name)) from None
         self.stations.append((named.name, stations))
         self.problems += [problem.message for problem in problems]

@@ -1,7 +1,7 @@
-"""Reads one sensor by one scale: from its records to a swing on each component."""
+"""Reads the amplitude and period on each component of one sensor, by the rule of one scale."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -14,10 +14,15 @@ from quakemag.waveforms.edits import Edit, Edits
 from quakemag.waveforms.processing import windows
 from quakemag.waveforms.processing.peaks import Swing
 from quakemag.waveforms.processing.simulation import Records, Simulated, simulate
-from quakemag.waveforms.quality.checks import Doubting, noise_of, record_doubts, swing_doubts, weak_vertical
+from quakemag.waveforms.quality.bandwidth import MIN_SAMPLES_PER_PERIOD, RATE_TOLERANCE, BandwidthPhrases, find_low_rate
+from quakemag.waveforms.quality.checks import check_reading
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
+from quakemag.waveforms.quality.noise import noise_of
 from quakemag.waveforms.rows import MeasuredRow, Skipped, key_of
 from quakemag.waveforms.settings import MeasureSettings
+
+_HOPELESS_RATE_SHARE = 0.05
+"""For a scale that the user chose, a low rate is read and flagged down to this share of the scale's minimum."""
 
 
 class AmplitudePhrases:
@@ -29,16 +34,8 @@ class AmplitudePhrases:
         "该标度适用于水平分向，而台站只有垂直分向，其读数通常偏低。",
     )
     on_vertical = Phrase("Read on the vertical, as chosen.", "已按所选方式在垂直分向上量取。")
-    near_band_edge = Phrase(
-        "The swing is about as quick as the sampling rate can hold, so it may read low.",
-        "该波形的频率已接近采样率所能记录的上限，读数可能偏低。",
-    )
     no_swing = Phrase(
         "The window holds no swing with a period that the scale allows.", "时窗内没有周期符合标度要求的波形。"
-    )
-    low_snr = Phrase(
-        "The swing is {snr:.1f} times the noise; {least:g} times are needed.",
-        "振幅为噪声的 {snr:.1f} 倍，要求达到 {least:g} 倍。",
     )
     usual_rule = Phrase(
         "The scale prescribes no way of reading, so it was read on this instrument: {instrument}.",
@@ -61,8 +58,8 @@ def _channels_for(sensor: Sensor, scale: Scale, settings: MeasureSettings) -> li
 def read_sensor(
     event: int, sensor: Sensor, scale: Scale, records: Records, settings: MeasureSettings, edits: Edits
 ) -> Iterator[MeasuredRow | Skipped]:
-    """The rows still lack their magnitudes, which depend on one another."""
-    name, least_rate_hz = scale.magnitude_type, windows.PROCESSING[windows.rule_of(scale)].least_rate_hz
+    """Give a row, or the reason for none, for each channel. Magnitudes come later, from all of an event's rows."""
+    name = scale.magnitude_type
     if not (channels := _channels_for(sensor, scale, settings)):
         lacking = (
             AmplitudePhrases.no_vertical
@@ -78,13 +75,13 @@ def read_sensor(
             trace = simulate(sensor, channel, scale, Edit(used=edit.used), records)
         if trace is None:
             yield Skipped(channel.id, AmplitudePhrases.no_record(type=name))
-        elif trace.cut.trace.rate_hz < least_rate_hz * (0.05 if settings.scales else 0.999):
-            yield Skipped(channel.id, Doubting.low_rate(rate=trace.cut.trace.rate_hz, type=name))
+        elif too_low := find_low_rate(trace, _HOPELESS_RATE_SHARE if settings.scales else RATE_TOLERANCE):
+            yield Skipped(channel.id, too_low[0].message)
         else:
             traces.append(trace)
     pair = _best_pair(*traces) if scale.components is Components.VECTOR_SUM and len(traces) == 2 else None
     for trace, swing in zip(traces, pair or map(_best, traces), strict=True):
-        yield _row(event, trace, swing, settings, weak_vertical(trace, records))
+        yield _row(event, trace, swing, settings, records)
 
 
 def _best(trace: Simulated) -> Swing | None:
@@ -115,32 +112,28 @@ def _best_pair(first: Simulated, second: Simulated) -> tuple[Swing, Swing] | Non
     return (ones[best], others[best]) if together.any() else None
 
 
-def _row(
-    event: int, trace: Simulated, swing: Swing | None, settings: MeasureSettings, more: Sequence[QualityFlag]
-) -> MeasuredRow:
+def _row(event: int, trace: Simulated, swing: Swing | None, settings: MeasureSettings, records: Records) -> MeasuredRow:
     sensor, channel, scale = trace.sensor, trace.channel, trace.scale
-    doubts, remarks = [*record_doubts(trace, swing), *channel.doubts, *more], list(channel.remarks)
+    remarks = list(channel.remarks)
     amplitude = snr = math.nan
     if swing:
         amplitude = swing.amplitude / float(trace.gain(swing.period_s)) / Motion.of_unit(scale.amplitude_unit)[1]
         noise = noise_of(trace, remarks)
         snr = swing.amplitude / noise if noise > 0 else math.nan
-        if snr < settings.min_snr:
-            doubts.append(QualityFlag(Flag.LOW_SNR, AmplitudePhrases.low_snr(snr=snr, least=settings.min_snr)))
-        doubts += swing_doubts(trace, swing, sound=not doubts)
-        if swing.period_s * trace.cut.trace.rate_hz < 3.2:
-            remarks.append(AmplitudePhrases.near_band_edge())
-    else:
-        doubts.append(QualityFlag(Flag.NO_SWING, AmplitudePhrases.no_swing()))
+        if swing.period_s * trace.cut.trace.rate_hz < MIN_SAMPLES_PER_PERIOD:
+            remarks.append(BandwidthPhrases.near_band_edge())
+    flags = check_reading(trace, swing, records, snr=snr, min_snr=settings.min_snr)
+    if swing is None:
+        flags.append(QualityFlag(Flag.NO_SWING, AmplitudePhrases.no_swing()))
     if channel.component not in windows.components_of(scale):
         if settings.vertical:
             remarks.append(AmplitudePhrases.on_vertical())
         else:
-            doubts.append(QualityFlag(Flag.COMPONENT, AmplitudePhrases.only_vertical()))
+            flags.append(QualityFlag(Flag.COMPONENT, AmplitudePhrases.only_vertical()))
     if scale.rule is Rule.NONE:
         remarks.append(AmplitudePhrases.usual_rule(instrument=windows.instrument_of(scale).label))
     usual_end_s = windows.window_of(windows.rule_of(scale), sensor.path)[1]
-    is_flagged = any(doubt in doubts for doubt in trace.cut.doubts)
+    is_flagged = any(each in flags for each in trace.cut.flags)
     if not trace.edit.window_s and not is_flagged and trace.cut.end_s < usual_end_s - 1:
         remarks.append(AmplitudePhrases.ends_late(time=trace.cut.end_s))
     return MeasuredRow(
@@ -155,7 +148,7 @@ def _row(
         amplitude=amplitude,
         share=_share_of_usual(trace, swing),
         snr=snr,
-        own_doubts=tuple(doubts),
+        own_doubts=tuple(flags),
         remarks=tuple(remarks),
         approximate=channel.response.approximate,
         edit=trace.edit,
@@ -163,7 +156,7 @@ def _row(
 
 
 def _share_of_usual(trace: Simulated, swing: Swing | None) -> float:
-    if swing is None or (trace.edit.window_s is None and trace.edit.swing_s is None):
+    if swing is None or not trace.edit.moves_reading:
         return 1.0
     usual = trace.swings.within(*windows.window_of(windows.rule_of(trace.scale), trace.sensor.path)).largest()
     return min(swing.amplitude / usual.amplitude, 1.0) if usual else 1.0

@@ -22,6 +22,8 @@ Complexes = NDArray[np.complex128]
 
 HIGH_CUT = (0.8, 0.9)
 """The filter falls between these shares of the Nyquist frequency."""
+TAPER_SHARE = 0.05
+"""The taper at each end covers at most this share of the waveform."""
 _SAMPLES_PER_CYCLE = 24
 _FINEST = 8
 _TOLERANCE = 0.003
@@ -68,7 +70,7 @@ class GroundMotion:
         """The filter rises from ``low_hz`` to twice that. The tapers are shortened to keep off the span ``spare``."""
         rate_hz, count = cut.trace.rate_hz, len(cut.trace.samples)
         samples = _detrended(cut.trace.samples.astype(np.float64))
-        longest_s = min(taper_s, 0.05 * count / rate_hz)
+        longest_s = min(taper_s, TAPER_SHARE * count / rate_hz)
         margins_s = (spare[0] - cut.start_s, cut.end_s - spare[1]) if spare else (longest_s, longest_s)
         for end, margin_s in zip((samples, samples[::-1]), margins_s, strict=True):
             length = round(min(longest_s, margin_s if margin_s > longest_s / 5 else longest_s) * rate_hz)
@@ -76,7 +78,7 @@ class GroundMotion:
         size = fast_size(count + min(count, round(0.5 / low_hz * rate_hz)))
         grid = _Grid(rate_hz, size, low_hz)
         spectrum = np.fft.rfft(samples, size)[grid.band]
-        spectrum *= grid.kept(_undoing, replace(response, gain=1.0))
+        spectrum *= grid.kept(_deconvolution, replace(response, gain=1.0))
         return cls(cut.start_s, count, grid, spectrum / response.gain)
 
     @property
@@ -89,7 +91,7 @@ class GroundMotion:
 
     def written_by(self, seismograph: Seismograph) -> tuple[NDArray[Any], float]:
         """The trace in nm, and its rate. It is interpolated until the peaks between the record's samples show."""
-        spectrum = self.spectrum * self.grid.kept(_writing, seismograph)
+        spectrum = self.spectrum * self.grid.kept(_simulation, seismograph)
         factor, power = 1, spectrum.real**2 + spectrum.imag**2
         if not (total := power.sum()) < _MOST_POWER:
             spectrum = np.zeros_like(spectrum)
@@ -132,12 +134,12 @@ def _kept(function: Callable[[_Grid, Any], Complexes], grid: _Grid, subject: Any
     return function(grid, subject)
 
 
-def _writing(grid: _Grid, seismograph: Seismograph) -> Complexes:
+def _simulation(grid: _Grid, seismograph: Seismograph) -> Complexes:
     return seismograph.from_velocity(grid.frequency_hz) * _NM_PER_M
 
 
-def _undoing(grid: _Grid, response: Response) -> Complexes:
-    """The filter over the response."""
+def _deconvolution(grid: _Grid, response: Response) -> Complexes:
+    """The band-pass filter divided by the response: it turns a spectrum of counts into one of ground velocity."""
     frequency_hz, nyquist_hz = grid.frequency_hz, grid.rate_hz / 2
     table = _inverse_table(response, grid.low_hz, HIGH_CUT[1] * nyquist_hz) if len(frequency_hz) > 400 else None
     values = np.interp(frequency_hz, *table) if table else _reciprocal(response.evaluate(frequency_hz))

@@ -18,15 +18,18 @@ from quakemag.waveforms.processing import windows
 from quakemag.waveforms.processing.cut import Cut, Span, cut, indices
 from quakemag.waveforms.processing.ground_motion import GroundMotion
 from quakemag.waveforms.processing.instruments import SEISMOGRAPHS
-from quakemag.waveforms.processing.peaks import Swings
+from quakemag.waveforms.processing.peaks import Swing, Swings
 
 Records = Callable[[ChannelId, float, float], Sequence[Trace]]
 """Gives a channel's traces between two times since 1970."""
 
+_FADED_RATIO, _LAST_S = 3, 5
+"""A coda that has fallen to a third of the amplitude in a waveform's last seconds will not exceed it later."""
+
 
 @dataclass(frozen=True, eq=False)
 class Simulated:
-    """The samples are in nm or nm/s."""
+    """One channel's trace on the instrument of a scale, in nm or nm/s, with the window in which it is read."""
 
     sensor: Sensor
     channel: SensorChannel
@@ -65,9 +68,17 @@ class Simulated:
         samples = self.samples[indices(self.cut.start_s, self.rate_hz, span)]
         return float(samples.max() - samples.min()) / 2 if len(samples) else math.nan
 
+    def has_faded(self, swing: Swing) -> bool:
+        """Whether a waveform that lacks the end of ML's window holds the S and Lg waves, and shows them dying away."""
+        end_s = self.cut.end_s
+        if windows.rule_of(self.scale) is not Rule.LARGEST_S or self.edit.window_s or end_s >= self.window_s[1]:
+            return False
+        has_lg = end_s >= windows.last_lg_s(self.sensor.path) + _LAST_S
+        return has_lg and self.half_range((end_s - _LAST_S, end_s)) < swing.amplitude / _FADED_RATIO
+
 
 def simulate(sensor: Sensor, channel: SensorChannel, scale: Scale, edit: Edit, records: Records) -> Simulated | None:
-    """``None`` if the channel has no record in the window."""
+    """Remove the response and apply the scale's instrument. ``None`` if the channel has no waveform in the window."""
     rule, time_s = windows.rule_of(scale), sensor.origin.time_s
     wanted = wanted_for(sensor, scale, edit)
     window_s = edit.window_s or windows.window_of(rule, sensor.path)
@@ -85,5 +96,6 @@ def simulate(sensor: Sensor, channel: SensorChannel, scale: Scale, edit: Edit, r
 
 
 def wanted_for(sensor: Sensor, scale: Scale, edit: Edit) -> Span:
+    """The span of the waveform that ``simulate`` needs."""
     edited = (edit.window_s, None if edit.swing_s is None else (edit.swing_s, edit.swing_s))
     return windows.wanted_of(windows.rule_of(scale), sensor.path, *filter(None, edited))

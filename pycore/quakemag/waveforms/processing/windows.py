@@ -10,7 +10,10 @@ from quakemag.waveforms.travel_times import LOCAL_KM, Path
 
 SHALLOW_KM = 60
 """Deeper events make too little of surface waves for Ms."""
+SLOWEST_KM_S = 2.5
+"""Windows end with waves of this group velocity."""
 _SLOWEST_NEEDED_KM_S = 2.75
+"""Slower waves are seldom the largest, so a waveform may lack them."""
 _TWENTY_SECONDS = Range(18, 22)
 _USUAL_RULES = {"ML": Rule.LARGEST_S, "mb": Rule.LARGEST_P, "Ms": Rule.LARGEST_SURFACE, "mb_Lg": Rule.THIRD_LG}
 
@@ -67,14 +70,13 @@ def components_of(scale: Scale) -> tuple[Component, ...]:
 def window_of(rule: Rule, path: Path) -> Span:
     """Where the rule looks. A pick can widen a window but not narrow it."""
     if rule is Rule.LARGEST_S:
-        start_s, end_s = path.hypocentral_km / 4.7, path.hypocentral_km / 2.5
-        return min(start_s, path.s_s) - 1, max(end_s, path.s_s) + 15
+        return min(path.hypocentral_km / 4.7, path.s_s) - 1, slowest_s(path) + 15
     if rule is Rule.LARGEST_P:
         return path.p_s - 5, max(path.pp_s, min(path.p_s + 25, path.s_s - 2))
     if rule is Rule.THIRD_LG:
         return path.epicentral_km / 3.6, max(path.epicentral_km / 3.2, path.epicentral_km / 3.6 + 3)
     distance_km = path.distance_deg * KM_PER_DEGREE
-    return distance_km / 4.5, max(distance_km / 2.5, distance_km / 4.5 + 60)
+    return distance_km / 4.5, max(distance_km / SLOWEST_KM_S, distance_km / 4.5 + 60)
 
 
 def needed_of(rule: Rule, path: Path) -> Span:
@@ -83,6 +85,11 @@ def needed_of(rule: Rule, path: Path) -> Span:
     if rule is Rule.LARGEST_SURFACE:
         end_s = max(path.distance_deg * KM_PER_DEGREE / _SLOWEST_NEEDED_KM_S, start_s + 60)
     return start_s, end_s
+
+
+def slowest_s(path: Path) -> float:
+    """When the slowest S and Lg waves of a local event arrive."""
+    return max(path.hypocentral_km / SLOWEST_KM_S, path.s_s)
 
 
 def last_lg_s(path: Path) -> float:
@@ -115,5 +122,5 @@ def choose_scales(path: Path, province: str = "") -> list[Scale]:
     chinese = province or (not shallow and path.distance_deg < 20)
     body = ("mb-gb17740", "mb-bb-gb17740") if chinese else ("mb-iaspei", "mb-bb-iaspei")
     surface = ("ms-gb17740", "ms-bb-gb17740") if chinese else ("ms-20", "ms-bb")
-    scales = map(get_scale, body + surface * shallow)
+    scales = map(get_scale, body + surface if shallow else body)
     return [scale for scale in scales if not (scale.distance_range or Range()).excludes(path.distance_deg)]

@@ -1,4 +1,4 @@
-"""What can make a reading doubtful."""
+"""The quality flags that a reading can carry, and their labels."""
 
 from enum import StrEnum
 from typing import NamedTuple

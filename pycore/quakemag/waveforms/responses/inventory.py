@@ -1,7 +1,7 @@
 """What is known of each channel in each span of time, and which of it applies to a record."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 
@@ -114,46 +114,60 @@ def typed_sensitivity(sensitivity: float, unit: str = "m/s", id: ChannelId | Non
     """Counts per ``unit``, for each channel that ``id`` matches (by default all) and that has no other response."""
     response = flat_response(sensitivity, unit)
     name = ChannelId(*map(code, id)) if id else ChannelId(ANY, ANY, ANY, ANY)
-    doubts = (ResponseWarning("approximate", ResponseWarnings.typed(), serious=False),)
-    return Inventory((Epoch(name, describe=partial(ready, response, doubts)),))
+    warnings = (ResponseWarning("approximate", ResponseWarnings.typed(), serious=False),)
+    return Inventory((Epoch(name, describe=partial(ready, response, warnings)),))
 
 
-def ready(response: Response | None, doubts: tuple[ResponseWarning, ...]) -> Assessed:
+def ready(response: Response | None, warnings: tuple[ResponseWarning, ...]) -> Assessed:
     """For ``Epoch.describe``, where nothing is left to work out."""
-    return response, doubts
+    return response, warnings
 
 
 def _resolve(id: ChannelId, wanted: ChannelId, station: list[Epoch], current: set[Epoch]) -> Channel:
     """``station`` holds the epochs of the channel's station, nearest in time first."""
-    same_code = [epoch for epoch in station if epoch.id.channel in (wanted.channel, ANY)]
-    own = sorted((epoch for epoch in same_code if epoch.id.location in (wanted.location, ANY)), key=_vagueness)
-    doubts: list[ResponseWarning] = []
-    if not any(epoch.describe and epoch.id.station != ANY for epoch in own):
-        # Converters often lose or invent a location code. Between two real codes, the sensors differ.
-        others = [epoch for epoch in same_code if epoch.describe and epoch in current and epoch not in own]
-        locations = {epoch.id.location for epoch in others}
-        if len(locations) == 1 and "" in (wanted.location, *locations):
-            own = others + own
-            doubts.append(ResponseWarning("location", ResponseWarnings.other_location(channel=str(others[0].id))))
+    own, warnings = _own_epochs(wanted, station, current)
     now = [epoch for epoch in own if epoch in current]
     chosen, more = _choose(now, [epoch for epoch in own if epoch.describe and epoch not in current])
+    warnings += more
     response = chosen.assessed[0] if chosen else None
-    doubts += more + (_against_code(wanted.channel, response) if response and not (chosen and chosen.overrides) else [])
+    if chosen and response and not chosen.overrides:
+        warnings += _against_code(wanted.channel, response)
 
     now = [chosen, *now] if chosen else now
     nearby = (*now, *(epoch for epoch in station if epoch in current), *own, *station)
-    place = next((epoch for epoch in nearby if _is_placed(epoch)), Epoch(id))
+    place = next(filter(_is_placed, nearby), Epoch(id))
     return Channel(
         id,
         place.latitude,
         place.longitude,
         place.elevation_m,
-        next((epoch.azimuth_deg for epoch in now if math.isfinite(epoch.azimuth_deg)), math.nan),
-        next((epoch.dip_deg for epoch in now if math.isfinite(epoch.dip_deg)), math.nan),
+        _first_known(epoch.azimuth_deg for epoch in now),
+        _first_known(epoch.dip_deg for epoch in now),
         response,
-        tuple(doubts),
+        tuple(warnings),
         chosen.file if chosen else "",
     )
+
+
+def _own_epochs(
+    wanted: ChannelId, station: list[Epoch], current: set[Epoch]
+) -> tuple[list[Epoch], list[ResponseWarning]]:
+    """The epochs that name the channel, most exact first, with a warning if they are of another location code."""
+    same_code = [epoch for epoch in station if epoch.id.channel in (wanted.channel, ANY)]
+    own = sorted((epoch for epoch in same_code if epoch.id.location in (wanted.location, ANY)), key=_vagueness)
+    if not any(epoch.describe and epoch.id.station != ANY for epoch in own):
+        # Converters often lose or invent a location code. Between two real codes, the sensors differ.
+        others = [epoch for epoch in same_code if epoch.describe and epoch in current and epoch not in own]
+        locations = {epoch.id.location for epoch in others}
+        if len(locations) == 1 and "" in (wanted.location, *locations):
+            return others + own, [
+                ResponseWarning("location", ResponseWarnings.other_location(channel=str(others[0].id)))
+            ]
+    return own, []
+
+
+def _first_known(values: Iterable[float]) -> float:
+    return next(filter(math.isfinite, values), math.nan)
 
 
 def _vagueness(epoch: Epoch) -> int:
@@ -169,11 +183,11 @@ def _choose(now: list[Epoch], other_times: list[Epoch]) -> tuple[Epoch | None, l
     """The fullest response, and of equals the first. One that differs from it makes a tie."""
     now = [epoch for epoch in now if epoch.overrides] or now
     usable = [(epoch, response) for epoch in now if (response := epoch.assessed[0])]
-    refusals = [doubt for epoch in now if not epoch.assessed[0] for doubt in epoch.assessed[1]]
+    refusals = [warning for epoch in now if not epoch.assessed[0] for warning in epoch.assessed[1]]
     if all(response.approximate for _, response in usable):
-        for doubt in refusals:
-            if doubt.code == "not-ground-motion" and doubt.message.phrase is not ResponseWarnings.no_unit:
-                return None, [doubt]
+        for warning in refusals:
+            if warning.code == "not-ground-motion" and warning.message.phrase is not ResponseWarnings.no_unit:
+                return None, [warning]
     if not usable:
         files = sorted({epoch.file for epoch in other_times})
         return None, refusals[:1] or (
@@ -181,8 +195,12 @@ def _choose(now: list[Epoch], other_times: list[Epoch]) -> tuple[Epoch | None, l
         )
     usable.sort(key=lambda pair: -min(len(pair[1].filters), 2))
     chosen, response = usable[0]
-    doubts = list(chosen.assessed[1])
-    for epoch, other in usable[1:]:
+    return chosen, [*chosen.assessed[1], *_ties(chosen, response, usable[1:])]
+
+
+def _ties(chosen: Epoch, response: Response, others: list[tuple[Epoch, Response]]) -> Iterator[ResponseWarning]:
+    """Warn of each other response for the same time that is as credible and has another gain."""
+    for epoch, other in others:
         if other == response or other.approximate > response.approximate or _vagueness(epoch) > _vagueness(chosen) + 1:
             continue
         at_hz = min([1.0, *(rate_hz / 10 for rate_hz in (chosen.rate_hz, epoch.rate_hz) if rate_hz > 0)])
@@ -190,8 +208,7 @@ def _choose(now: list[Epoch], other_times: list[Epoch]) -> tuple[Epoch | None, l
         ratio = sizes[1] / sizes[0] if sizes[0] else math.inf
         if ratio > GAINS_AGREE:
             message = ResponseWarnings.tie(ratio=ratio, files=sorted({chosen.file, epoch.file}))
-            doubts.append(ResponseWarning("epochs", message, serious=ratio > GAINS_CONTRADICT))
-    return chosen, doubts
+            yield ResponseWarning("epochs", message, serious=ratio > GAINS_CONTRADICT)
 
 
 def _against_code(channel: str, response: Response) -> list[ResponseWarning]:

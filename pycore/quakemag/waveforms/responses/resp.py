@@ -78,11 +78,11 @@ def _describe(text: str, rate_hz: float) -> Assessed:
     if 0 not in stages.numbered and not any(s.polynomial for group in stages.numbered.values() for s in group):
         # The sensitivity comes last, so the file may have been cut between two stages.
         digitised = any(stage.rate_hz for group in stages.numbered.values() for stage in group)
-        response, doubts = stages.assess(rate_hz)
+        response, warnings = stages.assess(rate_hz)
         return response, (
-            *doubts,
+            *warnings,
             ResponseWarning("gains", ResponseWarnings.no_sensitivity(), not digitised),
-        ) if response else doubts
+        ) if response else warnings
     return stages.assess(rate_hz)
 
 

@@ -71,46 +71,57 @@ def listed(rows: Real) -> Listed | None:
 
 
 def assess(stages: list[Stage], stated: Stage | None, rate_hz: float = math.nan) -> Assessed:
-    """The response and the doubts about it. Raises ``InputError`` if the stages make no sense."""
+    """Return the response that the stages make, and warnings about it. Senseless stages raise ``InputError``."""
     if not stages and stated is None:
         return None, ()
     stated = stated or Stage()
-    first_unit = next((stage.input_unit for stage in stages[:1] if stage.input_unit), "")
-    unit_name = first_unit or stated.input_unit or next((stage.input_unit for stage in stages if stage.input_unit), "")
+    unit_name = _input_unit(stages, stated)
     unit = motion_unit(unit_name) or motion_unit(stated.input_unit)
     if unit is None:
         message = ResponseWarnings.not_ground_motion(unit=unit_name) if unit_name else ResponseWarnings.no_unit()
         return None, (ResponseWarning("not-ground-motion", message),)
     if any(stage.polynomial for stage in stages):
         raise InputError(ResponseFaults.polynomial)
-    stated_unit = motion_unit(stated.input_unit) or unit
-    doubts = []
+    response, warnings = _checked_gain(stages, stated, unit, rate_hz)
     if motion_unit(unit_name) is None:
-        doubts.append(
-            ResponseWarning("unit", ResponseWarnings.units_differ(stage=unit_name, sensitivity=stated.input_unit))
-        )
+        differ = ResponseWarnings.units_differ(stage=unit_name, sensitivity=stated.input_unit)
+        warnings.insert(0, ResponseWarning("unit", differ))
+    if _ends_in_volts([*stages, stated]) and abs(response.evaluate(1.0)) < _MOST_VOLTS:
+        warnings.append(ResponseWarning("unit", ResponseWarnings.no_digitiser()))
+    if response.approximate:
+        warnings.append(ResponseWarning("approximate", ResponseWarnings.typed(), serious=False))
+    return response, tuple(warnings)
 
+
+def _input_unit(stages: list[Stage], stated: Stage) -> str:
+    """The first stage's, or else the sensitivity's, or else the first that any stage names."""
+    return next((stage.input_unit for stage in (*stages[:1], stated, *stages) if stage.input_unit), "")
+
+
+def _ends_in_volts(stages: list[Stage]) -> bool:
+    outputs = {stage.output_unit.upper().split(" ")[0].rstrip("S") for stage in stages} - {""}
+    return bool(outputs) and outputs <= {"V", "VOLT", "MV"}
+
+
+def _checked_gain(
+    stages: list[Stage], stated: Stage, unit: MotionUnit, rate_hz: float
+) -> tuple[Response, list[ResponseWarning]]:
+    """The stages' response, scaled to the stated sensitivity where their gains are incomplete or contradict it."""
     response, nominal = _multiply(stages, stated, unit, rate_hz)
     complete = bool(stages) and all(stage.gain for stage in stages if stage.gain is not None or stage is stages[0])
+    warnings = []
     if stated.gain:
-        ratio = _over_sensitivity(response, nominal, stated, stated_unit, rate_hz)
+        ratio = _over_sensitivity(response, nominal, stated, motion_unit(stated.input_unit) or unit, rate_hz)
         apart = max(ratio, 1 / ratio)
         if apart > GAINS_CONTRADICT or not complete:
             response = replace(response, gain=response.gain / ratio)
         if apart > GAINS_CONTRADICT and complete:
-            doubts.append(ResponseWarning("gains", ResponseWarnings.gains_contradict(ratio=ratio)))
+            warnings.append(ResponseWarning("gains", ResponseWarnings.gains_contradict(ratio=ratio)))
         elif apart > GAINS_AGREE and complete:
-            doubts.append(ResponseWarning("gains", ResponseWarnings.gains_differ(ratio=ratio), serious=False))
-    elif not complete:
+            warnings.append(ResponseWarning("gains", ResponseWarnings.gains_differ(ratio=ratio), serious=False))
+    if not ((stated.gain or complete) and math.isfinite(response.gain) and response.gain):
         raise InputError(ResponseFaults.no_gain)
-    if not (math.isfinite(response.gain) and response.gain):
-        raise InputError(ResponseFaults.no_gain)
-    outputs = {stage.output_unit.upper().split(" ")[0].rstrip("S") for stage in (*stages, stated)} - {""}
-    if outputs and outputs <= {"V", "VOLT", "MV"} and abs(response.evaluate(1.0)) < _MOST_VOLTS:
-        doubts.append(ResponseWarning("unit", ResponseWarnings.no_digitiser()))
-    if response.approximate:
-        doubts.append(ResponseWarning("approximate", ResponseWarnings.typed(), serious=False))
-    return response, tuple(doubts)
+    return response, warnings
 
 
 def _multiply(stages: list[Stage], stated: Stage, unit: MotionUnit, rate_hz: float) -> tuple[Response, float]:

@@ -14,8 +14,10 @@ from quakemag.waveforms.association import Sensor, SensorChannel
 from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.processing.cut import Cut, Span, cut, indices
 from quakemag.waveforms.processing.ground_motion import GroundMotion
-from quakemag.waveforms.quality.clipping import check_counts, find_spike, weak
+from quakemag.waveforms.quality.checks import check_counts
+from quakemag.waveforms.quality.clipping import weak
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
+from quakemag.waveforms.quality.spikes import find_spike
 from quakemag.waveforms.spectra.lag_windows import noise_power, signal_energy
 from quakemag.waveforms.spectra.records import Reasons, Record
 from quakemag.waveforms.spectra.settings import SpectraSettings, highest_hz
@@ -23,13 +25,18 @@ from quakemag.waveforms.spectra.windows import EDGE_S, FADE_S, LEAST_NOISE_S, Pl
 from quakemag.waveforms.travel_times import LOCAL_KM
 
 FREE_SURFACE = 2
-_MARGIN = 1.3
-_ONE_SIDED = 3
+"""The free surface doubles the amplitude of an S wave."""
+_NOISE_MARGIN = 1.3
+"""A frequency helps to place the window only if its energy is this many times the noise's, which itself scatters."""
+_ONE_SIDED_RATIO = 3
+"""A horizontal this many times the other is searched for spikes from the start of S, and not only in the coda."""
+_CLEAR_POWER_RATIO = 3
+"""Only waves with this many times the power of the noise show whether they are still arriving."""
 _STILL_ARRIVING = 0.15
 """So much of the energy in a short record's last tenth shows that more was to come."""
 
 
-class Analysing:
+class RecordPhrases:
     in_channel = Phrase("{channel}: {message}", "{channel}：{message}")
     too_far = Phrase(
         "It is {distance:,.0f} km away, beyond {most:,.0f} km.", "震中距为 {distance:,.0f} km，超过 {most:,.0f} km。"
@@ -59,7 +66,7 @@ class Analysing:
 
 @dataclass(frozen=True, eq=False)
 class Velocity:
-    """One channel's, in m/s, from ``start_s`` after the origin."""
+    """One channel's ground velocity in m/s, at the samples of its ``cut``."""
 
     channel: SensorChannel
     cut: Cut
@@ -98,6 +105,7 @@ def velocity_of(sensor: Sensor, channel: SensorChannel, archive: Archive, settin
 
 
 def analyse(event: int, sensor: Sensor, archive: Archive, settings: SpectraSettings) -> Record:
+    """Return the S-wave spectrum of one sensor, or a ``Record`` that gives the reason why it has none."""
     record = Record(event=event, sensor=sensor.id, hypocentral_km=sensor.path.hypocentral_km)
     try:
         return _analyse(record, sensor, archive, settings)
@@ -109,13 +117,13 @@ def analyse(event: int, sensor: Sensor, archive: Archive, settings: SpectraSetti
 
 def _analyse(record: Record, sensor: Sensor, archive: Archive, settings: SpectraSettings) -> Record:
     plan = plan_windows(sensor, settings.piece_s)
-    both = _sound_horizontals(sensor, plan, archive, settings)
+    both = _good_horizontals(sensor, plan, archive, settings)
     rate_hz, frequency_hz = both[0].cut.trace.rate_hz, settings.frequency_hz
 
     noise_s = plan.noise_within(max(each.cut.start_s for each in both), sensor.path.first_s)
     before = _together(both, noise_s)
     if before.shape[1] < max(LEAST_NOISE_S * rate_hz, 4):
-        raise _Unusable(Reasons.no_noise, Analysing.no_noise(least=LEAST_NOISE_S))
+        raise _Unusable(Reasons.no_noise, RecordPhrases.no_noise(least=LEAST_NOISE_S))
     noise_per_s = noise_power(before, rate_hz, settings.piece_s, frequency_hz)
 
     last_s = min(each.cut.end_s for each in both)
@@ -127,7 +135,9 @@ def _analyse(record: Record, sensor: Sensor, archive: Archive, settings: Spectra
     counted = signal_energy(
         waves * plan.taper(times_s, counted_end_s - FADE_S), rate_hz, settings.piece_s, frequency_hz
     )
-    weight = np.nan_to_num(1 - _MARGIN * noise_per_s * len(times_s) / rate_hz / np.maximum(counted, 1e-300)).clip(0)
+    weight = np.nan_to_num(1 - _NOISE_MARGIN * noise_per_s * len(times_s) / rate_hz / np.maximum(counted, 1e-300)).clip(
+        0
+    )
     clear = [each.weighted(frequency_hz, weight) for each in both] if weight.any() else both
     power, noise_before = ((_together(clear, span) ** 2).sum(axis=0) for span in (counted_s, noise_s))
     window = find_window(
@@ -135,17 +145,17 @@ def _analyse(record: Record, sensor: Sensor, archive: Archive, settings: Spectra
     )
     waves = waves[:, : len(window.taper)] * window.taper
     _check(both, waves, plan, window.end_s)
-    cut_short = counted_end_s < plan.counted_end_s - 1 and power.mean() > 3 * noise_before.mean()
+    cut_short = counted_end_s < plan.counted_end_s - 1 and power.mean() > _CLEAR_POWER_RATIO * noise_before.mean()
     if cut_short and window.late_share > _STILL_ARRIVING:
-        raise _Unusable(Flag.RECORD_ENDS.label, Analysing.still_arriving(time=last_s))
+        raise _Unusable(Flag.RECORD_ENDS.label, RecordPhrases.still_arriving(time=last_s))
 
     noise = noise_per_s * float(window.taper @ window.taper) / rate_hz
     signal = signal_energy(waves, rate_hz, settings.piece_s, frequency_hz) - noise
     if not (signal > 0).any():
-        raise _Unusable(Flag.LOW_SNR.label, Analysing.only_noise())
+        raise _Unusable(Flag.LOW_SNR.label, RecordPhrases.only_noise())
     # Scaled to the whole energy: a window that is stretched to one piece holds more than others, which would bias Q.
     scale = math.sqrt(2 / len(both) / window.share) / FREE_SURFACE
-    remarks = [Analysing.one_horizontal()] * (len(both) == 1)
+    remarks = [RecordPhrases.one_horizontal()] if len(both) == 1 else []
     remarks += {str(remark): remark for each in both for remark in each.channel.remarks}.values()
     return replace(
         record,
@@ -158,26 +168,26 @@ def _analyse(record: Record, sensor: Sensor, archive: Archive, settings: Spectra
     )
 
 
-def _sound_horizontals(sensor: Sensor, plan: Plan, archive: Archive, settings: SpectraSettings) -> list[Velocity]:
+def _good_horizontals(sensor: Sensor, plan: Plan, archive: Archive, settings: SpectraSettings) -> list[Velocity]:
     if sensor.path.epicentral_km > LOCAL_KM:
-        raise _Unusable(Reasons.too_far, Analysing.too_far(distance=sensor.path.epicentral_km, most=LOCAL_KM))
+        raise _Unusable(Reasons.too_far, RecordPhrases.too_far(distance=sensor.path.epicentral_km, most=LOCAL_KM))
     if not (channels := horizontals_of(sensor)):
-        raise _Unusable(Reasons.no_horizontal, Analysing.no_horizontal())
+        raise _Unusable(Reasons.no_horizontal, RecordPhrases.no_horizontal())
     if plan.intruder:
-        raise _Unusable(Flag.OTHER_EVENT.label, Analysing.intruder(event=plan.intruder))
+        raise _Unusable(Flag.OTHER_EVENT.label, RecordPhrases.intruder(event=plan.intruder))
     both = []
     for channel in channels:
-        _refuse(channel, channel.doubts)
+        _refuse(channel, channel.flags)
         if (velocity := velocity_of(sensor, channel, archive, settings)) is None:
             raise _Unusable(
-                Flag.GAP.label, Analysing.in_channel(channel=channel.id.channel, message=Analysing.no_record)
+                Flag.GAP.label, RecordPhrases.in_channel(channel=channel.id.channel, message=RecordPhrases.no_record)
             )
         if highest_hz(rate_hz := velocity.cut.trace.rate_hz) < settings.frequency_hz[0]:
-            raise _Unusable(Flag.LOW_RATE.label, Analysing.low_rate(rate=rate_hz))
-        _refuse(channel, [*check_counts(velocity.cut, (plan.start_s, plan.needed_end_s)), *velocity.cut.doubts])
+            raise _Unusable(Flag.LOW_RATE.label, RecordPhrases.low_rate(rate=rate_hz))
+        _refuse(channel, [*check_counts(velocity.cut, (plan.start_s, plan.needed_end_s)), *velocity.cut.flags])
         both.append(velocity)
     if not math.isclose(both[0].cut.trace.rate_hz, both[-1].cut.trace.rate_hz, rel_tol=1e-4):
-        raise _Unusable(Flag.UNPAIRED.label, Analysing.rates_differ())
+        raise _Unusable(Flag.UNPAIRED.label, RecordPhrases.rates_differ())
     return both
 
 
@@ -185,17 +195,17 @@ def _check(both: Sequence[Velocity], waves: Floats, plan: Plan, end_s: float) ->
     """Faults that only the window shows. A direct S wave can be as sharp as a spike, but on both components."""
     sizes = np.sqrt((waves**2).sum(axis=1))
     for each, size in zip(both, sizes, strict=True):
-        first_s = plan.start_s if size > _ONE_SIDED * sizes.min() else plan.needed_end_s
+        first_s = plan.start_s if size > _ONE_SIDED_RATIO * sizes.min() else plan.needed_end_s
         spikes = find_spike(each.cut, (first_s, end_s)) if first_s < end_s else []
         _refuse(each.channel, [*check_counts(each.cut, (plan.start_s, end_s)), *spikes])
     for each, size in zip(both, sizes, strict=True):
         if weak(size, sizes.max()):
-            _refuse(each.channel, [QualityFlag(Flag.DEAD, Analysing.weak(ratio=sizes.max() / max(size, 1e-30)))])
+            _refuse(each.channel, [QualityFlag(Flag.DEAD, RecordPhrases.weak(ratio=sizes.max() / max(size, 1e-30)))])
 
 
-def _refuse(channel: SensorChannel, doubts: Sequence[QualityFlag]) -> None:
-    for flag, message in doubts:
-        raise _Unusable(flag.label, Analysing.in_channel(channel=channel.id.channel, message=message))
+def _refuse(channel: SensorChannel, flags: Sequence[QualityFlag]) -> None:
+    for flag, message in flags:
+        raise _Unusable(flag.label, RecordPhrases.in_channel(channel=channel.id.channel, message=message))
 
 
 def _together(both: Sequence[Velocity], span: Span) -> Floats:

@@ -1,22 +1,23 @@
-"""From an archive to spectra, a few sensors at a time, so that memory does not grow with the records."""
+"""From waveforms to S-wave spectra."""
 
 import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from quakemag.files import File
 from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, in_a_row
+from quakemag.options import as_instance
 from quakemag.steps import Steps, finish
-from quakemag.waveforms.association import Sensor, find_sensors, match_events, neighbours_of
-from quakemag.waveforms.io.archive import Archive, as_archive
-from quakemag.waveforms.jobs import run_jobs
-from quakemag.waveforms.origins import Origin
+from quakemag.waveforms.association import Sensor, match_events
+from quakemag.waveforms.io.archive import Archive, as_archive, distinct
+from quakemag.waveforms.jobs import SensorTask, process_events
 from quakemag.waveforms.processing.orientation import is_seismic, sensor_of
-from quakemag.waveforms.responses import Inventory
+from quakemag.waveforms.quality.bandwidth import RATE_TOLERANCE
 from quakemag.waveforms.rows import Skipped
-from quakemag.waveforms.spectra.analysis import Analysing, analyse, horizontals_of
+from quakemag.waveforms.spectra.analysis import RecordPhrases, analyse, horizontals_of
 from quakemag.waveforms.spectra.records import PackedRecords, Reasons, Record
 from quakemag.waveforms.spectra.results import RecordSpectra
 from quakemag.waveforms.spectra.settings import STUDY_BAND_HZ, SpectraSettings, highest_hz
@@ -25,7 +26,8 @@ from quakemag.waveforms.spectra.windows import plan_windows
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-_SENSORS_IN_A_JOB = 32
+_MOST_NAMED = 8
+"""Stations in one note."""
 
 
 class SpectraPhrases:
@@ -48,40 +50,66 @@ class SpectraPhrases:
     instead = Phrase("{sensor} was used.", "已采用 {sensor}。")
 
 
-@dataclass(frozen=True, eq=False)
-class _Job:
-    event: int
-    done: float
-    """The share of all the work that is done with it."""
-    sensors: Sequence[tuple[Sensor, Archive]]
-    unusable: Sequence[Record]
-    settings: SpectraSettings
-
-
 def make_spectra(
     *files: File | Archive, settings: SpectraSettings | None = None, executor: "Executor | None" = None
 ) -> RecordSpectra:
-    """S-wave spectra from any mix of records, responses, stations and origins, or from one archive of them."""
+    """Make the S-wave displacement spectrum, and that of the noise, for each event at each station within 1,000 km.
+
+    Parameters
+    ----------
+    *files : path, (name, bytes), ObsPy object, list of these, or one Archive
+        Waveforms, responses, station lists and events in any mix, told apart by content. A folder stands for its files.
+    settings : SpectraSettings, optional
+        The band, the windows, and any origins or sensitivities that the files lack.
+    executor : concurrent.futures.Executor, optional
+        Runs the work, as on a pool of processes. The result is the same, and the workers need no access to the files.
+
+    Returns
+    -------
+    RecordSpectra
+        With ``spectra`` in m·s for ``quakemag.attenuation.invert``, and the records ``left_out``, each with its reason.
+
+    Raises
+    ------
+    InputError
+        If no origin fits the waveforms, or none of them gives a spectrum.
+
+    Examples
+    --------
+    >>> from quakemag.waveforms.examples import example_files  # Simulated. The nearest station clips.
+    >>> made = make_spectra(*example_files(), settings=SpectraSettings(band_hz=(1, 10)))
+    >>> len(made.used), [(record.sensor.station, str(record.reason)) for record in made.left_out]
+    (5, [('SIM1', 'clipped')])
+    """
     return finish(make_spectra_steps(as_archive(files), settings, executor))
 
 
 def make_spectra_steps(
     archive: Archive, settings: SpectraSettings | None = None, executor: "Executor | None" = None
 ) -> Steps[RecordSpectra]:
-    """``make_spectra``, in steps that report progress. Raises ``InputError`` if no record gives a spectrum."""
-    settings = settings or SpectraSettings()
+    """Do what ``make_spectra`` does, in steps between which a program can show progress or stop.
+
+    Parameters
+    ----------
+    archive : Archive
+        From ``read_archive`` or ``open_archive``. Files are opened first, without progress.
+    settings, executor
+        As for ``make_spectra``.
+
+    Returns
+    -------
+    generator
+        It yields the share of the work done, from 0 to 1, and returns the ``RecordSpectra``.
+    """
+    settings = as_instance(SpectraSettings() if settings is None else settings, SpectraSettings, "settings")
+    archive = as_archive([archive])
     origins, notes = match_events(archive, settings.matching)
-    records, waiting = PackedRecords(len(settings.frequency_hz)), list[Record]()
-    damage: list[Message] = []
-    for done, found, problems in run_jobs(_run, _jobs(archive, origins, settings, executor is not None), executor):
-        if waiting and found and found[0].event != waiting[0].event:
-            records.extend(_one_for_each_station(waiting))
-            waiting = []
-        waiting += found
-        damage += problems if executor else []
+    records = PackedRecords(len(settings.frequency_hz))
+    plan = partial(_plan, replace(settings, matching=replace(settings.matching, origins=())))
+    for done, found in process_events(archive, origins, settings.matching, plan, executor):
+        records.extend(_one_for_each_station(found))
         yield done
-    records.extend(_one_for_each_station(waiting))
-    problems = list({str(problem): problem for problem in (*archive.problems, *damage)}.values())
+    problems = distinct(archive.problems)
     used = records.part(used=True)
     if not used:
         causes = {
@@ -95,49 +123,30 @@ def make_spectra_steps(
     return RecordSpectra(origins, records, settings, problems, notes)
 
 
-def _jobs(archive: Archive, origins: Sequence[Origin], settings: SpectraSettings, travelling: bool) -> Iterator[_Job]:
-    """One that travels to an executor takes only its own records."""
-    size = _SENSORS_IN_A_JOB if travelling else 1
-    sent = replace(settings, matching=replace(settings.matching, origins=()))
-    for event, origin in enumerate(origins):
-        skipped: list[Skipped] = []
-        sensors = find_sensors(archive, origin, settings.matching, skipped, neighbours=neighbours_of(origin, origins))
-        usable = {sensor.id for sensor in sensors if horizontals_of(sensor)}
-        unusable = {
-            id: _unusable(event, each, Reasons.undescribed)
-            for each in skipped
-            if is_seismic(each.channel) and (id := sensor_of(each.channel)) not in usable
-        }
-        sensors = [sensor for sensor in sensors if sensor.id not in unusable]
-        yield _Job(event, event / len(origins), (), list(unusable.values()), sent)
-        for first in range(0, len(sensors), size):
-            work, failed = [], []
-            for sensor in sensors[first : first + size]:
-                try:
-                    work.append((sensor, _part(archive, sensor, settings) if travelling else archive))
-                except InputError as error:
-                    failed.append(_unusable(event, Skipped(sensor.id, error.message), Reasons.unreadable))
-            yield _Job(event, (event + min((first + size) / len(sensors), 1)) / len(origins), work, failed, sent)
+def _plan(
+    settings: SpectraSettings, event: int, sensors: list[Sensor], skipped: list[Skipped]
+) -> tuple[list[Record], list[SensorTask[Record]]]:
+    """A sensor whose horizontals were all skipped gets a record that says why. Each other gets a task."""
+    usable = {sensor.id for sensor in sensors if horizontals_of(sensor)}
+    unusable = {}
+    for each in skipped:
+        if is_seismic(each.channel) and (id := sensor_of(each.channel)) not in usable:
+            remark = RecordPhrases.in_channel(channel=each.channel.channel, message=each.reason)
+            unusable[id] = Record(event=event, sensor=id, reason=Reasons.undescribed, remarks=(remark,))
+    tasks = [
+        SensorTask(
+            partial(_analyse, event, sensor, settings),
+            [channel.id for channel in horizontals_of(sensor)],
+            plan_windows(sensor, settings.piece_s).wanted_s,
+        )
+        for sensor in sensors
+        if sensor.id not in unusable
+    ]
+    return list(unusable.values()), tasks
 
 
-def _unusable(event: int, skipped: Skipped, reason: Phrase) -> Record:
-    remark = Analysing.in_channel(channel=skipped.channel.channel, message=skipped.reason)
-    return Record(event=event, sensor=sensor_of(skipped.channel), reason=reason, remarks=(remark,))
-
-
-def _part(archive: Archive, sensor: Sensor, settings: SpectraSettings) -> Archive:
-    start_s, end_s = (sensor.origin.time_s + each_s for each_s in plan_windows(sensor, settings.piece_s).wanted_s)
-    part = archive.part([channel.id for channel in horizontals_of(sensor)], start_s, end_s)
-    return replace(part, inventory=Inventory())
-
-
-def _run(job: _Job) -> tuple[float, list[Record], list[Message]]:
-    records, problems = list(job.unusable), []
-    for sensor, archive in job.sensors:
-        known = len(archive.problems)
-        records.append(analyse(job.event, sensor, archive, job.settings))
-        problems += archive.problems[known:]
-    return job.done, records, problems
+def _analyse(event: int, sensor: Sensor, settings: SpectraSettings, archive: Archive) -> list[Record]:
+    return [analyse(event, sensor, archive, settings)]
 
 
 def _one_for_each_station(records: Sequence[Record]) -> list[Record]:
@@ -161,7 +170,7 @@ def _rank(record: Record) -> tuple[object, ...]:
 def _band_notes(used: Sequence[Record], settings: SpectraSettings) -> Iterator[Message]:
     low, high = settings.band_hz or STUDY_BAND_HZ
     for rate_hz, count in sorted(Counter(round(record.rate_hz, 2) for record in used).items()):
-        if highest_hz(rate_hz) < high * 0.999:
+        if highest_hz(rate_hz) < high * RATE_TOLERANCE:
             yield SpectraPhrases.rate_cuts(
                 rate=rate_hz, top=highest_hz(rate_hz), low=low, high=high, count=count, total=len(used)
             )
@@ -177,6 +186,5 @@ def _remarks(used: Sequence[Record]) -> Iterator[Message]:
             found.setdefault(str(remark), (remark, []))[1].append(sys.intern(record.station))
     for remark, stations in found.values():
         names = sorted(set(stations))
-        yield SpectraPhrases.remark(
-            message=remark, count=len(stations), stations=[*names[:8], *[SpectraPhrases.more] * (len(names) > 8)]
-        )
+        shown = [*names[:_MOST_NAMED], SpectraPhrases.more] if len(names) > _MOST_NAMED else names
+        yield SpectraPhrases.remark(message=remark, count=len(stations), stations=shown)

@@ -11,6 +11,7 @@ import numpy as np
 
 from quakemag.grouping import Floats
 from quakemag.messages import Message, Phrase
+from quakemag.stations import station_name
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.processing.cut import Span
 
@@ -19,7 +20,7 @@ _NUMBERS = 7
 
 
 class Reasons:
-    """Beside the labels of the flags."""
+    """Why a record has no spectrum, where no quality flag says it."""
 
     undescribed = Phrase("no response, coordinates or direction", "缺少仪器响应、坐标或方向")
     too_far = Phrase("too far", "距离过远")
@@ -31,25 +32,40 @@ class Reasons:
 
 @dataclass(frozen=True, eq=False, kw_only=True, slots=True)
 class Record:
-    """One sensor's record of one event. Times are seconds after the origin."""
+    """The spectrum of one event at one sensor, or the reason why there is none.
+
+    Parameters
+    ----------
+    event : int
+        An index into the ``origins`` of the result.
+    sensor : ChannelId
+        With ``?`` for the direction.
+    hypocentral_km, rate_hz : float
+        The distance, and the sampling rate.
+    window_s, noise_s : (float, float)
+        The S window and the noise window, in seconds after the origin.
+    amplitude, noise : array or None
+        Displacement in m·s at the settings' frequencies. NaN where the rate is too low or the noise is stronger.
+    reason : Phrase or None
+        Why it was excluded, if it was.
+    remarks : list of Message
+        What was seen.
+    """
 
     event: int
-    """An index into the origins."""
     sensor: ChannelId
     hypocentral_km: float = math.nan
     rate_hz: float = math.nan
     window_s: Span = (math.nan, math.nan)
     noise_s: Span = (math.nan, math.nan)
     amplitude: Floats | None = None
-    """Displacement in m·s, at the settings' frequencies. NaN where the rate is too low or the noise is stronger."""
     noise: Floats | None = None
     reason: Phrase | None = None
-    """Why it was left out, if it was. The remarks then say more."""
     remarks: Sequence[Message] = ()
 
     @property
     def station(self) -> str:
-        return ".".join(filter(None, self.sensor[:2]))
+        return station_name(self.sensor.network, self.sensor.station)
 
 
 class PackedRecords(Sequence[Record]):

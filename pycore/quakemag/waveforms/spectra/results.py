@@ -19,7 +19,19 @@ from quakemag.waveforms.spectra.settings import SpectraSettings
 
 @dataclass(frozen=True, eq=False)
 class RecordSpectra(Framed):
-    """Every record is either used or left out."""
+    """The result of ``make_spectra``. ``spectra`` is what the inversion takes.
+
+    Parameters
+    ----------
+    origins : list of Origin
+        The events that were recorded, in order of time.
+    records : sequence of Record
+        One for each event and sensor. Each is in either ``used`` or ``left_out``.
+    settings : SpectraSettings
+        As they were given.
+    problems, notes : list of Message
+        What could not be read in the files, and what else bears on the result.
+    """
 
     origins: Sequence[Origin]
     records: PackedRecords
@@ -38,7 +50,7 @@ class RecordSpectra(Framed):
 
     @property
     def reasons(self) -> list[tuple[Phrase, int]]:
-        """With how many records each left out, commonest first."""
+        """Each reason for leaving records out, with their count, commonest first."""
         return Counter(record.reason for record in self.left_out if record.reason).most_common()
 
     def name_of(self, record: Record) -> tuple[str, str]:

@@ -8,6 +8,8 @@ import numpy as np
 
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Phrase
+from quakemag.options import as_instance, as_number
+from quakemag.waveforms.options import as_pair, store
 from quakemag.waveforms.processing.ground_motion import HIGH_CUT
 from quakemag.waveforms.settings import MeasureSettings
 
@@ -36,21 +38,43 @@ class SpectraOptions:
 
 @dataclass(frozen=True, kw_only=True)
 class SpectraSettings:
+    """The options of ``make_spectra``.
+
+    Parameters
+    ----------
+    band_hz : (float, float), optional
+        The lowest and highest frequency, in Hz. By default all that the waveforms support, up to 40 Hz.
+    piece_s : float
+        The length of a lag window, from 0.5 to 100 s. The lowest frequency has two cycles in it.
+    energy_share : float
+        The S window ends when it holds this share of the S waves' energy, from 0.5 to 0.99.
+    matching : MeasureSettings
+        Its ``origins``, ``shift_h``, ``crust_km``, ``use_picks`` and ``sensitivities`` apply here too.
+
+    Examples
+    --------
+    >>> SpectraSettings(band_hz=(1, 2)).frequency_hz.tolist()
+    [1.0, 1.259, 1.585, 1.995]
+    """
+
     band_hz: tuple[float, float] | None = None
-    """``None`` is all that the records support, up to 40 Hz."""
     piece_s: float = 5.12
-    """The length of a lag window."""
     energy_share: float = 0.9
-    """The S window ends when it holds this much of the S waves' energy."""
     matching: MeasureSettings = field(default_factory=MeasureSettings)
-    """Its origins, shift, crust, picks and sensitivities apply here too."""
 
     def __post_init__(self) -> None:
+        as_instance(self.matching, MeasureSettings, "matching")
+        store(
+            self,
+            band_hz=None if self.band_hz is None else as_pair(self.band_hz, "band_hz"),
+            piece_s=as_number(self.piece_s, "piece_s"),
+            energy_share=as_number(self.energy_share, "energy_share"),
+        )
         if not 0.5 <= self.piece_s <= 100:
             raise InputError(SpectraOptions.piece, field="piece_s")
         if not 0.5 <= self.energy_share <= 0.99:
             raise InputError(SpectraOptions.energy, field="energy_share")
-        if self.band_hz and not (len(self.band_hz) == 2 and 0 <= self.band_hz[0] < self.band_hz[1] <= 1000):
+        if self.band_hz and not 0 <= self.band_hz[0] < self.band_hz[1] <= 1000:
             raise InputError(SpectraOptions.band, field="band_hz")
         if not len(self.frequency_hz):
             raise InputError(SpectraOptions.no_frequency(lowest=self.lowest_hz, piece=self.piece_s), field="band_hz")
@@ -61,7 +85,7 @@ class SpectraSettings:
 
     @cached_property
     def frequency_hz(self) -> Floats:
-        """The same for every record, whatever its rate."""
+        """The spectra's frequencies, ten to a decade. They are the same for every sampling rate."""
         low, high = self.band_hz or (0, _HIGHEST_HZ)
         first = math.ceil(PER_DECADE * math.log10(max(low / _SLACK, self.lowest_hz)))
         steps = np.arange(first, math.floor(PER_DECADE * math.log10(high * _SLACK)) + 1)
@@ -69,5 +93,5 @@ class SpectraSettings:
 
 
 def highest_hz(rate_hz: float) -> float:
-    """Above this, the digitiser's own filter cuts in."""
+    """The highest usable frequency at a sampling rate. Above it the digitiser's own filter cuts in."""
     return HIGH_CUT[0] * rate_hz / 2
