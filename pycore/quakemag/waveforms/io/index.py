@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from quakemag.files.listing import unreadable
-from quakemag.files.stored import InMemory, Stored
+from quakemag.files.stored import InMemory, OnDisk, Stored
 from quakemag.messages import InputError, Message
 from quakemag.waveforms.io import mseed, sac
 from quakemag.waveforms.io.faults import MOST_SAMPLES, RecordFaults
@@ -76,6 +76,8 @@ class _Pieces:
 
 
 class Index:
+    """The files that hold waveforms, and for each channel the pieces of them in order of time."""
+
     def __init__(self) -> None:
         self.names: list[str] = []
         self._contents: list[Stored] = []
@@ -84,6 +86,11 @@ class Index:
         self._headers: dict[tuple[int, int], tuple[bytes, Records]] = {}
         """By file and offset, the first pieces' own first bytes and headers. Those of the rest are parsed again."""
         self._room = _MOST_KEPT_RECORDS
+
+    def __getstate__(self) -> dict[str, object]:
+        """A decompressor does not pickle, so a file from within an archive or a compressed file goes as its bytes."""
+        contents = [each if isinstance(each, InMemory | OnDisk) else InMemory(each.whole()) for each in self._contents]
+        return {**vars(self), "_contents": contents}
 
     def add_records(self, file: str, content: Stored, block: mseed.Block, records: Records) -> None:
         """``records`` are those of the block that can be used."""
