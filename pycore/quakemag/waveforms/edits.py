@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from quakemag.messages import InputError, Phrase
-from quakemag.options import as_flag, as_instance, as_number
-from quakemag.waveforms.options import as_pair, store
+from quakemag.options import as_flag, as_instance
+from quakemag.waveforms.options import as_float, as_pair, store
 
 __all__ = ["Edit", "from_plain", "to_plain"]
 
@@ -45,11 +45,11 @@ class Edit:
         if self.window_s is not None:
             store(self, window_s=as_pair(self.window_s, "window_s"))
         if self.swing_s is not None:
-            store(self, swing_s=as_number(self.swing_s, "swing_s"))
+            store(self, swing_s=as_float(self.swing_s, "swing_s"))
         if self.used is not None:
             store(self, used=as_flag(self.used, "used"))
         for field, times_s in (("window", self.window_s or ()), ("swing", (self.swing_s or 0,))):
-            if any(abs(time_s) > FURTHEST_S for time_s in times_s):
+            if not all(abs(time_s) <= FURTHEST_S for time_s in times_s):
                 raise InputError(EditPhrases.bad_time(hours=FURTHEST_S / 3600), field=field)
         if self.window_s and self.window_s[0] >= self.window_s[1]:
             raise InputError(EditPhrases.bad_window, field="window")

@@ -1,6 +1,8 @@
 """What the settings of waveforms need beside ``quakemag.options``: pairs of numbers, and one value for a list."""
 
+import math
 from collections.abc import Iterable, Mapping
+from numbers import Real
 from typing import Any
 
 from quakemag.messages import InputError, Phrase
@@ -20,11 +22,16 @@ def as_items(value: object) -> tuple[Any, ...]:
     return () if value is None else (value,)
 
 
+def as_float(value: object, name: str) -> float:
+    """As ``as_number``, but NaN and infinity pass, to mean "unknown" or to meet a message that gives the range."""
+    return float(value) if isinstance(value, Real) and not math.isfinite(value) else as_number(value, name)
+
+
 def as_pair(value: object, name: str) -> tuple[float, float]:
-    """Return two finite numbers, from a tuple, a list or an array."""
+    """Return two numbers, from a tuple, a list or an array."""
     if len(items := as_items(value)) != 2:
         raise InputError(PairFaults.not_a_pair(name=name, value=repr(value)), field=name)
-    return as_number(items[0], name), as_number(items[1], name)
+    return as_float(items[0], name), as_float(items[1], name)
 
 
 def store(frozen: object, **checked: object) -> None:

@@ -16,7 +16,7 @@ from quakemag.numbers import normalise, parse_number
 from quakemag.options import as_datetime, as_instance, as_number
 from quakemag.readers.catalogue import Catalogue
 from quakemag.readings import Picks
-from quakemag.waveforms.options import as_items, store
+from quakemag.waveforms.options import as_float, as_items, store
 
 __all__ = ["Origin", "Pick", "parse_origin", "typed_origin"]
 
@@ -223,8 +223,7 @@ def as_time_s(time: object, name: str) -> float:
 
 
 def _number_or_nan(value: object, name: str) -> float:
-    is_unknown = value is None or (isinstance(value, Real) and math.isnan(value))
-    return math.nan if is_unknown else as_number(value, name)
+    return math.nan if value is None else as_float(value, name)
 
 
 def _as_pick(pick: object) -> Pick:

@@ -1,5 +1,6 @@
 """What the user chooses about a measurement."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,12 +8,12 @@ from numbers import Real
 
 from quakemag.messages import InputError, Phrase
 from quakemag.numbers import normalise, parse_number
-from quakemag.options import as_flag, as_instance, as_number
+from quakemag.options import as_flag, as_instance
 from quakemag.scales import Scale, scale_for_province
 from quakemag.scales.catalogue import as_scale
 from quakemag.stations import selects_channel
 from quakemag.waveforms.io.trace import ChannelId
-from quakemag.waveforms.options import as_items, store
+from quakemag.waveforms.options import as_float, as_items, store
 from quakemag.waveforms.origins import Origin, as_origin
 from quakemag.waveforms.responses import Response, flat_response
 from quakemag.waveforms.travel_times import CRUST_KM
@@ -51,7 +52,7 @@ class Sensitivity:
     channels: str = ""
 
     def __post_init__(self) -> None:
-        store(self, counts_per_unit=as_number(self.counts_per_unit, "counts_per_unit"))
+        store(self, counts_per_unit=as_float(self.counts_per_unit, "counts_per_unit"))
         as_instance(self.channels, str, "channels")
         flat_response(self.counts_per_unit, as_instance(self.unit, str, "unit"))
 
@@ -127,14 +128,14 @@ class MeasureSettings:
             province=as_instance(self.province or "", str, "province"),
             origins=tuple(map(as_origin, as_items(self.origins))),
             sensitivities=tuple(map(_as_sensitivity, as_items(self.sensitivities))),
-            **{name: as_number(getattr(self, name), name) for name in ("shift_h", "crust_km", "min_snr")},
+            **{name: as_float(getattr(self, name), name) for name in ("shift_h", "crust_km", "min_snr")},
             **{name: as_flag(getattr(self, name), name) for name in ("use_picks", "vertical")},
         )
         if not 5 <= self.crust_km <= 100:
             raise InputError(MeasureOptions.bad_crust, field="crust_km")
-        if self.min_snr < 0:
+        if not 0 <= self.min_snr < math.inf:
             raise InputError(MeasureOptions.bad_snr, field="min_snr")
-        if abs(self.shift_h) > 24:
+        if not abs(self.shift_h) <= 24:
             raise InputError(MeasureOptions.bad_shift, field="shift_h")
         if self.province:
             scale_for_province(self.province)

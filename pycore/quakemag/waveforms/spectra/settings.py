@@ -8,8 +8,8 @@ import numpy as np
 
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Phrase
-from quakemag.options import as_instance, as_number
-from quakemag.waveforms.options import as_pair, store
+from quakemag.options import as_instance
+from quakemag.waveforms.options import as_float, as_pair, store
 from quakemag.waveforms.processing.ground_motion import HIGH_CUT
 from quakemag.waveforms.settings import MeasureSettings
 
@@ -67,8 +67,8 @@ class SpectraSettings:
         store(
             self,
             band_hz=None if self.band_hz is None else as_pair(self.band_hz, "band_hz"),
-            piece_s=as_number(self.piece_s, "piece_s"),
-            energy_share=as_number(self.energy_share, "energy_share"),
+            piece_s=as_float(self.piece_s, "piece_s"),
+            energy_share=as_float(self.energy_share, "energy_share"),
         )
         if not 0.5 <= self.piece_s <= 100:
             raise InputError(SpectraOptions.piece, field="piece_s")
