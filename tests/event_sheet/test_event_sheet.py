@@ -1,6 +1,7 @@
 import math
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -8,6 +9,8 @@ from hypothesis import strategies as st
 from quakemag import InputError
 from quakemag.event_sheet import SheetSettings, work_out
 from quakemag.event_sheet.editing import entries_by_line, with_added, with_replaced
+from quakemag.event_sheet.notebook import NotedEvent, notebook_frame, notebook_readings
+from quakemag.scales import get_scale
 
 SURFACE = SheetSettings(magnitude_type="Ms", distance_unit="deg", depth_km=10)
 LOCAL = SheetSettings(scales={"ML": "ml-richter"}, amplitude_unit="wa-mm", depth_km=10)
@@ -143,8 +146,70 @@ def test_of_two_stations_either_may_have_slipped():
 
 def test_a_correction_goes_only_to_its_own_station_and_type():
     settings = replace(LOCAL, corrections={"ML": {"XX.A": 0.1, "XX.B": 0.2, "YY.B": 0.3, "C": 0.4}})
-    sheet = work_out("a 1 100\nZZ.A 1 100\nB 1 100\nYY.B 1 100\nXX.C 1 100\nC Ms 10um 20 50deg", settings)
-    assert [row.magnitude for row in sheet.rows] == pytest.approx([3.1, 3, 3, 3.3, 3.4, 6.0193], abs=1e-4)
+    lines = ["a 1 100", "ZZ.A 1 100", "B 1 100", "YY.B 1 100", "XX.C 1 100", "C Ms 10um 20 50deg", "XX.A.00.BHZ 1 100"]
+    magnitudes = [work_out(line, settings).rows[0].magnitude for line in lines]
+    assert magnitudes == pytest.approx([3.1, 3, 3, 3.3, 3.4, 6.0193, 3.1], abs=1e-4)
+    # Beside ZZ.A and YY.B the bare codes are those stations, and C's correction cannot go to two.
+    sheet = work_out([*lines[:5], "YY.C 1 100"], settings)
+    assert [row.magnitude for row in sheet.rows] == pytest.approx([3, 3, 3.3, 3.3, 3, 3], abs=1e-4)
+    assert settings.correction_for("ml", "xx.a.00.BHZ") == 0.1
+
+
+@pytest.mark.parametrize(
+    ("ids", "stations"),
+    [("XX.A A", ["XX.A"]), ("xx.a.00.BHN XX.A..BHE", ["XX.A"]), ("XX.A A YY.A", ["XX.A", "A", "YY.A"])],
+)
+def test_spellings_of_a_station_are_one_unless_they_are_ambiguous(ids, stations):
+    sheet = work_out([f"{id} 1 100" for id in ids.split()], LOCAL)
+    assert list(dict.fromkeys(row.station_id.name for row in sheet.rows)) == stations
+    assert sheet.means["ML"].stations == len(stations)
+
+
+def test_a_channels_id_gives_its_component_and_is_exported_as_its_station():
+    sheet = work_out("network station amplitude distance\nXX XX.AAA.00.BHZ 1 100", LOCAL)
+    assert (sheet.rows[0].component, sheet.rows[0].is_suited) == ("Z", False)
+    events = [NotedEvent(name="1", sheet=sheet, time=np.datetime64("NaT"))]
+    stations = notebook_readings(events, "notebook").stations
+    assert (list(stations.network), list(stations.code), notebook_frame(events)["station"]) == (
+        ["XX"],
+        ["AAA"],
+        ["XX.AAA"],
+    )
+
+
+def test_a_new_distance_goes_to_every_spelling_of_the_station():
+    text = "A 1 100\nXX.A.00.BHN 2 100\nB 1 100"
+    first = entries_by_line(text, LOCAL)[1][0]
+    edited = with_replaced(text, first, replace(first, distance=50), LOCAL)
+    assert [row.distance for row in work_out(edited, LOCAL).rows] == [50, 50, 100]
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"magnitude_type": "Md"},
+        {"amplitude_unit": "microns"},
+        {"distance_unit": "degrees"},
+        {"scales": "ml-iaspei"},
+        {"scales": {"local": "ml-iaspei"}},
+        {"scales": {"ML": "ms-20"}},
+        {"depth_km": "10"},
+        {"mw": math.inf},
+        {"s_minus_p_km_s": 0},
+        {"corrections": {"KMI": 0.2}},
+        {"corrections": {"ML": {"KMI": "0.2"}}},
+    ],
+)
+def test_a_setting_that_is_not_understood_is_refused(options):
+    with pytest.raises(InputError) as raised:
+        SheetSettings(**options)
+    assert [raised.value.field] == list(options)
+
+
+@pytest.mark.parametrize("scales", [{"scales": {"ml": get_scale("ml-richter")}}, {"own_scales": {"ML": "ml-richter"}}])
+def test_a_scale_is_given_as_itself_or_by_its_id(scales):
+    sheet = work_out("A 1wa-mm 100", SheetSettings(**scales, mw=math.nan))
+    assert sheet.means["ML"].magnitude == pytest.approx(3)
 
 
 def test_editing_under_a_header_leaves_the_other_lines_alone():

@@ -12,7 +12,7 @@ from tests.web.driver import Screen
 
 @pytest.fixture
 def screen():
-    readings = "A 1 100\nB 10 100\nB 2 100\nC 100 100"
+    readings = "A 1 100\nB 10 100\nB Z 2 100\nC 100 100"
     return Screen("sheet").fill(readings=readings, scale_ML="ml-richter", amplitude_unit="wa-mm")
 
 
@@ -29,6 +29,16 @@ def test_magnitudes_mean_and_deviations(screen):
     assert rows == [["3.00", "−1.00"], ["4.00", "0.00"], ["3.30", "not counted"], ["5.00", "+1.00"]]
     saved = screen.click("download-event-sheet").saved["event-sheet.csv"].decode()
     assert "100.000000,5.000000,true,1.000000" in saved
+
+
+def test_a_stations_median_stands_under_each_of_its_readings(screen):
+    rows = screen.fill(readings="A 1 100\nXX.B N 10 100\nB E 1000 100").rows("rows-ML")
+    assert [row[-2:] for row in rows] == [
+        ["3.00", "−1.00"],
+        ["4.00station 5.00", "+1.00"],
+        ["6.00station 5.00", "+1.00"],
+    ]
+    assert screen.rows("notebook-events")[0][1] == "2"
 
 
 def test_it_says_what_the_published_magnitude_lacks(screen):
@@ -166,7 +176,7 @@ def test_the_notebook_feeds_the_deviation_table_uncorrected(blank):
 @pytest.mark.parametrize("button", ["download-notebook", "download-quakeml"])
 def test_exports_are_read_back(blank, button):
     blank.fill(name="night", time="2024-06-01T07:30:05", zone=8, latitude=25, longitude=100, depth=10)
-    add(add(add(blank, "YN.A", 1), "YN.A", 0.5), "YN.B", 10).fill(**{"correction-0": "0.2"}).click("new-event")
+    add(add(add(blank, "YN.A", 1), "YN.A.00.BHZ", 0.5), "YN.B", 10).fill(**{"correction-0": "0.2"}).click("new-event")
     add(blank, "YN.B", 100).click(button)
     report = read(*blank.saved.items())
     readings, counted = report.readings, report.readings.reported > 0

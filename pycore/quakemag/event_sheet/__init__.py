@@ -6,7 +6,8 @@
 """
 
 from quakemag.event_sheet.entries import Entry
-from quakemag.event_sheet.magnitudes import EventMean, EventSheet, Row, SheetSettings, work_out
+from quakemag.event_sheet.magnitudes import EventMean, EventSheet, Row, work_out
+from quakemag.event_sheet.settings import SheetSettings
 from quakemag.event_sheet.slips import Slip
 
 __all__ = ["Entry", "EventMean", "EventSheet", "Row", "SheetSettings", "Slip", "work_out"]

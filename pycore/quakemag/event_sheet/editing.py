@@ -5,8 +5,10 @@ from dataclasses import replace
 
 from quakemag.event_sheet import lines
 from quakemag.event_sheet.entries import Entry
-from quakemag.event_sheet.magnitudes import SheetSettings, entries_of
+from quakemag.event_sheet.magnitudes import entries_of
+from quakemag.event_sheet.settings import SheetSettings
 from quakemag.messages import InputError, Message
+from quakemag.stations import unify_stations
 
 _MOST_TO_SPLIT = 5000
 
@@ -16,28 +18,31 @@ def with_added(text: str, entry: Entry) -> str:
 
 
 def with_replaced(text: str, old: Entry, new: Entry | None, settings: SheetSettings) -> str:
-    """``None`` deletes the reading. A station has one distance, so a new one goes to its other readings too.
+    """The text with the reading ``old`` replaced by ``new``, or deleted if that is ``None``.
 
-    A line that held two readings becomes a line for each.
+    A new distance goes to the station's other readings too. A line that held two readings becomes a line for each.
     """
-    moved = new if new and _station(new) == _station(old) and _distance(new) != _distance(old) else None
+    by_line = entries_by_line(text, settings)
+    names = [old.station, (new or old).station, *(entry.station for line in by_line.values() for entry in line)]
+    station = dict(zip(names, unify_stations(names), strict=True))
+    moved = new if new and station[new.station] == station[old.station] and _distance(new) != _distance(old) else None
 
     def changed(entry: Entry) -> Entry | None:
         if entry == old:
             return new
-        if moved and _station(entry) == _station(old):
+        if moved and station[entry.station] == station[old.station]:
             return replace(entry, distance=moved.distance, distance_unit=moved.distance_unit)
         return entry
 
     written = [[line] for line in text.splitlines()]
-    for number, entries in entries_by_line(text, settings).items():
+    for number, entries in by_line.items():
         if (kept := list(map(changed, entries))) != entries:
             written[number - 1] = [entry.text for entry in kept if entry]
     return "".join(f"{line}\n" for group in written for line in group)
 
 
 def entries_by_line(text: str, settings: SheetSettings) -> dict[int, list[Entry]]:
-    """Those that can be read, whether or not they give a magnitude."""
+    """By line number, the readings that can be read, whether or not they give a magnitude."""
     found = {}
     with suppress(InputError):
         for number, readings in lines.read_lines(text).items():
@@ -63,10 +68,6 @@ def split_events(text: str) -> list[tuple[lines.Cells, str]]:
             current = events.setdefault(name, (readings[0], [] if events else current))[1]
         current.append(line)
     return [(cells, "".join(f"{line}\n" for line in (*written[: first - 1], *own))) for cells, own in events.values()]
-
-
-def _station(entry: Entry) -> str:
-    return entry.station.casefold()
 
 
 def _distance(entry: Entry) -> tuple[float, str]:

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 from quakemag.event_sheet import lines
 from quakemag.messages import InputError, Phrase
+from quakemag.readings import COMPONENT_LETTERS, Component
 from quakemag.scales import Quantities
+from quakemag.stations import split_station, station_name
 
 S_MINUS_P = "s-p"
 """The unit of a distance that is given as a time in seconds."""
@@ -22,7 +24,17 @@ class Entries:
 
 @dataclass(frozen=True, kw_only=True)
 class Entry:
-    """``distance_unit`` is ``km``, ``deg`` or ``s-p``. ``part`` tells apart the readings of one ``line``."""
+    """One reading as it was written.
+
+    Attributes
+    ----------
+    station, magnitude_type, component : str
+        The station's or channel's id, a type such as ``ML``, and ``N``, ``E``, ``Z`` or nothing.
+    amplitude, amplitude_unit, period_s, distance, distance_unit
+        The distance is epicentral, in ``km`` or ``deg``, or with the unit ``s-p`` a time in seconds.
+    line, part : int
+        The line's number, from 1, and the reading's place in that line, from 0.
+    """
 
     station: str
     magnitude_type: str
@@ -55,10 +67,13 @@ def write_value(value: float) -> str:
 
 
 def entry_of(cells: lines.Cells, magnitude_type: str, amplitude_unit: str, distance_unit: str) -> Entry:
-    """The units are for cells that state none. Raises ``InputError``, with the field at fault."""
-    if not cells["station"] or cells["station"].startswith("#"):
-        raise InputError(Entries.remark if cells["station"] else Entries.no_station, field="station")
-    component = lines.component(cells.get("component", ""))
+    """Read one reading's cells, in these units unless they state their own. ``InputError`` names the field at fault."""
+    station, written = split_station(cells["station"]), cells["station"]
+    if not station.code or written.startswith("#"):
+        raise InputError(Entries.remark if station.code else Entries.no_station, field="station")
+    if not station.network:
+        written = station_name(cells.get("network", ""), written)
+    component = lines.component(cells.get("component", "")) or COMPONENT_LETTERS[Component.of_channel(station.channel)]
     amplitude, own_unit = _quantity(cells.get("amplitude", ""), Quantities.amplitude, "amplitude")
     period_s = None
     if cells.get("period", "") not in ("", "-"):
@@ -73,7 +88,7 @@ def entry_of(cells: lines.Cells, magnitude_type: str, amplitude_unit: str, dista
     else:
         distance, unit = _quantity(cells["distance"], Quantities.distance, "distance")
     return Entry(
-        station=".".join(filter(None, (cells.get("network"), cells["station"]))),
+        station=written,
         magnitude_type=magnitude_type,
         component=component,
         amplitude=amplitude,

@@ -76,7 +76,7 @@ def read_lines(text: str, *, limit: int = MAX_LINES) -> dict[int, list[Cells] | 
 
 
 def split_cells(line: str) -> list[str]:
-    """At tabs, semicolons, commas if one follows the first word, or else spaces. A unit stays with what it follows."""
+    """Split at tabs, semicolons, commas if one follows the first word, or else spaces. A unit stays with its number."""
     if "\t" in line:
         return [normalise(cell) for cell in line.split("\t")]
     line = normalise(line)
@@ -93,7 +93,7 @@ def split_cells(line: str) -> list[str]:
 
 
 def read_header(cells: Sequence[str]) -> Header | None:
-    """``None`` if the line is not a header."""
+    """The columns that a header line names, or ``None`` if the line is not a header."""
     found = candidates(cells, _FIELDS, {})
     if len(found) < 2 or any(cell[:1].isdecimal() for cell in cells):
         return None
@@ -147,10 +147,13 @@ def by_position(cells: Sequence[str]) -> list[Cells]:
     return [named | {"amplitude": rest[0], "period": rest[1] if len(rest) == 3 else "", "distance": rest[-1]}]
 
 
+def known_type(text: str) -> str | None:
+    """The magnitude type that the text spells. ``Ms(BB)``, ``MS_BB`` and ``msbb`` are one, but ``mB`` is not ``mb``."""
+    return None if text == "mB" else _TYPE_SPELLINGS.get(re.sub(r"[\W_]", "", text).lower())
+
+
 def magnitude_type(text: str) -> str:
-    """``Ms(BB)``, ``MS_BB`` and ``msbb`` are one type. ``mB`` is not ``mb``."""
-    name = _TYPE_SPELLINGS.get(re.sub(r"[\W_]", "", text).lower())
-    if name is None or text == "mB":
+    if (name := known_type(text)) is None:
         raise InputError(Lines.unknown_type(text=text, types=TYPES))
     return name
 

@@ -1,36 +1,32 @@
 """From a sheet's lines to station magnitudes, event means, deviations and the magnitude to publish."""
 
 import math
-import statistics
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from quakemag.event_sheet import lines
 from quakemag.event_sheet.entries import S_MINUS_P, Entry, entry_of
+from quakemag.event_sheet.settings import SheetSettings, corrections_of
 from quakemag.event_sheet.slips import Slip, find_slips
 from quakemag.frames import Frame, Framed, of_each
+from quakemag.grouping import Codes
 from quakemag.messages import InputError, Message, Phrase
-from quakemag.network.components import combine_pairs, own_combination, pair_in_order
+from quakemag.network.averages import average_stations, own_repeats, summarise_events
+from quakemag.network.components import combine, own_combination, unsuited_components
+from quakemag.options import as_instance, as_names
 from quakemag.readings import Component
-from quakemag.scales import Components, PublishedMagnitude, Scale, get_scale, published_magnitude
-from quakemag.scales.horizontals import PAIRED
-from quakemag.units import TRACE_UNITS, VELOCITY_UNITS, convert_distance, convert_motion
+from quakemag.scales import PublishedMagnitude, Scale, published_magnitude
+from quakemag.stations import StationId, unify_stations
+from quakemag.units import TRACE_UNITS, convert_distance, convert_motion
 
-S_MINUS_P_KM_S = 8.4
-"""vP vS / (vP − vS), for Pg at 6.0 and Sg at 3.5 km/s."""
 _DIRECT_WAVES_KM, _CRUSTAL_WAVES_KM = 200.0, 1000.0
-USUAL_SCALES = {
-    "ML": "ml-china-r13",
-    "Ms": "ms-gb17740",
-    "Ms_BB": "ms-bb-gb17740",
-    "Ms_20": "ms-20",
-    "mb": "mb-gb17740",
-    "mB_BB": "mb-bb-gb17740",
-    "MLv": "mlv-seiscomp",
-    "mb_Lg": "mb-lg",
-}
+"""Beyond the first, Pn and Sn arrive before Pg and Sg. Beyond the second, S−P gives no distance."""
+_SAME_DISTANCE = 0.02
+"""The share by which a station's distances may differ through rounding, as when one is in degrees."""
+_PAIR = "N+E"
 
 
 class Sheets:
@@ -57,44 +53,25 @@ class Sheets:
     )
 
 
-@dataclass(frozen=True, kw_only=True)
-class SheetSettings:
-    """The type and units are those of lines that state none. Velocity types take ``amplitude_unit`` per second."""
-
-    magnitude_type: str = "ML"
-    amplitude_unit: str = "um"
-    distance_unit: str = "km"
-    scales: Mapping[str, str] = field(default_factory=dict)
-    """Scale ids by magnitude type, where they are not those of GB 17740-2017. ML is by default R13."""
-    depth_km: float | None = None
-    mw: float | None = None
-    s_minus_p_km_s: float = S_MINUS_P_KM_S
-    """The hypocentral distance for each second of S−P."""
-    corrections: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
-    """By magnitude type and then by ``STA`` or ``NET.STA``: what is added to the station's magnitudes."""
-    own_scales: Mapping[str, Scale] = field(default_factory=dict)
-    """By magnitude type, in place of ``scales``: those that the corrections hold with."""
-
-    def scale_for(self, magnitude_type: str) -> Scale:
-        usual = self.scales.get(magnitude_type, USUAL_SCALES[magnitude_type])
-        return self.own_scales.get(magnitude_type) or get_scale(usual)
-
-    def correction_for(self, magnitude_type: str, station: str) -> float:
-        """NaN if there is none. The code alone decides where one side has no network, and only one station fits."""
-        known = {name.upper(): value for name, value in self.corrections.get(magnitude_type, {}).items()}
-        network, _, code = station.upper().rpartition(".")
-        fitting = [known[name] for name in known if name == code or (not network and name.endswith(f".{code}"))]
-        return known.get(station.upper(), fitting[0] if len(fitting) == 1 else math.nan)
-
-    def unit_for(self, magnitude_type: str) -> str:
-        """That of an amplitude which states none."""
-        is_velocity = self.scale_for(magnitude_type).amplitude_unit in VELOCITY_UNITS
-        return self.amplitude_unit + "/s" * (is_velocity and self.amplitude_unit not in TRACE_UNITS)
-
-
 @dataclass(frozen=True)
 class Row:
-    """A reading, or a north and an east one together, in its scale's units. ``deviation`` is NaN unless it counts."""
+    """A reading, or a north and an east one that the scale combines.
+
+    Attributes
+    ----------
+    lines, entries, station, component
+        The line numbers, and the readings and station as written there. The component of a pair is ``N+E``.
+    scale, amplitude, period_s, distance
+        The amplitude and the epicentral distance are in the scale's units.
+    magnitude, correction : float
+        The row's own magnitude, and the station correction that it includes, which is NaN if there is none.
+    station_id, station_magnitude
+        The station's network and code, and its magnitude from all of its rows that count.
+    deviation : float
+        Station magnitude minus event magnitude. NaN if the row does not count.
+    warnings : tuple of Message
+        Why the magnitude may be wrong. It counts all the same.
+    """
 
     lines: tuple[int, ...]
     station: str
@@ -107,26 +84,25 @@ class Row:
     warnings: tuple[Message, ...] = ()
     deviation: float = math.nan
     correction: float = math.nan
-    """It is included in ``magnitude``. NaN for a station that has none."""
     entries: tuple[Entry, ...] = ()
-    """The one or two readings, as they were written."""
+    station_id: StationId = StationId("", "")  # noqa: RUF009
+    station_magnitude: float = math.nan
 
     @property
     def counts(self) -> bool:
+        """Whether the row enters its station's magnitude."""
         return not math.isnan(self.deviation)
 
     @property
     def is_suited(self) -> bool:
         """Whether the component is one that the scale takes. An unstated one is taken to be."""
-        wanted = self.scale.components
-        if not self.component or wanted is Components.UNKNOWN:
-            return True
-        return self.component in (("N+E",) if wanted in PAIRED else "Z" if wanted is Components.VERTICAL else "NE")
+        unsuited = unsuited_components(self.scale, own_combination(self.scale))
+        return self.component == _PAIR or Component.of_channel(self.component) not in unsuited
 
 
 @dataclass(frozen=True)
 class EventMean:
-    """``sd`` is the sample standard deviation, and NaN for one station."""
+    """The mean ``magnitude`` of so many ``stations`` by one ``scale``, with their sample standard deviation ``sd``."""
 
     scale: Scale
     magnitude: float
@@ -136,58 +112,117 @@ class EventMean:
 
 @dataclass(frozen=True)
 class EventSheet(Framed):
-    """Every line with a reading is in ``rows``, or in ``problems`` with its number and the reason."""
+    """What ``work_out`` gives.
+
+    Attributes
+    ----------
+    rows, problems
+        Each line with a reading is in a ``Row``, or among the problems with its number and the reason.
+    means, published
+        An ``EventMean`` by magnitude type, and the magnitude to publish by GB 17740-2017.
+    slips : sequence of Slip
+        Readings that are far from the other stations'. They count all the same.
+    """
 
     rows: Sequence[Row]
     means: Mapping[str, EventMean]
     published: PublishedMagnitude
     problems: Sequence[tuple[int, Message]]
     slips: Sequence[Slip] = ()
-    """Readings that are far from the other stations'. They count all the same."""
 
     def as_columns(self) -> Frame:
         scales = of_each([row.scale for row in self.rows], "magnitude_type", "amplitude_unit", "distance_unit")
         numbers = of_each(self.rows, "amplitude", "period_s", "distance", "magnitude", "deviation", "correction")
-        return of_each(self.rows, "station", "component") | scales | numbers
+        return of_each(self.rows, "station", "component") | scales | numbers | of_each(self.rows, "station_magnitude")
 
 
-def work_out(text: str, settings: SheetSettings | None = None) -> EventSheet:
-    """Each line is ``station [type] [component] amplitude [period] distance``, or follows a header line.
+def work_out(text: str | Sequence[str], settings: SheetSettings | None = None) -> EventSheet:
+    """Compute one event's station and event magnitudes from typed lines, by the rules of ``station_magnitudes``.
 
-    The distance may be a time, as in ``S-P=5.6``.
+    Parameters
+    ----------
+    text : str or list of str
+        Lines of ``station [type] [component] amplitude [period] distance``, or a header and lines in its order. A
+        value may carry its unit, as in ``250nm``. The period is in seconds. The distance may be a time: ``S-P=5.6``.
+    settings : SheetSettings, optional
+        The scales, depth and corrections, and the type and units of lines that state none.
 
-    North and east readings are paired in order and combined by the scale's rule. Of a station's readings of one type,
-    the largest A/T counts, or the largest amplitude where the formula has no period. Types are never averaged together.
+    Returns
+    -------
+    EventSheet
+        Each type has a mean of its own. A line that cannot be used is in ``problems``.
+
+    Examples
+    --------
+    >>> settings = SheetSettings(scales={"ML": "ml-iaspei"}, amplitude_unit="nm")
+    >>> sheet = work_out(["AAA N 1000 100", "AAA E 400 100", "BBB N 300 100", "BBB E 900 100"], settings)
+    >>> round(sheet.means["ML"].magnitude, 2)
+    3.08
     """
-    settings = settings or SheetSettings()
-    singles, problems = _read(text, settings)
-    stations: dict[tuple[str, str], list[Row]] = {}
-    for row in singles:
-        group = stations.setdefault((row.scale.magnitude_type, row.station.casefold()), [])
-        if group and not math.isclose(row.distance, group[0].distance, rel_tol=0.02):
-            problems.append((row.lines[0], Sheets.two_distances(line=group[0].lines[0])))
+    settings = SheetSettings() if settings is None else as_instance(settings, SheetSettings, "settings")
+    singles, problems = _read("\n".join(as_names(text, "text")), settings)
+    by_type: dict[str, dict[StationId, list[Row]]] = defaultdict(dict)
+    for row, station in zip(singles, unify_stations(row.station for row in singles), strict=True):
+        own = by_type[row.entries[0].magnitude_type].setdefault(station, [])
+        if own and not math.isclose(row.distance, own[0].distance, rel_tol=_SAME_DISTANCE):
+            problems.append((row.lines[0], Sheets.two_distances(line=own[0].lines[0])))
         else:
-            group.append(row)
+            own.append(row)
     rows, means, slips = list[Row](), {}, []
-    for name in dict.fromkeys(name for name, _ in stations):
-        groups = [_pair(group, settings) for (other, _), group in stations.items() if other == name]
-        best = [max(group, key=_precedence) for group in groups]
-        magnitudes = [row.magnitude for row in best]
-        mean, sd = statistics.fmean(magnitudes), statistics.stdev(magnitudes) if len(best) > 1 else math.nan
-        means[name] = EventMean(settings.scale_for(name), mean, sd, len(best))
-        used = [
-            (row.entries[0], row.magnitude) for (other, _), group in stations.items() if other == name for row in group
-        ]
-        slips += find_slips(
-            used,
-            {row.station.casefold(): row.magnitude for row in best},
-            lambda entry: measure(entry, settings).magnitude,
-        )
-        for group, counted in zip(groups, best, strict=True):
-            rows += [replace(row, deviation=row.magnitude - mean) if row is counted else row for row in group]
+    for name, stations in by_type.items():
+        of_type, means[name], far = _average(name, stations, settings)
+        rows += of_type
+        slips += far
     known = {name.lower(): means[name].magnitude for name in ("ML", "Ms_BB", "mb", "mB_BB") if name in means}
     published = published_magnitude(depth_km=settings.depth_km, mw=settings.mw, **known)
     return EventSheet(rows, means, published, sorted(problems, key=lambda problem: problem[0]), slips)
+
+
+def _average(
+    magnitude_type: str, stations: Mapping[StationId, Sequence[Row]], settings: SheetSettings
+) -> tuple[list[Row], EventMean, list[Slip]]:
+    """The rows, mean and slips of one type, from each station's single readings. Its first gives its distance."""
+    scale, corrections = settings.scale_for(magnitude_type), corrections_of(settings, magnitude_type, list(stations))
+    singles = [
+        _measured(replace(row, station_id=id, distance=own[0].distance, correction=correction), settings)
+        for (id, own), correction in zip(stations.items(), corrections, strict=True)
+        for row in own
+    ]
+    station = np.repeat(np.arange(len(stations)), [len(own) for own in stations.values()])
+    rows, taken = _combine(singles, station, settings)
+    repeats, each = own_repeats(scale), np.array([rows[index].magnitude for index in taken])
+    magnitudes = average_stations(station[taken], each, len(stations), repeats)
+    mean = EventMean(scale, *(one.item() for one in summarise_events(np.zeros(len(stations), np.intp), magnitudes, 1)))
+    for index, row in rows.items():
+        own = float(magnitudes[station[index]])
+        counts = index in taken and (repeats == "median" or row.magnitude == own)
+        rows[index] = replace(row, station_magnitude=own, deviation=own - mean.magnitude if counts else math.nan)
+
+    correction_of = {row.station: row.correction for row in singles}
+    slips = find_slips(
+        [row.entries[0] for row in singles],
+        (station, np.array([row.magnitude for row in singles])),
+        magnitudes,
+        lambda entry: measure(entry, settings, correction_of[entry.station]).magnitude,
+    )
+    return list(rows.values()), mean, slips
+
+
+def _combine(singles: Sequence[Row], station: Codes, settings: SheetSettings) -> tuple[dict[int, Row], list[int]]:
+    """The rows by index, with each pair in the place of its north reading, and the indices that the scale takes."""
+    rows, scale = dict(enumerate(singles)), singles[0].scale
+    component = np.array([Component.of_channel(row.component) for row in singles], dtype=np.intp)
+    amplitude, period_s = np.array([(row.amplitude, row.period_s) for row in singles], dtype=np.float64).T
+    combined = combine(station, component, amplitude, period_s, scale, own_combination(scale))
+    for first, second, both, both_s, _ in zip(*(column.tolist() for column in combined), strict=True):
+        if first != second:
+            north, east = rows[first], rows.pop(second)
+            pair = replace(
+                north, lines=tuple(sorted({*north.lines, *east.lines})), entries=north.entries + east.entries
+            )
+            pair = replace(pair, component=_PAIR, amplitude=both, period_s=None if math.isnan(both_s) else both_s)
+            rows[first] = _measured(pair, settings)
+    return rows, combined.row.tolist()
 
 
 def _read(text: str, settings: SheetSettings) -> tuple[list[Row], list[tuple[int, Message]]]:
@@ -207,7 +242,7 @@ def _read(text: str, settings: SheetSettings) -> tuple[list[Row], list[tuple[int
 
 
 def entries_of(number: int, readings: Sequence[lines.Cells], settings: SheetSettings) -> list[Entry]:
-    """One line's, with the type and units that it leaves out."""
+    """The entries of one line. The settings give the type and units that it leaves out."""
     entries = []
     for part, cells in enumerate(readings):
         name = lines.magnitude_type(cells.get("type") or settings.magnitude_type)
@@ -216,8 +251,8 @@ def entries_of(number: int, readings: Sequence[lines.Cells], settings: SheetSett
     return entries
 
 
-def measure(entry: Entry, settings: SheetSettings) -> Row:
-    """One reading by itself. Raises ``InputError``, with the field at fault."""
+def measure(entry: Entry, settings: SheetSettings, correction: float = math.nan) -> Row:
+    """The row of one reading by itself, with this station correction. ``InputError`` names the field at fault."""
     scale = settings.scale_for(entry.magnitude_type)
     if entry.amplitude_unit in TRACE_UNITS and scale.family != "ML":
         raise InputError(Sheets.trace, field="amplitude")
@@ -227,7 +262,6 @@ def measure(entry: Entry, settings: SheetSettings) -> Row:
     else:
         distance = convert_distance(entry.distance, entry.distance_unit, scale.distance_unit)
     row = Row((entry.line,), entry.station, scale, entry.component, amplitude, entry.period_s, distance, math.nan)
-    correction = settings.correction_for(entry.magnitude_type, entry.station)
     return _measured(replace(row, correction=correction, entries=(entry,)), settings)
 
 
@@ -252,24 +286,3 @@ def _measured(row: Row, settings: SheetSettings) -> Row:
         warnings += _from_s_minus_p(entry.distance, settings)[1]
     added = 0.0 if math.isnan(row.correction) else row.correction
     return replace(row, magnitude=magnitude + added, warnings=tuple(warnings))
-
-
-def _pair(group: Sequence[Row], settings: SheetSettings) -> list[Row]:
-    """A pair stands in the place of its north reading. Only a vector sum weights the period."""
-    combination, rows = own_combination(group[0].scale), dict(enumerate(group))
-    if combination == "separate":
-        return list(group)
-    components = np.array([Component.of_channel(row.component) for row in group], dtype=np.intp)
-    north, east = pair_in_order(np.zeros_like(components), components)
-    amplitude, period_s = np.array([(row.amplitude, row.period_s) for row in group], dtype=np.float64).T
-    pairs = combine_pairs(amplitude[north], amplitude[east], period_s[north], period_s[east], combination)
-    for first, second, both, both_s in zip(*(column.tolist() for column in (north, east, *pairs)), strict=True):
-        row, other = rows[first], rows.pop(second)
-        row = replace(row, lines=tuple(sorted({*row.lines, *other.lines})), entries=row.entries + other.entries)
-        both_s = both_s if combination == "vector-sum" and not math.isnan(both_s) else row.period_s
-        rows[first] = _measured(replace(row, component="N+E", amplitude=both, period_s=both_s), settings)
-    return list(rows.values())
-
-
-def _precedence(row: Row) -> tuple[bool, float]:
-    return row.is_suited, row.amplitude / row.period_s if row.scale.uses_period and row.period_s else row.amplitude

@@ -8,15 +8,16 @@ import numpy as np
 
 from quakemag.event_sheet.entries import S_MINUS_P, Entry
 from quakemag.event_sheet.magnitudes import EventSheet, Row
-from quakemag.frames import Frame
+from quakemag.frames import Frame, of_each
 from quakemag.messages import Language
 from quakemag.readings import Component, Events, Motion, Readings, Stations
+from quakemag.stations import unify_stations
 from quakemag.units import convert_distance
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class NotedEvent:
-    """``time`` is in UTC. What is unknown is NaN."""
+    """An event's sheet with its name and origin. ``time`` is in UTC, and what is unknown is NaN."""
 
     name: str
     sheet: EventSheet
@@ -27,44 +28,27 @@ class NotedEvent:
 
 
 def notebook_readings(events: Sequence[NotedEvent], file: str) -> Readings:
-    """Every reading. Only those that count carry their station's magnitude, and both of a pair do."""
+    """Every reading of the events. Those that count carry a magnitude: their own, or their pair's."""
     found = list(_readings(events))
-    spellings = {entry.station.upper(): None for _, _, entry in found}
-    # A code that is written both bare and with one network is one station.
-    placed = {bare: [name for name in spellings if name.endswith(f".{bare}")] for bare in spellings}
-    station_of = {name: full[0] if len(full) == 1 else name for name, full in placed.items()}
-    stations = {name: index for index, name in enumerate(dict.fromkeys(station_of.values()))}
-    types = list(dict.fromkeys(entry.magnitude_type for _, _, entry in found))
-    units = [Motion.of_unit(entry.amplitude_unit) for _, _, entry in found]
+    rows, entries = [row for _, row, _ in found], [entry for _, _, entry in found]
+    ids = unify_stations(row.station_id for row in rows)
+    stations = {station: index for index, station in enumerate(dict.fromkeys(ids))}
+    types = list(dict.fromkeys(entry.magnitude_type for entry in entries))
     return Readings.of(
         len(found),
-        events=Events.of(
-            len(events),
-            id=_distinct_names(events),
-            **{
-                name: [getattr(event, name) for event in events]
-                for name in ("time", "latitude", "longitude", "depth_km")
-            },
-            magnitude=[float(event.sheet.published.magnitude) for event in events],
-            magnitude_type=[_published_type(event.sheet) for event in events],
-        ),
-        stations=Stations.of(
-            len(stations),
-            network=[name.rpartition(".")[0] for name in stations],
-            code=[name.rpartition(".")[2] for name in stations],
-        ),
+        events=_events(events),
+        stations=Stations.of(len(stations), **of_each(list(stations), "network", "code")),
         types=types,
         files=[file],
         event=[index for index, _, _ in found],
-        station=[stations[station_of[entry.station.upper()]] for _, _, entry in found],
-        type=[types.index(entry.magnitude_type) for _, _, entry in found],
-        line=[entry.line for _, _, entry in found],
-        reported=[row.magnitude if row.counts else math.nan for _, row, _ in found],
-        amplitude=[entry.amplitude * factor for (_, _, entry), (_, factor) in zip(found, units, strict=True)],
-        motion=[motion for motion, _ in units],
-        component=[Component.of_channel(entry.component) for _, _, entry in found],
-        period_s=[entry.period_s or math.nan for _, _, entry in found],
-        distance_km=[_distance_km(row) for _, row, _ in found],
+        station=[stations[station] for station in ids],
+        type=[types.index(entry.magnitude_type) for entry in entries],
+        **of_each(entries, "line", "period_s"),
+        reported=[row.magnitude if row.counts else math.nan for row in rows],
+        amplitude=[entry.amplitude * Motion.of_unit(entry.amplitude_unit)[1] for entry in entries],
+        motion=[Motion.of_unit(entry.amplitude_unit)[0] for entry in entries],
+        component=[Component.of_channel(entry.component) for entry in entries],
+        distance_km=list(map(distance_km, rows)),
         event_magnitude=[events[index].sheet.means[entry.magnitude_type].magnitude for index, _, entry in found],
     )
 
@@ -82,13 +66,13 @@ def notebook_frame(events: Sequence[NotedEvent], language: Language = "en") -> F
                 "latitude": event.latitude,
                 "longitude": event.longitude,
                 "depth_km": event.depth_km,
-                "station": entry.station,
+                "station": row.station_id.name,
                 "type": entry.magnitude_type,
                 "component": entry.component,
                 "amplitude": entry.amplitude,
                 "amplitude_unit": entry.amplitude_unit,
                 "period_s": entry.period_s,
-                "distance_km": _distance_km(row),
+                "distance_km": distance_km(row),
                 "s_minus_p": entry.distance if entry.distance_unit == S_MINUS_P else None,
                 "scale": row.scale.id,
                 "correction": row.correction,
@@ -107,7 +91,7 @@ def _readings(events: Sequence[NotedEvent]) -> Iterator[tuple[int, Row, Entry]]:
 
 
 def _distinct_names(events: Sequence[NotedEvent]) -> list[str]:
-    """Two events of one name would be taken for one."""
+    """The events' names, numbered where they repeat, since two events of one name would be taken for one."""
     names: dict[str, None] = {}
     for event in events:
         name, count = event.name, 1
@@ -117,9 +101,16 @@ def _distinct_names(events: Sequence[NotedEvent]) -> list[str]:
     return list(names)
 
 
-def _published_type(sheet: EventSheet) -> str:
-    return "" if math.isnan(sheet.published.magnitude) else str(sheet.published.magnitude_type)
+def _events(events: Sequence[NotedEvent]) -> Events:
+    published = [event.sheet.published for event in events]
+    return Events.of(
+        len(events),
+        id=_distinct_names(events),
+        **of_each(events, "time", "latitude", "longitude", "depth_km"),
+        magnitude=[float(each.magnitude) for each in published],
+        magnitude_type=["" if math.isnan(each.magnitude) else str(each.magnitude_type) for each in published],
+    )
 
 
-def _distance_km(row: Row) -> float:
+def distance_km(row: Row) -> float:
     return convert_distance(row.distance, row.scale.distance_unit, "km")

@@ -1,18 +1,22 @@
 """Finds readings that disagree with the other stations, and the unit that would explain it."""
 
-import statistics
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from quakemag.event_sheet.entries import Entry
+from quakemag.grouping import Codes, Floats
 from quakemag.messages import InputError, Message, Phrase
+from quakemag.network.outliers import find_outliers
 from quakemag.numbers import number
 from quakemag.units import UNIT_SYMBOLS, VELOCITY_UNITS
 
 _FAR = 0.8
 """Sound stations seldom differ from their event by more, and a misplaced decimal point gives 1."""
 _LEAST_FOR_UNIT = 1.3
+"""A smaller offset is as well explained by a decimal point as by a unit."""
 _CLOSE = 0.6
 """How near the other stations another unit must bring a reading, to be suggested."""
 
@@ -36,7 +40,15 @@ class Slipping:
 
 @dataclass(frozen=True)
 class Slip:
-    """``offset`` is the reading's magnitude minus the others'. ``mended`` is the reading in a unit that fits them."""
+    """A reading that is far from the other stations.
+
+    Attributes
+    ----------
+    entry, mended : Entry
+        The reading, and the same in a unit that fits the other stations, or ``None`` if no unit does.
+    offset, message
+        Its magnitude minus theirs, and what to check.
+    """
 
     entry: Entry
     offset: float
@@ -45,31 +57,24 @@ class Slip:
 
 
 def find_slips(
-    readings: Sequence[tuple[Entry, float]], stations: Mapping[str, float], measure: Callable[[Entry], float]
+    entries: Sequence[Entry], readings: tuple[Codes, Floats], stations: Floats, measure: Callable[[Entry], float]
 ) -> list[Slip]:
-    """Among readings of one type, each with its own magnitude. ``stations`` has those that count, by folded name.
+    """The outliers among readings of one type, given with their indices into ``stations`` and their magnitudes."""
+    event = np.zeros(len(stations), dtype=np.intp)
+    is_far, usual = find_outliers(event, stations, limit=_FAR, fewest_stations=2, readings=readings)
+    return [_explain(entries[at], float(readings[1][at]), float(usual[at]), measure) for at in np.flatnonzero(is_far)]
 
-    A reading is held against the median of all stations, which one slip cannot move. Of two stations, either may be
-    the wrong one, so each is held against the other.
-    """
-    slips = []
-    for entry, magnitude in readings:
-        others = [value for name, value in stations.items() if len(stations) > 2 or name != entry.station.casefold()]
-        if not others or abs(offset := magnitude - (usual := statistics.median(others))) <= _FAR:
-            continue
-        trials = _in_other_units(entry, measure) if abs(offset) > _LEAST_FOR_UNIT else ()
-        fitting = [(other, value) for other, value in trials if abs(value - usual) <= _CLOSE]
-        said = {"offset": number(offset, 1, signed=True)}
-        if not fitting:
-            slips.append(Slip(entry, offset, Slipping.far(**said)))
-            continue
-        mended, value = min(fitting, key=lambda trial: abs(trial[1] - usual))
-        phrase = Slipping.amplitude if mended.distance_unit == entry.distance_unit else Slipping.distance
-        message = phrase(
-            unit=changed_unit(mended, entry), written=changed_unit(entry, mended), magnitude=number(value), **said
-        )
-        slips.append(Slip(entry, offset, message, mended))
-    return slips
+
+def _explain(entry: Entry, magnitude: float, usual: float, measure: Callable[[Entry], float]) -> Slip:
+    offset = magnitude - usual
+    trials = _in_other_units(entry, measure) if abs(offset) > _LEAST_FOR_UNIT else ()
+    fitting = [(other, value) for other, value in trials if abs(value - usual) <= _CLOSE]
+    if not fitting:
+        return Slip(entry, offset, Slipping.far(offset=number(offset, 1, signed=True)))
+    mended, value = min(fitting, key=lambda trial: abs(trial[1] - usual))
+    phrase = Slipping.amplitude if mended.distance_unit == entry.distance_unit else Slipping.distance
+    units = {"unit": changed_unit(mended, entry), "written": changed_unit(entry, mended)}
+    return Slip(entry, offset, phrase(offset=number(offset, 1, signed=True), magnitude=number(value), **units), mended)
 
 
 def changed_unit(entry: Entry, other: Entry) -> Phrase | str:
@@ -80,9 +85,10 @@ def changed_unit(entry: Entry, other: Entry) -> Phrase | str:
 
 
 def _in_other_units(entry: Entry, measure: Callable[[Entry], float]) -> Iterator[tuple[Entry, float]]:
-    units = [unit + "/s" * (entry.amplitude_unit in VELOCITY_UNITS) for unit in ("nm", "um", "mm")]
-    # A trace's mm are within 0.32 of µm, too near to tell apart, so they are offered only in place of plain mm.
-    trials = [replace(entry, amplitude_unit=unit) for unit in units + ["wa-mm"] * (entry.amplitude_unit == "mm")]
+    units = ["nm/s", "um/s", "mm/s"] if entry.amplitude_unit in VELOCITY_UNITS else ["nm", "um", "mm"]
+    if entry.amplitude_unit == "mm":  # A trace's mm are within 0.32 of µm, too near to tell them from any other unit.
+        units.append("wa-mm")
+    trials = [replace(entry, amplitude_unit=unit) for unit in units]
     if other := {"km": "deg", "deg": "km"}.get(entry.distance_unit):
         trials.append(replace(entry, distance_unit=other))
     for trial in trials:

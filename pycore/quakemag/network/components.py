@@ -1,7 +1,6 @@
 """Turns a station's component amplitudes into the amplitudes that a scale takes."""
 
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -29,47 +28,50 @@ COMBINATIONS: dict[Combination, Phrase] = {
 
 
 def own_combination(scale: Scale) -> Combination:
+    """How the scale itself combines a north and an east amplitude."""
     return next((name for name in COMBINATIONS if name == scale.components), "separate")
 
 
-@dataclass(frozen=True, eq=False)
-class Combined:
-    """``row`` is a reading behind each amplitude. ``unsuited`` marks a component that the scale does not take."""
+class Combined(NamedTuple):
+    """The amplitudes that count, with their periods.
+
+    ``row`` and ``partner`` are the north and east readings of a pair, or both the same lone reading. ``unsuited`` marks
+    a component that the scale does not take.
+    """
 
     row: Codes
+    partner: Codes
     amplitude: Floats
     period_s: Floats
     unsuited: Mask
 
 
+def unsuited_components(scale: Scale, combination: Combination) -> list[Component]:
+    """The components that the scale does not take by themselves. An unstated one is taken to be right."""
+    wants_vertical = scale.components is Components.VERTICAL
+    unsuited = [Component.NORTH, Component.EAST] if wants_vertical or combination != "separate" else []
+    return unsuited if wants_vertical or scale.components is Components.UNKNOWN else [*unsuited, Component.VERTICAL]
+
+
 def combine(
     group: Codes, component: Codes, amplitude: Floats, period_s: Floats, scale: Scale, combination: Combination
 ) -> Combined:
-    """Unsuited components, such as a lone horizontal where a pair is needed, count only if the group has no other."""
+    """Pair the horizontals of each group, such as a station or a sensor, and keep the amplitudes that count.
+
+    Unsuited components, such as a lone horizontal where a pair is needed, count only if the group has no other.
+    """
     rows = np.flatnonzero(~np.isnan(amplitude))
     north = east = np.empty(0, dtype=np.intp)
-    wants_vertical = scale.components is Components.VERTICAL
     if combination != "separate":
         north, east = (rows[side] for side in pair_in_order(group[rows], component[rows]))
     single = np.setdiff1d(rows, np.concatenate([north, east]), assume_unique=True)
-    is_vertical = component[single] == Component.VERTICAL
-    is_horizontal = ~is_vertical & (component[single] != Component.UNSTATED)
-    unsuited_single = is_horizontal & (wants_vertical or combination != "separate")
-    if not wants_vertical and scale.components is not Components.UNKNOWN:
-        unsuited_single |= is_vertical
-    paired, paired_period_s = combine_pairs(
-        amplitude[north], amplitude[east], period_s[north], period_s[east], combination
-    )
-
-    row = np.concatenate([north, single])
-    unsuited = np.concatenate([np.full(len(north), wants_vertical), unsuited_single])
-    counts = ~unsuited | ~np.isin(group[row], group[row[~unsuited]])
-    return Combined(
-        row[counts],
-        np.concatenate([paired, amplitude[single]])[counts],
-        np.concatenate([paired_period_s, period_s[single]])[counts],
-        unsuited[counts],
-    )
+    pairs = _combine_pairs(amplitude[north], amplitude[east], period_s[north], period_s[east], combination)
+    paired = Combined(north, east, *pairs, np.full(len(north), scale.components is Components.VERTICAL))
+    unsuited = np.isin(component[single], unsuited_components(scale, combination))
+    alone = Combined(single, single, amplitude[single], period_s[single], unsuited)
+    both = Combined._make(map(np.concatenate, zip(paired, alone, strict=True)))
+    counts = ~both.unsuited | ~np.isin(group[both.row], group[both.row[~both.unsuited]])
+    return Combined._make(column[counts] for column in both)
 
 
 def pair_in_order(group: Codes, component: Codes) -> tuple[Codes, Codes]:
@@ -80,7 +82,7 @@ def pair_in_order(group: Codes, component: Codes) -> tuple[Codes, Codes]:
     return north[in_north], east[in_east]
 
 
-def combine_pairs(
+def _combine_pairs(
     north: Floats, east: Floats, north_s: Floats, east_s: Floats, combination: Combination
 ) -> tuple[Floats, Floats]:
     amplitude, period_s = vector_sum(north, east, north_s, east_s)

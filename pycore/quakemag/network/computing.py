@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from quakemag.grouping import Codes, Floats, Mask, group_max, group_median
+from quakemag.grouping import Codes, Floats, Mask
 from quakemag.messages import Message, Phrase
+from quakemag.network.averages import average_stations, own_repeats
 from quakemag.network.components import Combination, combine
 from quakemag.questions import Question
 from quakemag.readings import Component, Motion, Readings, family_of
@@ -128,7 +129,7 @@ def usual_scale(readings: Readings, magnitude_type: str) -> Scale | DurationScal
 def compute(
     readings: Readings, group: Codes, counted: Mask, rows: Readings, scale: Scale, combination: Combination
 ) -> Computed:
-    """From the ``counted`` readings of each group. ``rows`` has each group's event, station and distance."""
+    """Each group's magnitude from its ``counted`` amplitudes. ``rows`` has its event, station and distance."""
     measured = suits(readings, scale) & ~np.isnan(readings.amplitude)
     if measured.any() and (readings.motion[measured] == Motion.UNKNOWN).all():
         raise Question(Computing.which_unit(), "amplitude_unit")
@@ -143,7 +144,7 @@ def compute(
         "depth_km": depth_km,
     }
     magnitudes = scale.magnitudes_or_nan(combined.amplitude, **inputs)
-    computed = (group_max if scale.family == "Ms" else group_median)(owner, magnitudes, len(rows))
+    computed = average_stations(owner, magnitudes, len(rows), own_repeats(scale))
 
     blank = np.where(suits(rows, scale), Fault.AMPLITUDE_MISSING, CODE[Blanks.other_type]).astype(np.int8)
     blank[group[measured & ~counted]] = CODE[Blanks.set_aside]
@@ -177,12 +178,12 @@ def compute(
 
 
 def from_durations(readings: Readings, group: Codes, counted: Mask, rows: Readings, scale: DurationScale) -> Computed:
-    """As ``compute``."""
+    """Each group's magnitude from its ``counted`` coda lengths. The arguments are those of ``compute``."""
     timed = suits(readings, scale) & ~np.isnan(readings.duration_s)
     owner = group[timed & counted]
     distance_km, depth_km = (values[owner] for values in _distance_and_depth(rows, DistanceKind.HYPOCENTRAL))
     each = scale.magnitudes_or_nan(readings.duration_s[timed & counted], distance_km=distance_km, depth_km=depth_km)
-    computed = group_median(owner, each, len(rows))
+    computed = average_stations(owner, each, len(rows))
     blank = np.where(suits(rows, scale), CODE[Blanks.no_duration], CODE[Blanks.other_type]).astype(np.int8)
     blank[owner] = np.where(np.isnan(distance_km), Fault.DISTANCE_MISSING, CODE[Blanks.impossible])
     blank[~np.isnan(computed)] = Fault.NONE
@@ -231,7 +232,7 @@ def _in_scale_unit(readings: Readings, scale: Scale) -> Floats:
 
 
 def _distance_and_depth(rows: Readings, kind: DistanceKind) -> tuple[Floats, Floats]:
-    """As ``Scale`` takes them: a known hypocentral distance goes in with a depth of zero.
+    """The distance and depth in km to give a scale. A known hypocentral distance goes in with a depth of zero.
 
     For a hypocentral scale the station's height above sea level, if known, is added to the depth below it.
     """

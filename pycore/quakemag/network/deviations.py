@@ -13,13 +13,13 @@ import numpy as np
 from quakemag.frames import Frame, Framed, attributes
 from quakemag.grouping import Codes, Floats, Mask, Names, group_first, group_mean, group_rows, group_sd, half_width_95
 from quakemag.messages import InputError, Message, Phrase
-from quakemag.network.averages import average_events
+from quakemag.network.averages import summarise_events
 from quakemag.network.choices import choices_of
 from quakemag.network.computing import CODE, REASONS, Blanks, takes
 from quakemag.network.discrepancies import file_magnitudes
 from quakemag.network.magnitudes import StationMagnitudes
+from quakemag.network.outliers import ROUNDING
 from quakemag.network.selection import (
-    ROUNDING,
     Filters,
     Funnel,
     Outliers,
@@ -31,6 +31,7 @@ from quakemag.network.selection import (
     set_aside_rows,
 )
 from quakemag.network.settings import Settings
+from quakemag.options import as_instance
 from quakemag.readings import Events, canonical_type
 from quakemag.regions import ALL, OUTSIDE
 
@@ -131,26 +132,39 @@ class Shares(Framed):
 
 @dataclass(frozen=True, eq=False)
 class Deviations(Framed):
-    """``used`` indexes the rows of ``magnitudes``. The other arrays have one value for each of those rows."""
+    """What ``deviations`` gives. ``to_pandas()`` lists the stations, and each table has a ``to_pandas()`` of its own.
+
+    Attributes
+    ----------
+    magnitudes, settings, magnitude_type, is_computed
+        The input, the type that was tabulated, and whether its magnitudes are the scale's and not the reported ones.
+    stations, events, shares, outliers
+        Tables: by station and region; by event; the shares of small deviations; and magnitudes far from their event's.
+    used, magnitude, deviation, event : ndarray
+        For each station magnitude that counts: its row in ``magnitudes``, its value, station minus event, and its row
+        in ``events``.
+    excluded : sequence of (Message, int)
+        How many station magnitudes each filter removed. With those used, they add up to all that were read.
+    notes : sequence of Message
+        What was assumed, or looks wrong.
+    eligible : ndarray of bool
+        The rows of ``magnitudes`` that the type and the filters of readings let through, set aside or not.
+    """
 
     magnitudes: StationMagnitudes
     settings: Settings
     magnitude_type: str
     is_computed: bool
-    """Whether the magnitudes are the scale's, and not the reported ones."""
     used: Codes
     magnitude: Floats
     deviation: Floats
     event: Codes
-    """Into ``events``."""
     events: EventTable
     shares: Shares
     outliers: Outliers
     excluded: Sequence[tuple[Message, int]]
-    """How many station magnitudes each filter removed. With those used, they add up to all that were read."""
     notes: Sequence[Message]
     eligible: Mask | None = field(default=None, repr=False)
-    """The rows of ``magnitudes`` that the type and the filters of readings let through, set aside or not."""
 
     @cached_property
     def file_magnitude(self) -> Floats:
@@ -179,7 +193,7 @@ class Deviations(Framed):
 
     @cached_property
     def station(self) -> Codes:
-        """Into ``Readings.stations``."""
+        """The index into ``Readings.stations`` of each station magnitude that counts."""
         return self.magnitudes.rows.station[self.used]
 
     @cached_property
@@ -220,7 +234,7 @@ class Deviations(Framed):
         )
 
     def _cells(self, event_regions: Names, station: Codes, event: Codes) -> tuple[StationTable, Codes]:
-        """A row for each station and region among these, of which the first are the used ones; and each one's row."""
+        """Tabulate station magnitudes by station and region, and give each one's row. The used ones must come first."""
         names = self.magnitudes.rows.stations.name
         places = {region: place for place, region in enumerate(sort_regions(event_regions))}
         region = np.array([places[name] for name in event_regions], dtype=np.intp)[event]
@@ -239,7 +253,7 @@ class Deviations(Framed):
         return table, cell
 
     def as_columns(self) -> Frame:
-        """The stations."""
+        """The table of stations, with what was set aside."""
         return self.listed.as_columns()
 
 
@@ -265,18 +279,39 @@ def choose_type(magnitudes: StationMagnitudes, asked: str | None) -> str:
 
 
 def uses_computed(magnitudes: StationMagnitudes, magnitude_type: str, source: str = "auto") -> bool:
-    """A scale that was taken unasked leaves the other types as they are reported."""
+    """Whether a type's computed magnitudes are used. A scale taken unasked leaves the other types as reported."""
     if source != "auto" or magnitudes.computed_by is None:
         return source == "computed"
     return not magnitudes.is_usual_scale or takes(magnitudes.computed_by, magnitude_type)
 
 
 def deviations(magnitudes: StationMagnitudes, settings: Settings | None = None) -> Deviations:
-    """Event magnitudes and station deviations. Raises ``InputError`` if no station magnitude is left.
+    """Average each event's station magnitudes, and tabulate how far each station is from those averages.
 
     Stations are filtered first, so that each event's magnitude comes only from those that are kept.
+
+    Parameters
+    ----------
+    magnitudes : StationMagnitudes
+        From ``station_magnitudes``.
+    settings : Settings, optional
+        The type, filters, average and regions. By default, the commonest type, unfiltered, and the mean.
+
+    Returns
+    -------
+    Deviations
+        In magnitude units. If no station magnitude is left, ``InputError`` names the filter that removed the last.
+
+    Examples
+    --------
+    >>> from quakemag.network import station_magnitudes
+    >>> from quakemag.readers import read
+    >>> readings = read(("day.csv", b"event,station,ML\\n1,BAS,3.0\\n1,MAS,3.4")).readings
+    >>> deviations(station_magnitudes(readings)).stations.correction.round(2).tolist()
+    [0.2, -0.2]
     """
-    settings, rows = settings or Settings(), magnitudes.rows
+    rows = as_instance(magnitudes, StationMagnitudes, "magnitudes").rows
+    settings = Settings() if settings is None else as_instance(settings, Settings, "settings")
     magnitude_type = choose_type(magnitudes, settings.magnitude_type)
     is_computed = uses_computed(magnitudes, magnitude_type, settings.source)
     values = magnitudes.computed if is_computed else magnitudes.reported
@@ -290,10 +325,10 @@ def deviations(magnitudes: StationMagnitudes, settings: Settings | None = None) 
     eligible = funnel.keep
     filter_set_aside(funnel, rows)
     outliers = filter_outliers(funnel, rows, values, settings)
-    sizes = np.bincount(rows.event[funnel.keep], minlength=len(rows.events))
+    kept = funnel.keep
+    averages, spread, sizes = summarise_events(rows.event[kept], values[kept], len(rows.events), settings.average)
     funnel.exclude(Filters.few_stations(count=settings.min_stations), sizes[rows.event] < settings.min_stations)
 
-    averages = average_events(rows.event[funnel.keep], values[funnel.keep], len(rows.events), settings.average)
     deviation = values - averages[rows.event]
     funnel.exclude(Filters.band, outside(averages, settings.magnitude_band)[rows.event])
     shares = _shares(averages[rows.event[funnel.keep]], deviation[funnel.keep])
@@ -303,8 +338,8 @@ def deviations(magnitudes: StationMagnitudes, settings: Settings | None = None) 
     event, first = group_rows(rows.event[used])
     index = rows.event[used[first]]
     values, deviation = values[used], deviation[used]
-    spread, regions = group_sd(event, values, len(index)), _regions(rows.events.take(index), settings)
-    events = EventTable(index, rows.events.id[index], sizes[index], averages[index], spread, regions)
+    regions = _regions(rows.events.take(index), settings)
+    events = EventTable(index, rows.events.id[index], sizes[index], averages[index], spread[index], regions)
 
     notes = []
     others = [name or Selecting.unstated for name in magnitudes.counts_by_type() if name != magnitude_type]

@@ -9,11 +9,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quakemag.frames import Frame, Framed
-from quakemag.grouping import Codes, Floats, Mask, group_first, group_median, group_rows
+from quakemag.grouping import Codes, Floats, Mask, group_first, group_rows
 from quakemag.messages import Message, Phrase, Problem
-from quakemag.network.components import Combination, own_combination
+from quakemag.network.averages import average_stations
+from quakemag.network.components import COMBINATIONS, Combination, own_combination
 from quakemag.network.computing import REASONS, Computed, compute, from_durations, takes, usual_scale, without_scale
 from quakemag.network.discrepancies import Discrepancy, amplitude_doubts, event_doubts, scale_doubts
+from quakemag.network.settings import parse_scale
+from quakemag.options import as_flag, as_instance, one_of
 from quakemag.questions import Question
 from quakemag.readings import Motion, Readings, SetAside, canonical_type
 from quakemag.scales import DurationScale, Scale, get_scale
@@ -31,10 +34,21 @@ class Magnitudes:
 
 @dataclass(frozen=True, eq=False)
 class StationMagnitudes(Framed):
-    """``rows`` has the first of the ``readings`` for each event, station and type, with the median reported magnitude.
+    """What ``station_magnitudes`` gives: a row for each event, station and type. ``to_pandas()`` lists them.
 
-    ``computed`` is by ``scale``, and NaN where the readings do not suit it; ``why_blank`` says why. Readings that are
-    set aside enter neither, unless the station has no others: then ``rows.set_aside`` gives the reason.
+    Attributes
+    ----------
+    readings, rows : Readings
+        All readings, and the first of each row. A reading that is set aside counts only if its row has no other, and
+        ``rows.set_aside`` then gives the reason.
+    reported, computed : ndarray
+        The median of the file's magnitudes, and the scale's magnitude. Where that is NaN, ``why_blank`` says why.
+    scale, duration_scale, combination, is_usual_scale
+        The scale of amplitudes or of durations, how horizontals were combined, and whether the scale was taken unasked.
+    problems : sequence of Problem
+        The lines whose amplitude gave no magnitude.
+    notes, doubts
+        Messages on what was assumed, and where the result disagrees with the file. The doubts also end the notes.
     """
 
     readings: Readings
@@ -45,12 +59,9 @@ class StationMagnitudes(Framed):
     problems: Sequence[Problem] = ()
     notes: Sequence[Message] = ()
     doubts: Sequence[Discrepancy] = ()
-    """Where the result disagrees with the file's own answers. Their messages end the ``notes``."""
     blank: NDArray[np.int8] | None = None
     is_usual_scale: bool = False
-    """Whether the scale was taken unasked."""
     duration_scale: DurationScale | None = None
-    """Stands in place of ``scale`` where the magnitudes are computed from durations."""
 
     @property
     def computed_by(self) -> Scale | DurationScale | None:
@@ -80,13 +91,13 @@ class StationMagnitudes(Framed):
         return [None] * len(self) if self.blank is None else list(reasons[self.blank])
 
     def counts_by_type(self, *, with_value: bool = False) -> dict[str, int]:
-        """The commonest type first."""
-        types = self.rows.type[self.has_value] if with_value else self.rows.type
+        """The number of rows of each type, the commonest first. ``with_value`` counts only those with a magnitude."""
+        types = self.rows.type[self.has_value] if as_flag(with_value, "with_value") else self.rows.type
         counts = np.bincount(types, minlength=len(self.rows.types))
         return {self.rows.types[code]: int(counts[code]) for code in np.argsort(-counts, kind="stable") if counts[code]}
 
     def each_alone(self, chosen: Codes) -> Floats:
-        """What the scale gives for each of these ``readings`` by itself, whether or not it is set aside."""
+        """What the scale gives for each reading by itself, set aside or not. ``chosen`` indexes ``readings``."""
         readings, row = self.readings.take(chosen), self.row_of[chosen]
         alone, everything = np.arange(len(chosen)), np.ones(len(chosen), dtype=bool)
         try:
@@ -102,16 +113,45 @@ class StationMagnitudes(Framed):
 
 def station_magnitudes(
     readings: Readings,
-    scale: Scale | DurationScale | None = None,
+    scale: Scale | DurationScale | str | None = None,
     *,
     combination: Combination | None = None,
     magnitude_type: str | None = None,
 ) -> StationMagnitudes:
-    """Reported magnitudes and, for the types that the scale takes, computed ones, checked against the file.
+    """Give each event, station and type one reported and one computed magnitude, and check them against the file.
 
-    Of repeated readings the largest counts for Ms, as GB 17740 has it, and otherwise the median. Where no scale is
-    given and nothing is reported, or nothing of ``magnitude_type``, the usual scale is taken, and a note says which.
+    Of a station's repeated amplitudes the largest magnitude counts for Ms, and otherwise the median.
+
+    Parameters
+    ----------
+    readings : Readings
+        Such as ``read(file).readings``.
+    scale : Scale, DurationScale or str, optional
+        A scale or its id, for the types that it takes. Without one, magnitudes are computed only if the file reports
+        none: by the usual scale, which a note names.
+    combination : {"vector-sum", "mean", "geometric-mean", "mean-ratio", "separate"}, optional
+        How north and east amplitudes are combined. By default, as the scale says.
+    magnitude_type : str, optional
+        Without a scale, the type to compute if the file reports none of it. By default, the commonest.
+
+    Returns
+    -------
+    StationMagnitudes
+
+    Examples
+    --------
+    >>> from quakemag.readers import read
+    >>> table = b"event,station,component,amplitude_nm,distance_km\\n1,AAA,N,1000,100\\n1,AAA,E,400,100"
+    >>> station_magnitudes(read(("day.csv", table)).readings, "ml-iaspei").computed.round(2).tolist()
+    [3.12]
     """
+    as_instance(readings, Readings, "readings")
+    if not isinstance(scale, Scale | DurationScale | None):
+        scale = parse_scale(as_instance(scale, str, "scale"))
+    if combination is not None:
+        combination = one_of(combination, COMBINATIONS, "combination")
+    if magnitude_type is not None:
+        as_instance(magnitude_type, str, "magnitude_type")
     notes = []
     is_usual = scale is None and (scale := default_scale(readings, magnitude_type)) is not None
     if scale and is_usual:
@@ -121,7 +161,7 @@ def station_magnitudes(
 
 
 def with_doubts(found: StationMagnitudes) -> StationMagnitudes:
-    """Compared with the file's own station and event magnitudes."""
+    """Add the doubts that come of comparing the result with the file's own station and event magnitudes."""
     doubts = event_doubts(found.readings, found.rows, found.reported, None)
     if scale := found.computed_by:
         of_stations = scale_doubts(found.rows, found.computed, found.scale) if found.scale else []
@@ -145,7 +185,7 @@ def combine_readings(
         if len(first) < len(group)
     }
     reported = readings.reported if counted.all() else np.where(counted, readings.reported, np.nan)
-    rows = replace(readings.take(first), reported=group_median(group, reported, len(first)), set_aside=set_aside)
+    rows = replace(readings.take(first), reported=average_stations(group, reported, len(first)), set_aside=set_aside)
     rows = replace(rows, **known)  # type: ignore[arg-type]
     of_amplitudes, of_durations = (None, scale) if isinstance(scale, DurationScale) else (scale, None)
     combination = (combination or own_combination(of_amplitudes)) if of_amplitudes else None
@@ -173,7 +213,7 @@ def combine_readings(
 
 
 def with_usual_scales(magnitudes: StationMagnitudes) -> StationMagnitudes:
-    """For a listing of every type: those that have no magnitudes at all get theirs by their own usual scale."""
+    """Compute each type that has no magnitudes at all by its own usual scale, for a listing of every type."""
     readings, valued = magnitudes.readings, magnitudes.counts_by_type(with_value=True)
     for name in magnitudes.counts_by_type():
         if (
@@ -232,7 +272,7 @@ def _verdicts(readings: Readings, group: Codes, count: int) -> tuple[NDArray[np.
 
 
 def default_scale(readings: Readings, asked: str | None) -> Scale | DurationScale | None:
-    """For the type that is asked for, or else the commonest measured one, unless the file has magnitudes for it."""
+    """The usual scale for the type asked for, or the commonest measured. ``None`` if the file reports that type."""
     types = list(readings.types)
     printed = np.bincount(readings.type[~np.isnan(readings.reported)], minlength=len(types))
     reported = [name for name, count in zip(types, printed, strict=True) if count]

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from quakemag.grouping import Floats, Mask, group_first, group_sd
+from quakemag.grouping import Floats, Mask, group_first
 from quakemag.messages import Message, Phrase
-from quakemag.network.averages import average_events
+from quakemag.network.averages import summarise_events
 from quakemag.network.computing import Blanks, takes
 from quakemag.network.discrepancies import file_magnitudes
 from quakemag.network.magnitudes import StationMagnitudes, combine_readings, default_scale, with_doubts
@@ -47,14 +47,17 @@ class _Tracing(Funnel):
 
 
 def types_of(magnitudes: StationMagnitudes, event: int) -> list[str]:
-    """Those that an event has readings of, the commonest first."""
+    """The magnitude types that an event has readings of, the commonest first."""
     own = np.flatnonzero(magnitudes.rows.event == event)
     counts = np.bincount(magnitudes.rows.type[own], weights=1 + len(own) * magnitudes.has_value[own])
     return [magnitudes.rows.types[code] for code in np.argsort(-counts, kind="stable") if counts[code]]
 
 
 def one_event(whole: StationMagnitudes, event: int, magnitude_type: str, settings: Settings) -> OneEvent:
-    """As ``deviations`` has it. A type that the scale of ``whole`` does not take is as reported, or by its own."""
+    """One event of ``whole``, filtered and averaged as in ``deviations``.
+
+    A type that the scale of ``whole`` does not take stays as reported, or is computed by its usual scale.
+    """
     readings, scale, combination = whole.readings, whole.computed_by, whole.combination
     if scale is None or not takes(scale, magnitude_type):
         scale, combination = default_scale(readings, magnitude_type), None
@@ -73,10 +76,9 @@ def one_event(whole: StationMagnitudes, event: int, magnitude_type: str, setting
     filter_outliers(funnel, rows, value, settings)
 
     together = np.zeros(len(rows), dtype=np.intp)
-    used = together[funnel.keep], value[funnel.keep]
-    average = average_events(*used, 1, settings.average)
+    average, sd, stations = summarise_events(together[funnel.keep], value[funnel.keep], 1, settings.average)
     unmet = {
-        Filters.few_stations(count=settings.min_stations): len(used[0]) < settings.min_stations,
+        Filters.few_stations(count=settings.min_stations): stations[0] < settings.min_stations,
         Filters.band(): outside(average, settings.magnitude_band)[0],
         Filters.table_band(): outside(average, settings.table_band)[0],
     }
@@ -86,7 +88,7 @@ def one_event(whole: StationMagnitudes, event: int, magnitude_type: str, setting
         funnel.keep,
         [funnel.reasons.get(row) for row in range(len(rows))],
         float(average[0]),
-        float(group_sd(*used, 1)[0]),
+        float(sd[0]),
         float(group_first(together, file_magnitudes(rows), 1)[0]),
         next((reason for reason, is_unmet in unmet.items() if is_unmet and funnel.keep.any()), None),
     )

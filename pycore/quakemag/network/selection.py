@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from quakemag.frames import Frame, Framed, attributes
-from quakemag.grouping import Codes, Floats, Mask, Names, group_median
+from quakemag.grouping import Codes, Floats, Mask, Names
 from quakemag.messages import InputError, Message, Phrase
+from quakemag.network.averages import average_stations
 from quakemag.network.choices import named_stations
 from quakemag.network.magnitudes import StationMagnitudes
+from quakemag.network.outliers import ROUNDING as ROUNDING
+from quakemag.network.outliers import find_outliers
 from quakemag.network.settings import ANY, Settings, Span
 from quakemag.readings import Readings, SetAside
-
-# Averaging printed decimals rounds, and an event of exactly 3.0 belongs in a band that starts there.
-ROUNDING = 1e-9
 
 
 class Filters:
@@ -101,10 +101,9 @@ def filter_set_aside(funnel: Funnel, rows: Readings) -> None:
 
 
 def filter_outliers(funnel: Funnel, rows: Readings, values: Floats, settings: Settings) -> Outliers:
+    """Mark outliers, and exclude those that the settings leave out. It takes three stations to tell which is off."""
     kept = np.flatnonzero(funnel.keep)
-    event = rows.event[kept]
-    median = group_median(event, values[kept], len(rows.events))[event]
-    marked = (np.abs(values[kept] - median) > settings.outlier_limit + ROUNDING) & (np.bincount(event)[event] >= 3)
+    marked, median = find_outliers(rows.event[kept], values[kept], limit=settings.outlier_limit, fewest_stations=3)
     row = kept[marked]
     ids, names = rows.events.id[rows.event[row]], rows.stations.name[rows.station[row]]
     excepted = np.array([pair in settings.outlier_exceptions for pair in zip(ids, names, strict=True)], dtype=bool)
@@ -131,7 +130,7 @@ class SetAsideRows:
 def set_aside_rows(
     magnitudes: StationMagnitudes, eligible: Mask, is_computed: bool, events: Codes, event_magnitude: Floats
 ) -> SetAsideRows:
-    """Among the ``eligible`` rows of these ``events``."""
+    """Find what is set aside among the ``eligible`` rows of these ``events``, and how far off it was."""
     readings, rows = magnitudes.readings, magnitudes.rows
     aside = np.flatnonzero(readings.set_aside)
     place = np.full(len(rows.events), -1, dtype=np.intp)
@@ -142,6 +141,6 @@ def set_aside_rows(
     each = magnitudes.each_alone(aside) if is_computed and aside.size else readings.reported[aside]
     wholly, event = rows.set_aside[row] > 0, place[rows.event[row]]
     own = (magnitudes.computed if is_computed else magnitudes.reported)[row]
-    deviation = np.where(wholly, own, group_median(group, each, len(row))) - event_magnitude[event]
+    deviation = np.where(wholly, own, average_stations(group, each, len(row))) - event_magnitude[event]
     by_file = np.bincount(group[readings.set_aside[aside] != SetAside.BY_USER], minlength=len(row))
     return SetAsideRows(row, rows.station[row], event, wholly, by_file == 0, deviation)

@@ -8,9 +8,11 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from quakemag.frames import Frame, Framed
-from quakemag.grouping import Codes, group_mean, group_median, group_rows, group_sd
+from quakemag.frames import Frame, Framed, of_each
+from quakemag.grouping import Codes, group_rows
 from quakemag.messages import InputError, Message, Phrase
+from quakemag.network.averages import average_stations, summarise_events
+from quakemag.options import as_instance
 from quakemag.readings import Component, Events, Motion, Readings, Stations
 from quakemag.scales import Components, DistanceKind
 from quakemag.waveforms.association import Sensor, find_sensors, neighbours_of
@@ -21,7 +23,7 @@ from quakemag.waveforms.magnitudes import judge
 from quakemag.waveforms.origins import Origin
 from quakemag.waveforms.processing.amplitudes import read_sensor
 from quakemag.waveforms.processing.simulation import simulate
-from quakemag.waveforms.rows import MeasuredRow, Skipped, row_columns
+from quakemag.waveforms.rows import MeasuredRow, Skipped, number_stations, row_columns
 from quakemag.waveforms.settings import MeasureSettings
 from quakemag.waveforms.views import TraceView
 
@@ -34,7 +36,17 @@ class Remeasuring:
 
 
 class EventMagnitude(NamedTuple):
-    """The mean of the stations that have a reading in use, each with the median of its channels. NaN if none has."""
+    """One event's magnitude of one type: the mean of its stations, each with the median of its channels in use.
+
+    Attributes
+    ----------
+    event, type
+        An index into ``Measurements.origins``, and the magnitude type.
+    magnitude, sd : float
+        The mean and the sample standard deviation of the station magnitudes. NaN where there are too few.
+    stations, flagged : int
+        How many stations count, and how many channels are left out by a flag or by the user.
+    """
 
     event: int
     type: str
@@ -42,47 +54,62 @@ class EventMagnitude(NamedTuple):
     sd: float
     stations: int
     flagged: int
-    """How many channels are left out, by a flag or by the user."""
 
 
 @dataclass(frozen=True, eq=False)
 class Measurements(Framed):
-    """It holds no samples: ``view`` and ``edited`` get them from the archive again."""
+    """What ``measure`` gives. It holds no samples: ``view`` and ``edited`` get them from the archive again.
+
+    Attributes
+    ----------
+    origins, settings, edits
+        The events, the settings that they were measured with, and the user's changes by the key of a row.
+    rows : sequence of Row
+        Each channel's reading, by event and then by distance. ``to_pandas()`` gives them as a table.
+    skipped : sequence of Skipped
+        The channels that gave no reading, with the reasons.
+    problems, notes : sequence of Message
+        What could not be read in the files, and what was assumed.
+    offered_shift_h : float or None
+        Where the origin finds only noise, the shift in hours that would bring it to other records.
+    """
 
     origins: Sequence[Origin]
     rows: Sequence[MeasuredRow]
-    """By event, and then by distance."""
     settings: MeasureSettings
     edits: Edits
     skipped: Sequence[Skipped] = ()
     problems: Sequence[Message] = ()
-    """What could not be read in the files."""
     notes: Sequence[Message] = ()
     offered_shift_h: float | None = None
-    """Where the origin finds only noise, the shift that would bring it to other records."""
     _sensors: dict[int, dict[ChannelId, Sensor]] = field(default_factory=dict, repr=False)
     """Those of the event that was last looked at."""
 
     def row(self, key: str) -> MeasuredRow:
+        """Return the row whose ``Row.key`` is ``key``. Raises ``InputError`` if there is none."""
         try:
-            return self.rows[self._places[key]]
+            return self.rows[self._places[as_instance(key, str, "key")]]
         except KeyError:
             raise InputError(Remeasuring.unknown(key=key)) from None
 
     @cached_property
     def readings(self) -> Readings:
-        """One for each row, in order, with the magnitude as ``reported``."""
+        """The rows as ``Readings``, in order, with each magnitude as ``reported``: for ``station_magnitudes``."""
         rows, measured = self.rows, self.event_magnitudes
         own = {(each.event, each.type): each.magnitude for each in measured}
-        places = {row.id[:2]: row.path.place for row in rows}
-        events, stations, types = self._codes
+        events, types = self._codes
+        stations, ids = number_stations(rows)
+        places = dict(zip(stations.tolist(), (row.path.place for row in rows), strict=True))
+        latitude, longitude, elevation_m = np.reshape(list(places.values()), (-1, 3)).T
         return Readings.of(
             len(rows),
             events=self._events(),
             stations=Stations.of(
-                len(places),
-                **dict(zip(("network", "code"), zip(*places, strict=True), strict=False)),
-                **dict(zip(("latitude", "longitude", "elevation_m"), zip(*places.values(), strict=True), strict=False)),
+                len(ids),
+                **of_each(ids, "network", "code"),
+                latitude=latitude,
+                longitude=longitude,
+                elevation_m=elevation_m,
             ),
             types=self.types,
             files=["waveforms"],
@@ -109,31 +136,37 @@ class Measurements(Framed):
 
     @cached_property
     def types(self) -> list[str]:
+        """The magnitude types that were measured."""
         return list(dict.fromkeys(row.scale.magnitude_type for row in self.rows))
 
     @cached_property
     def event_magnitudes(self) -> list[EventMagnitude]:
-        """One for each event and type."""
-        if not self.rows:
-            return []
-        events, stations, types = self._codes
+        """An ``EventMagnitude`` for each event and type."""
+        events, types = self._codes
         used = np.array([row.magnitude if row.used else math.nan for row in self.rows])
         result, first = group_rows(events, types)
-        station, of_station = group_rows(result, stations)
-        medians = group_median(station, used, len(of_station))
-        owner, medians = result[of_station][~np.isnan(medians)], medians[~np.isnan(medians)]
-        columns = (
-            events[first].tolist(),
-            [self.types[code] for code in types[first]],
-            group_mean(owner, medians, len(first)).tolist(),
-            group_sd(owner, medians, len(first)).tolist(),
-            np.bincount(owner, minlength=len(first)).tolist(),
-            np.bincount(result[np.isnan(used)], minlength=len(first)).tolist(),
-        )
-        return list(map(EventMagnitude, *columns))
+        station, of_station = group_rows(result, number_stations(self.rows)[0])
+        averages = summarise_events(result[of_station], average_stations(station, used, len(of_station)), len(first))
+        flagged = np.bincount(result[np.isnan(used)], minlength=len(first))
+        columns = (events[first], np.array(self.types)[types[first]], *averages, flagged)
+        return list(map(EventMagnitude, *(column.tolist() for column in columns)))
 
     def view(self, archive: Archive, key: str) -> TraceView:
-        row = self.row(key)
+        """Simulate one row's record again, to look at it.
+
+        Parameters
+        ----------
+        archive : Archive
+            The records that were measured, from ``read_archive``.
+        key : str
+            The row's ``key``.
+
+        Returns
+        -------
+        TraceView
+            The record as counts, as ground motion and through each seismograph.
+        """
+        row, archive = self.row(key), as_instance(archive, Archive, "archive")
         sensor = self._sensor(archive, row)
         channel = next(channel for channel in sensor.channels if channel.id == row.id)
         if (simulated := simulate(sensor, channel, row.scale, row.edit, archive.traces)) is None:
@@ -141,20 +174,27 @@ class Measurements(Framed):
         return TraceView(row, simulated)
 
     def edited(self, archive: Archive, key: str, edit: Edit) -> Self:
-        """With this in place of the row's edit; ``Edit()`` undoes it. Only that channel is measured again.
+        """Measure one channel again with the user's change, and compare the event's readings afresh.
 
-        A pair that gives one magnitude shares its tick. One that is read at one moment also shares its window, and
-        is measured again together.
+        Parameters
+        ----------
+        archive : Archive
+            The records that were measured, from ``read_archive``.
+        key : str
+            The row's ``key``.
+        edit : Edit
+            It replaces the row's earlier edit, and ``Edit()`` undoes that. A pair that gives one magnitude is ticked
+            in or out together, and a vector sum also shares its window.
+
+        Returns
+        -------
+        Measurements
+            A new result. This one is unchanged.
         """
-        row = self.row(key)
-        together = bool(row.partner) and row.scale.components is Components.VECTOR_SUM
-        changes = {key: edit}
+        row, archive = self.row(key), as_instance(archive, Archive, "archive")
+        changes = {key: as_instance(edit, Edit, "edit")}
         if row.partner:
-            partner = replace(self.row(row.partner).edit, used=edit.used)
-            if together:
-                moved = edit == Edit() or (edit.window_s, edit.swing_s) != (row.edit.window_s, row.edit.swing_s)
-                partner = Edit(edit.window_s, None if moved else partner.swing_s, edit.used)
-            changes[row.partner] = partner
+            changes[row.partner] = _partners_edit(row, self.row(row.partner).edit, edit)
         edits = {name: each for name, each in {**self.edits, **changes}.items() if each != Edit()}
         fresh = {name: replace(self.row(name), edit=each) for name, each in changes.items()}
         if any(replace(each, used=None) != replace(self.row(name).edit, used=None) for name, each in changes.items()):
@@ -177,18 +217,13 @@ class Measurements(Framed):
         return {row.key: index for index, row in enumerate(self.rows)}
 
     @cached_property
-    def _codes(self) -> tuple[Codes, Codes, Codes]:
-        """Each row's event, station and type."""
-        stations: dict[tuple[str, ...], int] = {}
-        codes = [
-            (row.event, stations.setdefault(row.id[:2], len(stations)), self.types.index(row.scale.magnitude_type))
-            for row in self.rows
-        ]
-        event, station, type = np.array(codes, dtype=np.intp).reshape(-1, 3).T
-        return event, station, type
+    def _codes(self) -> tuple[Codes, Codes]:
+        """Each row's index into ``origins`` and into ``types``."""
+        types = [self.types.index(row.scale.magnitude_type) for row in self.rows]
+        return np.array([row.event for row in self.rows], dtype=np.intp), np.array(types, dtype=np.intp)
 
     def _events(self) -> Events:
-        """Each with the first magnitude measured for it, or failing that the catalogue's."""
+        """The events, each with the first magnitude measured for it, or failing that the catalogue's."""
         origins = self.origins
         measured = {each.event: each for each in reversed(self.event_magnitudes) if each.stations}
         magnitudes = [
@@ -201,7 +236,7 @@ class Measurements(Framed):
             len(origins),
             id=[origin.name for origin in origins],
             time=[round(origin.time_s * 1000) for origin in origins],
-            **{name: [getattr(origin, name) for origin in origins] for name in ("latitude", "longitude", "depth_km")},
+            **of_each(origins, "latitude", "longitude", "depth_km"),
             magnitude=[magnitude for magnitude, _ in magnitudes],
             magnitude_type=[name for _, name in magnitudes],
         )
@@ -218,3 +253,11 @@ class Measurements(Framed):
 
     def as_columns(self) -> Frame:
         return row_columns(self.rows, self.origins)
+
+
+def _partners_edit(row: MeasuredRow, partners: Edit, edit: Edit) -> Edit:
+    """What becomes of the edit of a row's partner when the row gets ``edit``."""
+    if row.scale.components is not Components.VECTOR_SUM:
+        return replace(partners, used=edit.used)
+    moved = edit == Edit() or (edit.window_s, edit.swing_s) != (row.edit.window_s, row.edit.swing_s)
+    return Edit(edit.window_s, None if moved else partners.swing_s, edit.used)

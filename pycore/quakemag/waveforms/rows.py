@@ -5,10 +5,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from quakemag.frames import Frame
+from quakemag.grouping import Codes
 from quakemag.messages import Language, Message, Phrase
 from quakemag.readings import COMPONENT_LETTERS, Component, Motion, SetAside
 from quakemag.scales import AmplitudeKind, Scale
+from quakemag.stations import StationId, unify_stations
 from quakemag.units import convert_distance
 from quakemag.waveforms.edits import Edit
 from quakemag.waveforms.io.trace import ChannelId
@@ -44,34 +48,54 @@ def key_of(origin: Origin, id: ChannelId, scale: Scale) -> str:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class MeasuredRow:
+    """One channel's reading for one event and scale. Times are seconds after the origin.
+
+    Attributes
+    ----------
+    key : str
+        The event, channel and scale, which stay the same from one run to the next.
+    event : int
+        An index into ``Measurements.origins``.
+    id, component, scale, path, window_s
+        The channel, its direction, the scale, the path from the source, and the start and end of the window.
+    swing : Swing or None
+        The swing that was read on the simulated trace, in nm or nm/s.
+    amplitude : float
+        In the scale's own unit, and NaN if there is no swing.
+    share, snr : float
+        The amplitude over the largest in the usual window, by which a channel's health is judged; and over the noise.
+    own_doubts, shared_doubts : sequence of QualityFlag
+        Faults seen in the channel's own record, and those seen by comparing it with the event's other readings.
+    remarks : sequence of Message
+        Worth knowing, but no reason to leave the reading out.
+    approximate : bool
+        Whether only a sensitivity is known of the response.
+    edit : Edit
+        What the user changed.
+    magnitude : float
+        The channel's, or its pair's where the scale combines components.
+    partner : str
+        The key of the other row of its pair, or empty.
+    """
+
     key: str
-    """The event, channel and scale, which stay the same from one run to the next."""
     event: int
-    """An index into ``Measurements.origins``."""
     id: ChannelId
     component: Component
     scale: Scale
     path: Path
     window_s: Span
     swing: Swing | None
-    """On the simulated trace, in nm or nm/s."""
     amplitude: float
-    """In the scale's own unit, and NaN if there is no swing."""
     share: float
-    """Of the largest swing in the usual window. A channel's health is judged by that one, whatever the user chose."""
     snr: float
     own_doubts: Sequence[QualityFlag]
     remarks: Sequence[Message]
-    """Worth knowing, but no reason to leave the reading out."""
     approximate: bool
-    """Whether only a sensitivity is known of the response."""
     edit: Edit
     magnitude: float = math.nan
-    """The channel's, or its pair's where the scale combines components."""
     shared_doubts: Sequence[QualityFlag] = ()
-    """Those that come from comparing it with the event's other readings."""
     partner: str = ""
-    """The key of the other row of its pair."""
 
     @property
     def period_s(self) -> float:
@@ -83,7 +107,7 @@ class MeasuredRow:
 
     @property
     def distance(self) -> float:
-        """Epicentral, in the scale's unit."""
+        """The epicentral distance, in the scale's unit."""
         return distance_of(self.scale, self.path)
 
     @property
@@ -120,6 +144,13 @@ class MeasuredRow:
     def used(self) -> bool:
         """Whether it counts in the event's magnitude."""
         return not self.set_aside
+
+
+def number_stations(rows: Sequence[MeasuredRow]) -> tuple[Codes, list[StationId]]:
+    """Each row's index into a list of the distinct stations, which are told apart as in a table."""
+    numbers: dict[StationId, int] = {}
+    codes = [numbers.setdefault(station, len(numbers)) for station in unify_stations(row.id for row in rows)]
+    return np.array(codes, dtype=np.intp), list(numbers)
 
 
 def row_columns(

@@ -172,15 +172,15 @@ class Outcome:
     slipped = Phrase(
         "Far from the other stations, but counted: {stations}.", "与其他台站相差较大，但仍已计入：{stations}。"
     )
+    of_station = Phrase("station {value}", "单台 {value}")
     not_counted = Phrase("not counted", "不计入")
     table = Phrase("{type}: {scale}", "{type}：{scale}")
     row_note = Phrase("{station}, line {lines}: {text}", "{station}（第 {lines} 行）：{text}")
     rules = Phrase(
         "Choose a station to edit its reading. Deviation is station minus mean. "
-        "Of several readings at a station, the largest <i>A</i>/<i>T</i> counts, or "
-        "the largest amplitude where the formula has no period.",
+        "Of several readings at a station, the largest magnitude counts for <i>M</i><sub>S</sub>, "
+        "and the median for other types.",
         "点击台站可编辑其读数。"
-        "单台震级偏差为单台震级减去台网平均震级。同一台站有多条读数时，取 <i>A</i>/<i>T</i> 最大者；"
-        "公式不含周期时取振幅最大者。",
+        "单台震级偏差为单台震级减去台网平均震级。同一台站有多条读数时，面波震级取最大值，其他震级取中位数。",
     )
     download = Phrase("This event as CSV", "下载本事件 CSV")

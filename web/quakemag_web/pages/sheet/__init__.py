@@ -56,8 +56,8 @@ class SheetPage(Page):
         correcting, sheet = self.book.correcting, shown.worked.sheet
         if sheet is None or not sheet.rows or not (correcting.saved or correcting.typed):
             return None
-        stations = {row.station.casefold() for row in sheet.rows}
-        corrected = {row.station.casefold() for row in sheet.rows if not math.isnan(row.correction)}
+        stations = {row.station_id for row in sheet.rows}
+        corrected = {row.station_id for row in sheet.rows if not math.isnan(row.correction)}
         return [
             h("p.hint", Remembered.applied(count=len(corrected), total=len(stations)), id="corrected-count"),
             [note(message, "warning") for message in shown.worked.cautions(correcting)],

@@ -6,11 +6,12 @@ The open event is the input group ``sheet``. The others are in the group ``noteb
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from quakemag.messages import InputError, Message, Text
+from quakemag.stations import as_station
 from quakemag_web.pages.sheet.values import DEFAULTS, EXAMPLE, OWN, NotebookCorrections, Worked, bounded, prepare
+from quakemag_web.state.derived import derive, derive_as
 from quakemag_web.state.session import Session
 from quakemag_web.state.upload import Upload, at_once
 from quakemag_web.translations.sheet import Remembered, RowForm
@@ -26,6 +27,7 @@ _LARGEST_CORRECTION = 3
 
 class Notebook:
     def __init__(self, session: Session) -> None:
+        self._session = session
         self.event = session.inputs("sheet", DEFAULTS)
         self.stations = session.inputs("notebook-stations", {}).changed
         """Each remembered station's name, and the ML correction that was typed for it."""
@@ -40,14 +42,14 @@ class Notebook:
 
     @property
     def events(self) -> list[Values]:
-        others = list(_parsed(self._others["events"]))
+        others = self._closed_events
         return [*others[: self.place], dict(self.event.changed), *others[self.place :]]
 
     @property
     def place(self) -> int:
-        """Of the open event."""
+        """The index of the open event in ``events``."""
         text = self._others["open"]
-        return min(int(text), len(_parsed(self._others["events"]))) if text.isdecimal() else 0
+        return min(int(text), len(self._closed_events)) if text.isdecimal() else 0
 
     @property
     def text(self) -> str:
@@ -63,16 +65,26 @@ class Notebook:
         return NotebookCorrections(self.corrections.result[0] if self.corrections.result else None, tuple(typed))
 
     def correction(self, station: str) -> float | None:
-        """The one that was typed. Raises ``InputError`` if it is none that could be."""
+        """The correction that was typed for a station. Raises ``InputError`` if it is no number or too large."""
         text, label = self.stations[station], Remembered.correction(station=station)
         return bounded(text, label, -_LARGEST_CORRECTION, _LARGEST_CORRECTION) if text.strip() else None
 
     def prepared(self) -> Worked:
         return prepare(self.event.changed, self.correcting)
 
+    def worked_out(self, place: int, correcting: NotebookCorrections) -> Worked:
+        """The event at this place in ``events``, with its sheet."""
+        values = self.events[place]
+
+        def work() -> Worked:
+            prepared = prepare(values, correcting)
+            return prepared.with_text(prepared.values["readings"])
+
+        return derive_as(self._session, (Notebook, place), (values, correcting), work)
+
     def remember(self, stations: Iterable[str]) -> None:
         for station in stations:
-            self.stations.setdefault(station.upper(), "")
+            self.stations.setdefault(as_station(station).name, "")
 
     def open(self, place: int) -> None:
         """Turning to another event is no step of its own."""
@@ -94,7 +106,7 @@ class Notebook:
         self.record()
 
     def delete(self) -> None:
-        """The open event. The last one leaves an empty one."""
+        """Delete the open event. The last one leaves an empty event in its place."""
         events, place = self.events, self.place
         if len(events) == 1:
             self.add({"readings": ""}, in_place=True)
@@ -128,6 +140,10 @@ class Notebook:
             self._done.append(self._undone.pop())
             self._restore(None)
 
+    @property
+    def _closed_events(self) -> Sequence[Values]:
+        return derive(self._session, _parsed, self._others["events"])
+
     def _remember_pasted(self) -> None:
         sheet = self.prepared().with_text(self.text).sheet
         self.remember(row.station for row in (sheet.rows if sheet else ()))
@@ -149,17 +165,6 @@ class Notebook:
         self._typing, self.status = None, status
 
 
-def worked_out(values: Values, correcting: NotebookCorrections) -> Worked:
-    return _worked_out(tuple(values.items()), correcting)
-
-
-@lru_cache(maxsize=1000)
-def _worked_out(values: tuple[tuple[str, str], ...], correcting: NotebookCorrections) -> Worked:
-    prepared = prepare(dict(values), correcting)
-    return prepared.with_text(prepared.values["readings"])
-
-
-@lru_cache(maxsize=1)
 def _parsed(text: str) -> Sequence[Values]:
     try:
         return [{name: str(value) for name, value in event.items()} for event in json.loads(text)]

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
-from quakemag.event_sheet.magnitudes import USUAL_SCALES
 from quakemag.event_sheet.notebook import NotedEvent, notebook_frame, notebook_readings
+from quakemag.event_sheet.settings import USUAL_SCALES
 from quakemag.frames import to_csv_file
 from quakemag.messages import InputError
 from quakemag.scales.kinds import type_name
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.sheet.book import Notebook, worked_out
+from quakemag_web.pages.sheet.book import Notebook
 from quakemag_web.pages.sheet.draft import Draft
 from quakemag_web.pages.sheet.row_form import action
 from quakemag_web.pages.sheet.values import EXAMPLE, NotebookCorrections, Worked, title
@@ -42,7 +42,7 @@ def events_card(session: Session, draft: Draft) -> Markup:
         )
 
     def described(describe: Callable[[Worked], Child]) -> Callable[[int], Child]:
-        return lambda row: describe(worked_out(events[places[row]], correcting))
+        return lambda row: describe(book.worked_out(places[row], correcting))
 
     columns = [
         Column(RowForm.event, places, cell=opener, sortable=False),
@@ -135,7 +135,7 @@ def _station_row(book: Notebook, place: int, station: str) -> Markup:
 def _noted(draft: Draft, correcting: NotebookCorrections) -> list[NotedEvent]:
     """The events that have readings. The example is among them only if there are no others."""
     draft.put_away()
-    worked = [worked_out(values, correcting) for values in draft.book.events]
+    worked = [draft.book.worked_out(place, correcting) for place in range(len(draft.book.events))]
     filled = [one for one in worked if one.values["readings"].strip()]
     filled = [one for one in filled if not one.is_example] or filled
     for one in filled:
@@ -148,7 +148,7 @@ def _noted(draft: Draft, correcting: NotebookCorrections) -> list[NotedEvent]:
 
 
 def _station_count(worked: Worked) -> Child:
-    return str(len({row.station.casefold() for row in worked.sheet.rows})) if worked.sheet else "—"
+    return str(len({row.station_id for row in worked.sheet.rows})) if worked.sheet else "—"
 
 
 def _magnitudes(worked: Worked) -> Child:

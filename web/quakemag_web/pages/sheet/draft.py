@@ -5,10 +5,12 @@ from contextlib import suppress
 from quakemag.event_sheet import Entry
 from quakemag.event_sheet.editing import entries_by_line, with_added, with_replaced
 from quakemag.event_sheet.entries import entry_of, write_value
-from quakemag.event_sheet.magnitudes import USUAL_SCALES, measure
+from quakemag.event_sheet.magnitudes import measure
+from quakemag.event_sheet.settings import USUAL_SCALES
 from quakemag.messages import InputError
 from quakemag.numbers import normalise
 from quakemag.scales import Components
+from quakemag.stations import unify_stations
 from quakemag.units import TRACE_UNITS, VELOCITY_UNITS
 from quakemag_web.pages.sheet.book import Notebook
 from quakemag_web.pages.sheet.values import Worked
@@ -43,7 +45,7 @@ class Draft:
             self.inputs["row_amplitude_unit"],
         )
         length = "um" if unit in TRACE_UNITS and scale.family != "ML" else unit.removesuffix("/s")
-        self.inputs["row_amplitude_unit"] = length + "/s" * (scale.amplitude_unit in VELOCITY_UNITS)
+        self.inputs["row_amplitude_unit"] = f"{length}/s" if scale.amplitude_unit in VELOCITY_UNITS else length
 
     def entry(self, worked: Worked) -> Entry:
         """Raises ``InputError``, with the field at fault, unless it gives a magnitude."""
@@ -139,11 +141,12 @@ class Draft:
 
     def station_changed(self) -> None:
         """A station that the event already has brings its distance, which goes again if the name is typed on."""
-        inputs, name = self.inputs, normalise(self.inputs["row_station"]).casefold()
+        inputs = self.inputs
         if self.old or inputs["row_distance"] not in ("", inputs["offered_distance"]):
             return
         known = self._entries() if self.book.text else []
-        same = next((entry for entry in known if entry.station.casefold() == name), None)
+        typed, *stations = unify_stations([inputs["row_station"], *(entry.station for entry in known)])
+        same = known[stations.index(typed)] if typed in stations else None
         inputs["offered_distance"] = inputs["row_distance"] = write_value(same.distance) if same else ""
         inputs["row_distance_unit"] = same.distance_unit if same else inputs["row_distance_unit"]
 

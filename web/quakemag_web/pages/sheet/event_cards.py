@@ -7,7 +7,7 @@ import numpy as np
 
 from quakemag.event_sheet.editing import split_events
 from quakemag.event_sheet.lines import Cells
-from quakemag.event_sheet.magnitudes import USUAL_SCALES
+from quakemag.event_sheet.settings import USUAL_SCALES
 from quakemag.messages import Text
 from quakemag.scales.kinds import type_name
 from quakemag.tables.dates import AmbiguousDate, parse_dates

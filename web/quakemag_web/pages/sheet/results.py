@@ -4,11 +4,12 @@ import math
 from collections.abc import Callable, Sequence
 
 from quakemag.event_sheet import EventMean, EventSheet, Row
-from quakemag.frames import Frame
+from quakemag.event_sheet.notebook import distance_km
+from quakemag.frames import Frame, of_each
 from quakemag.messages import Language
 from quakemag.scales import is_advice
 from quakemag.scales.kinds import type_name
-from quakemag.units import UNIT_SYMBOLS, convert_distance
+from quakemag.units import UNIT_SYMBOLS
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.calculator.mathml import typeset
 from quakemag_web.state.session import Session
@@ -71,7 +72,7 @@ def _table(mean: EventMean, rows: Sequence[Row], first_cell: Callable[[Row], Chi
         Column(Outcome.distance(unit=UNIT_SYMBOLS[scale.distance_unit]), [row.distance for row in rows], 1),
         Column(amplitude, amplitudes, 0, cell=lambda index: f"{float(f'{amplitudes[index]:.4g}'):g}"),
         *([Column(Outcome.period, [row.period_s or math.nan for row in rows], 1)] if scale.uses_period else []),
-        Column(name, [row.magnitude for row in rows], 2),
+        Column(name, [row.magnitude for row in rows], 2, cell=lambda index: _magnitude(rows[index])),
         Column(Outcome.deviation, rows, 2, cell=lambda index: _deviation(rows[index])),
     ]
     notes = [
@@ -92,6 +93,12 @@ def _correction(row: Row) -> Child:
     )
 
 
+def _magnitude(row: Row) -> Child:
+    """The row's own magnitude, and under it the station's if that is the median of several."""
+    own, station = number(row.magnitude), number(row.station_magnitude)
+    return [own, h("small.correction", Outcome.of_station(value=station))] if row.counts and own != station else own
+
+
 def _deviation(row: Row) -> Child:
     if not row.counts:
         return h("span.hint", Outcome.not_counted)
@@ -105,17 +112,14 @@ def is_doubtful(row: Row) -> bool:
 
 def _columns(rows: Sequence[Row], language: Language) -> Frame:
     return {
-        "station": [row.station for row in rows],
+        **of_each(rows, "station"),
         "type": [row.scale.magnitude_type for row in rows],
         "scale": [row.scale.id for row in rows],
-        "component": [row.component for row in rows],
-        "amplitude": [row.amplitude for row in rows],
+        **of_each(rows, "component", "amplitude"),
         "amplitude_unit": [row.scale.amplitude_unit for row in rows],
-        "period_s": [row.period_s for row in rows],
-        "distance_km": [convert_distance(row.distance, row.scale.distance_unit, "km") for row in rows],
-        "magnitude": [row.magnitude for row in rows],
-        "counts": [row.counts for row in rows],
-        "deviation": [row.deviation for row in rows],
+        **of_each(rows, "period_s"),
+        "distance_km": [distance_km(row) for row in rows],
+        **of_each(rows, "magnitude", "counts", "deviation"),
         "warnings": [" ".join(warning.text(language) for warning in row.warnings) for row in rows],
-        "correction": [row.correction for row in rows],
+        **of_each(rows, "correction", "station_magnitude"),
     }

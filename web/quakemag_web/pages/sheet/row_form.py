@@ -11,6 +11,7 @@ from quakemag.event_sheet.magnitudes import measure
 from quakemag.event_sheet.slips import changed_unit
 from quakemag.messages import InputError, Text
 from quakemag.scales.kinds import type_name
+from quakemag.stations import as_station, find_stations
 from quakemag.units import UNIT_SYMBOLS, VELOCITY_UNITS
 from quakemag_web.markup import Attribute, Child, Markup, current, h, join
 from quakemag_web.pages.sheet.draft import Draft, name_of
@@ -125,7 +126,8 @@ def _live(draft: Draft, shown: Shown) -> Markup:
     sheet, name = shown.worked.sheet, draft.inputs["row_type"]
     means = sheet.means if sheet else {}
     mean = means.get(name) or next(iter(means.values()), None)
-    own = measure(shown.entry, shown.worked.settings).magnitude if shown.entry else math.nan
+    correction = next((row.correction for row in (sheet.rows if sheet else ()) if shown.entry in row.entries), math.nan)
+    own = measure(shown.entry, shown.worked.settings, correction).magnitude if shown.entry else math.nan
     count = mean.stations if mean else 0
     label = RowForm.stations(count=count) if count > 1 else RowForm.one_station if count else RowForm.event
     kind = type_name(mean.scale.magnitude_type if mean else name)
@@ -141,18 +143,20 @@ def _live(draft: Draft, shown: Shown) -> Markup:
 
 
 def _chips(draft: Draft, shown: Shown) -> Child:
-    """Those that the event has are ticked."""
+    """A button for each remembered station. Those that the event has are ticked."""
     if not draft.book.stations:
         return None
     rows = shown.worked.sheet.rows if shown.worked.sheet else ()
-    read = {row.station.upper() for row in rows if row.entries != (shown.entry,)}
-    chosen = draft.inputs["row_station"].strip().upper()
+    read = find_stations(
+        draft.book.stations, [row.station_id for row in rows if row.entries != (shown.entry,)], one_to_one=False
+    )
+    chosen = as_station(draft.inputs["row_station"]).name
     chips = [
         action(
             f"station-{place}",
             station,
             partial(draft.choose_station, station),
-            "chip.read" if station in read else "chip",
+            "chip" if read[place] is None else "chip.read",
             aria_pressed=str(station == chosen).lower(),
             data_focuses="row_amplitude",
         )
@@ -165,9 +169,10 @@ def _fields(draft: Draft, shown: Shown) -> Markup:
     inputs, error = draft.inputs, shown.error
     errors = {error.field: error.message} if error and draft.was_refused else {}
     scale, unit = shown.worked.settings.scale_for(inputs["row_type"]), inputs["row_amplitude_unit"]
-    per_second, trace = "/s" * (scale.amplitude_unit in VELOCITY_UNITS), ["wa-mm"] * (scale.family == "ML")
-    offered = [*(length + per_second for length in ("nm", "um", "mm")), *trace, unit]
-    units = {name: UNIT_SYMBOLS.get(name, name) for name in offered}
+    offered = ["nm/s", "um/s", "mm/s"] if scale.amplitude_unit in VELOCITY_UNITS else ["nm", "um", "mm"]
+    if scale.family == "ML":
+        offered.append("wa-mm")
+    units = {name: UNIT_SYMBOLS.get(name, name) for name in (*offered, unit)}
     return h(
         "div.row-fields",
         _station_field(draft, errors.get("station")),

@@ -10,13 +10,14 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from quakemag.event_sheet import EventSheet, SheetSettings, work_out
-from quakemag.event_sheet.magnitudes import S_MINUS_P_KM_S, USUAL_SCALES
 from quakemag.event_sheet.notebook import NotedEvent
+from quakemag.event_sheet.settings import S_MINUS_P_KM_S, USUAL_SCALES
 from quakemag.messages import InputError, Message, Text
 from quakemag.numbers import normalise, parse_number
 from quakemag.scales import SCALES, Fault, Quantities
 from quakemag.scales.faults import EARTH_RADIUS_KM, HIGHEST_GROUND_KM
 from quakemag.scales.kinds import type_name
+from quakemag.stations import select_stations
 from quakemag.units import UNIT_SYMBOLS
 from quakemag_web.translations.sheet import Book, Remembered, Sheet
 
@@ -113,13 +114,14 @@ class Worked:
         if self.errors or self.sheet is None:
             raise InputError(Book.faulty(event=title(self.values), reason=next(iter(self.errors.values()))))
         place = {name: self.numbers.get(name, math.nan) for name in ("latitude", "longitude")}
-        name = self.values.get("name", "").strip() or f"{'invented-' * self.is_example}{self.values['number']}"
+        unnamed = f"invented-{self.values['number']}" if self.is_example else self.values["number"]
+        name = self.values.get("name", "").strip() or unnamed
         return NotedEvent(
             name=name, sheet=self.sheet, time=self.time, depth_km=self.numbers.get("depth", math.nan), **place
         )
 
     def cautions(self, correcting: NotebookCorrections) -> list[Message]:
-        """About the corrections, for this event."""
+        """Why the corrections may not hold for this event."""
         saved, mean = correcting.saved, self.sheet.means.get(correcting.magnitude_type) if self.sheet else None
         if saved is None or mean is None:
             return []
@@ -136,7 +138,7 @@ def title(changed: Mapping[str, str]) -> Text:
 
 
 def prepare(changed: Mapping[str, str], correcting: NotebookCorrections) -> Worked:
-    """All but the sheet. ``changed`` has the inputs that differ from the defaults."""
+    """Parse an event's inputs, without working out its sheet. ``changed`` has those that are not the defaults."""
     values = DEFAULTS | {name: text for name, text in changed.items() if text in menus().get(name, (text,))}
     numbers, errors = {}, dict[str, Message]()
     time: np.datetime64 = np.datetime64("NaT", "ms")
@@ -180,11 +182,12 @@ def _region(saved: "Corrections | None", chosen: str, numbers: Mapping[str, floa
 
 def _corrected(settings: SheetSettings, correcting: NotebookCorrections, region: str | None) -> SheetSettings:
     corrections, scales, name = dict[str, dict[str, float]](), {}, correcting.magnitude_type
-    if correcting.saved:
+    if correcting.saved and name in USUAL_SCALES:
         from quakemag.calibration.corrections import own_scale
 
         corrections[name] = {entry.station: entry.correction for entry in correcting.saved.by_station(region)}
         scales = {name: scale} if (scale := own_scale(correcting.saved.typed(name))) else {}
-    bare = {station for station, _ in correcting.typed}
-    from_file = {key: value for key, value in corrections.get("ML", {}).items() if key.rpartition(".")[2] not in bare}
+    saved = corrections.get("ML", {})
+    replaced = select_stations(saved, (station for station, _ in correcting.typed))
+    from_file = {station: saved[station] for station, is_typed in zip(saved, replaced, strict=True) if not is_typed}
     return replace(settings, corrections=corrections | {"ML": from_file | dict(correcting.typed)}, own_scales=scales)
