@@ -192,7 +192,8 @@ def _average(
     rows, taken = _combine(singles, station, settings)
     repeats, each = own_repeats(scale), np.array([rows[index].magnitude for index in taken])
     magnitudes = average_stations(station[taken], each, len(stations), repeats)
-    mean = EventMean(scale, *(one.item() for one in summarise_events(np.zeros(len(stations), np.intp), magnitudes, 1)))
+    average, sd, count = summarise_events(np.zeros(len(stations), dtype=np.intp), magnitudes, 1)
+    mean = EventMean(scale, average.item(), sd.item(), count.item())
     for index, row in rows.items():
         own = float(magnitudes[station[index]])
         counts = index in taken and (repeats == "median" or row.magnitude == own)

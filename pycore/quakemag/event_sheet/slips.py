@@ -62,7 +62,8 @@ def find_slips(
     """The outliers among readings of one type, given with their indices into ``stations`` and their magnitudes."""
     event = np.zeros(len(stations), dtype=np.intp)
     is_far, usual = find_outliers(event, stations, limit=_FAR, fewest_stations=2, readings=readings)
-    return [_explain(entries[at], float(readings[1][at]), float(usual[at]), measure) for at in np.flatnonzero(is_far)]
+    far = np.flatnonzero(is_far).tolist()
+    return [_explain(entries[at], float(readings[1][at]), float(usual[at]), measure) for at in far]
 
 
 def _explain(entry: Entry, magnitude: float, usual: float, measure: Callable[[Entry], float]) -> Slip:

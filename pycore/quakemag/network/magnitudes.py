@@ -18,7 +18,7 @@ from quakemag.network.discrepancies import Discrepancy, amplitude_doubts, event_
 from quakemag.network.settings import parse_scale
 from quakemag.options import as_flag, as_instance, one_of
 from quakemag.questions import Question
-from quakemag.readings import Motion, Readings, SetAside, canonical_type
+from quakemag.readings import Motion, Readings, SetAside, canonical_type, family_of
 from quakemag.scales import DurationScale, Scale, get_scale
 
 _PROBES = ("ml-iaspei", "ms-20", "mb-gb17740", "mb-lg")
@@ -151,13 +151,20 @@ def station_magnitudes(
     if combination is not None:
         combination = one_of(combination, COMBINATIONS, "combination")
     if magnitude_type is not None:
-        as_instance(magnitude_type, str, "magnitude_type")
+        _check_type(as_instance(magnitude_type, str, "magnitude_type"), readings)
     notes = []
     is_usual = scale is None and (scale := default_scale(readings, magnitude_type)) is not None
     if scale and is_usual:
         notes.append(Magnitudes.default_scale(type=scale.magnitude_type, scale=scale.name, equation=scale.equation))
     found = with_doubts(combine_readings(readings, scale, combination))
     return replace(found, notes=[*notes, *found.notes], is_usual_scale=is_usual)
+
+
+def _check_type(magnitude_type: str, readings: Readings) -> None:
+    """Refuse what is no magnitude type. A usual one that these readings lack is for ``deviations`` to refuse."""
+    name = canonical_type(magnitude_type)
+    if name and any(readings.types) and not family_of(name):
+        one_of(name, dict.fromkeys([*filter(None, readings.types), "Md", "Mc", "Mw"]), "magnitude_type")
 
 
 def with_doubts(found: StationMagnitudes) -> StationMagnitudes:

@@ -54,11 +54,11 @@ def judge(rows: Sequence[MeasuredRow]) -> list[MeasuredRow]:
     for index, flag in check_gains(number_stations(rows)[0][sound], sensor[sound], largest):
         doubts[sound[index]].append(flag)
     is_sound = _unflagged(rows, doubts)
-    for index in np.flatnonzero(is_sound & ~is_sound[partner]):
+    for index in np.flatnonzero(is_sound & ~is_sound[partner]).tolist():
         doubts[index].append(QualityFlag(Flag.PARTNER, Judging.partner(other=rows[partner[index]].id.channel)))
     return [
         replace(row, magnitude=magnitude, shared_doubts=tuple(shared), partner="" if rows[at] is row else rows[at].key)
-        for row, magnitude, shared, at in zip(rows, magnitudes.tolist(), doubts, partner, strict=True)
+        for row, magnitude, shared, at in zip(rows, magnitudes.tolist(), doubts, partner.tolist(), strict=True)
     ]
 
 

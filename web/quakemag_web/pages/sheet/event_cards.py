@@ -40,8 +40,8 @@ def event_card(draft: Draft, worked: Worked) -> Markup:
 
     def scale_menu(name: str) -> Child:
         label = Sheet.scale(type=type_name(name))
-        if scale := worked.settings.own_scales.get(name):
-            return h("p.hint", Remembered.own_scale(type=type_name(name), scale=scale.name))
+        if name in worked.settings.own_scales:
+            return h("p.hint", Remembered.own_scale(type=type_name(name), scale=worked.settings.scale_for(name).name))
         return _menu(book, f"scale_{name}", label)
 
     def delete() -> None:
