@@ -12,7 +12,7 @@ from quakemag.messages import InputError, Language, Text
 from quakemag_web import shell
 from quakemag_web.markup import Rendering, rendering
 from quakemag_web.pages import ROUTES, Page
-from quakemag_web.state.persistence import EVERYTHING, Keeper, Store
+from quakemag_web.state.persistence import EVERYTHING, Autosave, Store
 from quakemag_web.state.saved import read_work
 from quakemag_web.state.session import ChosenFile, Save, Session
 from quakemag_web.translations.device import Saving
@@ -37,7 +37,7 @@ class App:
         self._route = next(iter(ROUTES.values()))
         self._shown = Rendering(language)
         self._store = store
-        self._keeper = Keeper(store, self.session.work)
+        self._autosave = Autosave(store, self.session.work)
         self._notice: Text | None = None
         self._remark: Text | None = None
         self._language_in_address: Language | None = None
@@ -67,7 +67,7 @@ class App:
         except InputError as error:
             self._notice = Saving.not_restored(reason=error.message)
         self.session.language = language
-        self._keeper = Keeper(self._store, self.session.work)
+        self._autosave = Autosave(self._store, self.session.work)
 
     def handle(self, name: str, value: str) -> None:
         """Act on one control's new value. A control that has left the page meanwhile is ignored."""
@@ -113,7 +113,7 @@ class App:
     def keep(self) -> None:
         """Pass the work to the device's storage, if it has changed."""
         with self._guard():
-            self._keeper.keep(self.session.work)
+            self._autosave.keep(self.session.work)
 
     def render(self, *, keeps: bool = True) -> tuple[dict[str, Any], dict[str, Chart]]:
         """The view that ``static/screen.js`` shows, and the charts that it has places for."""

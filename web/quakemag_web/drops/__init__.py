@@ -4,13 +4,12 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, cast
 
 from quakemag.files.archives import is_junk
-from quakemag.files.stored import Stored
 from quakemag.messages import InputError, Message, Text, in_a_row
 from quakemag.steps import Steps, portion
 from quakemag_web.drops.kinds import Kind, kind_of
 from quakemag_web.markup import Rendering
 from quakemag_web.pages import ROUTES
-from quakemag_web.state.records import Records, has_records
+from quakemag_web.state.records import LazyFile, Records, has_records
 from quakemag_web.state.session import ChosenFile, Session
 from quakemag_web.state.upload import Upload
 from quakemag_web.translations.drops import Dropping
@@ -30,7 +29,7 @@ _OWN_PICKERS = {Kind.REGIONS: "spectra-regions", Kind.CORRECTIONS: "notebook-cor
 
 
 class Drop(NamedTuple):
-    """``page`` and ``shown`` are what it fell on. ``tell`` shows a remark, and ``complain`` an error."""
+    """A drop on ``page``, as rendered in ``shown``. ``tell`` shows a remark, and ``complain`` an error."""
 
     session: Session
     page: str
@@ -42,9 +41,7 @@ class Drop(NamedTuple):
         if not (files := [file for file in files if not is_junk(file.name)]):
             raise InputError(Dropping.nothing)
         steps = _sort(files)
-        self.session.run(
-            Dropping.sorting, steps, done=self._deliver, failed=lambda e: self.complain(e.message), key=steps
-        )
+        self.session.run(Dropping.sorting, steps, done=self._deliver, key=steps)
 
     def _deliver(self, groups: dict[Kind, list[ChosenFile]]) -> None:
         session, pickers = self.session, self.shown.file_handlers
@@ -74,11 +71,13 @@ class Drop(NamedTuple):
                 remarks.append(_SIDE_FILES[kind](file=files[0].name))
                 side_uploads.append(upload)
             upload.choose(files)
-        self._report_later(side_uploads, remarks + [Dropping.unused(files=_names(unused))] * bool(unused))
+        if unused:
+            remarks.append(Dropping.unused(files=_names(unused)))
+        self._report_later(side_uploads, remarks)
         return None
 
     def _are_for_records(self, groups: dict[Kind, list[ChosenFile]]) -> bool:
-        """Bulletins and station lists are, where records are being worked on. A list of origins has no other use."""
+        """Whether the drop goes to the records. Bulletins and station lists do so only while records are in view."""
         kinds = groups.keys() - {Kind.TABLE, Kind.UNKNOWN}
         if Kind.RECORDS in kinds or kinds == {Kind.ORIGINS}:
             return True
@@ -112,7 +111,7 @@ class Drop(NamedTuple):
         return page if stays else "stations", uploads.get(kind, workspace.upload)
 
     def _report_later(self, uploads: list[Upload[Any]], remarks: list[Message]) -> None:
-        """Once they have been read. Their own pickers, which would tell, may be folded away."""
+        """Say what became of side files once they are read, since their own pickers may be folded away."""
 
         def report() -> Steps[None]:
             yield 1.0
@@ -123,15 +122,18 @@ class Drop(NamedTuple):
 
         if remarks:
             steps = report()
-            self.session.run(Dropping.sorting, steps, done=lambda _: None, failed=lambda _: None, key=steps)
+            self.session.run(Dropping.sorting, steps, key=steps)
 
 
 def _sort(files: Files) -> Steps[dict[Kind, list[ChosenFile]]]:
-    """Among records, all else goes where they do, and is not looked at."""
+    """Group the files by kind. If any holds records, all go with the records and the rest are not examined."""
     groups: dict[Kind, list[ChosenFile]] = {}
+    ahead: dict[tuple[ChosenFile, int], bytes] = {}
     for index, file in enumerate(files):
         try:
-            kind = yield from portion(kind_of(file.name, _Unread(file)), index / len(files), (index + 1) / len(files))
+            kind = yield from portion(
+                kind_of(file.name, LazyFile(file, ahead)), index / len(files), (index + 1) / len(files)
+            )
         except OSError as error:
             raise InputError(Controls.unreadable(file=file.name)) from error
         if kind is Kind.RECORDS:
@@ -140,19 +142,10 @@ def _sort(files: Files) -> Steps[dict[Kind, list[ChosenFile]]]:
     return groups
 
 
-class _Unread(Stored):
-    __slots__ = ("_file",)
-
-    def __init__(self, file: ChosenFile) -> None:
-        self._file, self.size = file, file.size
-
-    def read(self, start: int, count: int) -> bytes:
-        return self._file.read(start, min(start + count, self.size))
-
-
 def _page(session: Session, route: str) -> Any:
     return session.shared(ROUTES[route].make)
 
 
 def _names(files: Files) -> list[str]:
-    return [file.name for file in files[:_MOST_NAMES]] + ["…"] * (len(files) > _MOST_NAMES)
+    names = [file.name for file in files]
+    return names if len(names) <= _MOST_NAMES else [*names[:_MOST_NAMES], "…"]

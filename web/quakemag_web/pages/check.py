@@ -1,7 +1,6 @@
 """The check of a report: which scale it follows, and which readings do not fit."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
 from quakemag.messages import Text
 from quakemag.network.check import TOLERANCE, Check, Checking, Disagreements, Match, checkable_types, disagreements
@@ -16,13 +15,11 @@ from quakemag_web.pages.stations.cells import event_link
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.warnings import doubts_of, remedy_button
 from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.state.derived import derive
 from quakemag_web.state.session import Session
 from quakemag_web.translations.stations import Checked, Options, ReportSource, Results
 from quakemag_web.translations.upload import Uploading
 from quakemag_web.widgets import Column, button, card, chart, csv_button, heading, note, segmented, select, table
-
-_spread = lru_cache(maxsize=1)(disagreements_chart)
-_disagreements = lru_cache(maxsize=1)(disagreements)
 
 
 class CheckPage(Page):
@@ -39,7 +36,7 @@ class CheckPage(Page):
         )
 
     def _check(self, report: Report) -> Child:
-        types = checkable_types(report.readings)
+        types = derive(self.session, checkable_types, report.readings)
         if types and self.inputs["check-type"] not in types:
             self.inputs["check-type"] = types[0]
         chosen = self.inputs["check-type"]
@@ -55,28 +52,12 @@ class CheckPage(Page):
         matches = {_key(match): match for match in check.matches}
         match = matches.get(self.inputs["match"], check.matches[0])
         rules = () if self.inputs["match"] in matches else tuple(check.rules)
-        found = _disagreements(report.readings, check.magnitude_type, match, rules)
-        caveats: list[Text] = [
-            *check.notes,
-            *[check.matches[0].scale.verification.label] * (check.is_convincing and not check.rules),
-        ]
-        is_warned = any(doubt.slip for doubt in doubts_of(self.workspace, report))
-        remedy = remedy_button(self.workspace, report, check.doubt, "check") if check.doubt and not is_warned else None
-        is_mixed = check.is_convincing and bool(check.rules)
-        ways = h("ul.rules", [h("li", rule.description) for rule in check.named_first]) if is_mixed else None
+        found = derive(self.session, disagreements, report.readings, check.magnitude_type, match, rules)
         odd = [note(message, "warning") for message in found.odd_networks()] if match is check.matches[0] else None
         choices: dict[str, Text] = {"": Checked.each_rule} if check.rules else {}
         against = select(self.inputs, "match", Checked.against, choices | {key: m.name for key, m in matches.items()})
         return (
-            card(
-                "verdict",
-                check.headline,
-                ways,
-                h("p.hint", [(text, " ") for text in caveats]) if caveats else None,
-                odd,
-                h("div.row", remedy) if remedy else None,
-                actions=chooser,
-            ),
+            self._verdict(report, check, odd, chooser),
             h(
                 "div.halves",
                 _scales_card(check),
@@ -86,13 +67,32 @@ class CheckPage(Page):
                         "spread-card",
                         Figures.misfit,
                         against,
-                        chart("check", _spread(found)),
+                        chart("check", derive(self.session, disagreements_chart, found)),
                         None if rules else self._use(check, match),
                     ),
                     _combinations_card(check),
                 ),
             ),
             self._disagreeing(found),
+        )
+
+    def _verdict(self, report: Report, check: Check, odd_networks: Child, chooser: Child) -> Markup:
+        caveats: list[Text] = [*check.notes]
+        ways = None
+        if check.is_convincing and check.rules:
+            ways = h("ul.rules", [h("li", rule.description) for rule in check.named_first])
+        elif check.is_convincing:
+            caveats.append(check.matches[0].scale.verification.label)
+        is_warned = any(doubt.slip for doubt in doubts_of(self.workspace, report))
+        remedy = remedy_button(self.workspace, report, check.doubt, "check") if check.doubt and not is_warned else None
+        return card(
+            "verdict",
+            check.headline,
+            ways,
+            h("p.hint", [(text, " ") for text in caveats]) if caveats else None,
+            odd_networks,
+            h("div.row", remedy) if remedy else None,
+            actions=chooser,
         )
 
     def _best_match(self) -> None:
@@ -106,8 +106,7 @@ class CheckPage(Page):
             for name, value in values.items():
                 settings[name] = value
             if match.assumed_unit:
-                upload.answers["amplitude_unit"] = match.assumed_unit
-                upload.read_again()
+                upload.answer(amplitude_unit=match.assumed_unit)
 
         if all(settings[name] == value for name, value in wanted.items()):
             undo = button("use-printed", Checked.use_printed, lambda: choose({"scale": "", "components": ""}))

@@ -10,10 +10,10 @@ from quakemag_web.pages.compare.families import FAMILIES
 from quakemag_web.pages.compare.motion import READING_DEFAULTS, MotionForm
 from quakemag_web.pages.compare.remarks import doubts
 from quakemag_web.pages.linked import LinkedPage
-from quakemag_web.state.session import Inputs, Session
+from quakemag_web.state.session import Session
 from quakemag_web.translations.compare import ComparedReading
 from quakemag_web.translations.nomogram import Nomogram
-from quakemag_web.widgets import button, card, chart, heading, note, number, select, stats
+from quakemag_web.widgets import Relay, button, card, chart, heading, note, number, select, stats
 from quakemag_web.widgets.chart_files import chart_downloads
 
 _DEFAULTS = {"scale": "ms-gb17740", **READING_DEFAULTS}
@@ -38,12 +38,12 @@ class NomogramPage(LinkedPage):
 
     def render(self) -> Markup:
         scale = self._scale
-        reading, shown = self._reading(), Inputs({"scale": scale.id}, {})
+        reading, shown = self._reading(), Relay("scale", scale.id, self._choose)
         names = {id: Nomogram.option(family=other.family, name=other.name) for id, other in _SCALES.items()}
         form = card(
             "reading",
             ComparedReading.title,
-            select(shown, "scale", Nomogram.scale, names, changed=lambda: self._choose(shown["scale"])),
+            select(shown, "scale", Nomogram.scale, names),
             reading.render(),
             h("p.hint", ComparedReading.amplitude_hint),
             actions=button("example", ComparedReading.example, self.inputs.reset, style="quiet"),

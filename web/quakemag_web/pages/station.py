@@ -1,7 +1,6 @@
 """One station's deviations, against distance, azimuth, magnitude and time, and event by event."""
 
 from dataclasses import replace
-from functools import lru_cache
 from typing import get_args
 from urllib.parse import parse_qs, urlencode
 
@@ -9,7 +8,7 @@ import numpy as np
 
 from quakemag.charts import Chart
 from quakemag.messages import InputError, Text
-from quakemag.network import Deviations
+from quakemag.network import Deviations, needing_attention
 from quakemag.reports.deviations.charts import Against, Figures, histogram_chart, station_chart
 from quakemag.reports.deviations.tables import station_event_columns
 from quakemag.reports.deviations.wording import Terms
@@ -17,9 +16,9 @@ from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.stations.cells import event_link
 from quakemag_web.pages.stations.choices import choices_card, station_box
-from quakemag_web.pages.stations.results import findings
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.state.derived import derive
 from quakemag_web.state.session import Session
 from quakemag_web.translations.stations import OneStation
 from quakemag_web.widgets import card, chart, heading, note, number, select, stats, table
@@ -55,7 +54,8 @@ class StationPage(Page):
         self.workspace.tables["station-events-page"] = ""
 
     def _station(self, result: Deviations) -> Child:
-        listed, found, everyone = result.listed_overall, findings(result), result.magnitudes.rows.stations.name
+        listed, everyone = result.listed_overall, result.magnitudes.rows.stations.name
+        found = derive(self.session, needing_attention, result)
         if self.inputs["name"] not in everyone:
             self.inputs["name"] = found[0].station if found else listed.station[int(np.argmax(listed.n))]
         name = self.inputs["name"]
@@ -67,7 +67,7 @@ class StationPage(Page):
         if name not in listed.station:
             return card("station-card", None, head, note(OneStation.no_samples(type=result.magnitude_type)))
         row = listed.station.tolist().index(name)
-        charts = _charts(result, int(listed.index[row]))
+        charts = derive(self.session, _charts, result, int(listed.index[row]))
         lacking = [getattr(Figures, against) for against in get_args(Against) if against not in charts]
         figures: list[tuple[Text, str]] = [
             (Terms.count, number(listed.n[row], 0)),
@@ -102,7 +102,6 @@ class StationPage(Page):
         )
 
 
-@lru_cache(maxsize=1)
 def _charts(result: Deviations, station: int) -> dict[str, Chart]:
     charts = {against: station_chart(result, station, against) for against in get_args(Against)}
     charts["histogram"] = histogram_chart(result, station)

@@ -1,7 +1,5 @@
 """The Yunnan study's published table, by itself and beside a loaded report."""
 
-from functools import lru_cache
-
 import numpy as np
 
 from quakemag import yunnan
@@ -15,6 +13,7 @@ from quakemag_web.pages import Page
 from quakemag_web.pages.stations.cells import region_cell
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.state.derived import derive
 from quakemag_web.translations.stations import Study
 from quakemag_web.widgets import Column, card, chart, heading, note, table
 
@@ -60,7 +59,6 @@ def _published(workspace: Workspace) -> Markup:
     )
 
 
-@lru_cache(maxsize=1)
 def _as_in_the_study(magnitudes: StationMagnitudes) -> StationTable:
     return deviations(magnitudes, yunnan_settings()).stations
 
@@ -69,7 +67,7 @@ def _beside(workspace: Workspace) -> Child:
     if (report := workspace.upload.result) is None:
         return None
     try:
-        own = _as_in_the_study(workspace.magnitudes(report))
+        own = derive(workspace.session, _as_in_the_study, workspace.magnitudes(report))
     except InputError as error:
         return note(error.message, "warning"), h("p.hint", Study.beside_hint)
     cells = [

@@ -13,7 +13,9 @@ class Store(Protocol):
         """Keeps a part of the work, which is these pieces joined, under its name. An empty one is removed."""
 
 
-class Keeper:
+class Autosave:
+    """Stores the parts of the work that have changed since they were last stored."""
+
     def __init__(self, store: Store, work: Work) -> None:
         """``work`` is what the storage is taken to hold, so that nothing is overwritten before the user acts."""
         self._store, self._inputs, self._files = store, work.inputs_part(), dict(work.files)

@@ -3,12 +3,13 @@
 Nothing of ``quakemag.waveforms`` is loaded until there is something to read.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from quakemag.files.stored import InMemory, Stored
 from quakemag.messages import InputError
 from quakemag.steps import Steps, portion
+from quakemag_web.state.derived import Job
 from quakemag_web.state.session import ChosenFile, Session
 from quakemag_web.translations.records import Holding
 from quakemag_web.translations.shell import Controls
@@ -29,24 +30,34 @@ def has_records(session: Session) -> bool:
     return bool(session.files.get(NAME) or session.shared(Records).files)
 
 
+def typed_settings(typed: Mapping[str, str]) -> "MeasureSettings":
+    """Settings with the origin, shift of time and sensitivities of ``Records.typed``. May raise ``InputError``."""
+    from quakemag.waveforms.origins import typed_origin
+    from quakemag.waveforms.settings import MeasureSettings, Sensitivity
+
+    typed = {**DEFAULTS, **typed}
+    return MeasureSettings(
+        origins=[typed_origin(*(typed[name] for name in ORIGIN_FIELDS))] if typed["time"] else [],
+        shift_h={"-8": -8, "8": 8}.get(typed["shift"], 0),
+        sensitivities=[Sensitivity.parse(line) for line in typed["sensitivities"].splitlines()],
+    )
+
+
 class Records:
-    """``session.shared(Records)``. Each change of the files gives a new ``archive``, once they have been read."""
+    """The files that pages share as ``session.shared(Records)``. A change takes effect once it has been read."""
 
     def __init__(self, session: Session) -> None:
         self.session = session
         self.inputs = session.inputs(NAME, DEFAULTS)
         self.files: dict[str, Stored] = {name: InMemory(content) for name, content in session.files.get(NAME, ())}
-        self.error: InputError | None = None
         self._archive: Archive | None = None
-        self._asked = False
-        self._waiting: Sequence[ChosenFile] = ()
-        """Those that are being added. A further choice starts the reading again, and must not lose them."""
+        self._reading = Job(session, Holding.reading, self._read)
         self._ahead: dict[tuple[ChosenFile, int], bytes] = {}
 
     @property
     def archive(self) -> "Archive | None":
-        """The first call after a reload starts to read the files that were kept."""
-        if self.files and not self._asked:
+        """The index of the files, once they are read. After a reload, the first call starts reading the kept ones."""
+        if self.files and self._reading.inputs is None:
             self.read_again()
         return self._archive
 
@@ -56,84 +67,70 @@ class Records:
 
     @property
     def is_reading(self) -> bool:
-        return self in self.session.tasks
+        return self._reading.is_running
 
     @property
-    def state(self) -> tuple[object, ...]:
-        """Equal for as long as the archive and all that was typed about it stay the same."""
-        return self.archive, *(self.inputs[name] for name in (*ORIGIN_FIELDS, "shift", "sensitivities"))
+    def error(self) -> InputError | None:
+        """Why the last change of the files was refused."""
+        return self._reading.error
 
-    def settings(self) -> "MeasureSettings":
-        """With the typed origin, the shift of its time and the typed sensitivities. May raise ``InputError``."""
-        from quakemag.waveforms.origins import typed_origin
-        from quakemag.waveforms.settings import MeasureSettings, Sensitivity
-
-        inputs = self.inputs
-        return MeasureSettings(
-            origins=[typed_origin(*(inputs[name] for name in ORIGIN_FIELDS))] if inputs["time"] else [],
-            shift_h={"-8": -8, "8": 8}.get(inputs["shift"], 0),
-            sensitivities=[Sensitivity.parse(line) for line in inputs["sensitivities"].splitlines()],
-        )
+    @property
+    def typed(self) -> dict[str, str]:
+        """What the user has typed about the records, for ``typed_settings``."""
+        return {name: self.inputs[name] for name in (*ORIGIN_FIELDS, "shift", "sensitivities")}
 
     def choose(self, chosen: Sequence[ChosenFile]) -> None:
         """Add files. One takes the place of another of its name, unless that holds other records."""
-        archive, files = self._archive, dict(self.files)
-        recorded = {*(archive.files if archive else ())}
-        recorded |= {name.partition("/")[0] for name in recorded}
-        waiting = [*(self._waiting if self.is_reading else ()), *chosen]
-        self._start(self._with_added(files, waiting, recorded), waiting)
+        # This starts the reading again, and must not lose the files that were still being added.
+        waiting = self._reading.inputs[1] if self._reading.inputs and self.is_reading else []
+        self._start(dict(self.files), [*waiting, *chosen])
 
     def remove(self, name: str) -> None:
         if files := {other: content for other, content in self.files.items() if other != name}:
-            self._start(_open(files))
+            self._start(files, [])
         else:
             self.clear()
 
     def clear(self) -> None:
-        """The files, and all that was typed about them."""
-        self.session.tasks.pop(self, None)
+        """Forget the files, and all that was typed about them."""
+        self._reading.forget()
         self.session.files.pop(NAME, None)
-        self.files, self._archive, self.error, self._ahead = {}, None, None, {}
+        self.files, self._archive, self._ahead = {}, None, {}
         for group, values in self.session.values.items():
             if group.partition("-")[0] == NAME:
                 values.clear()
 
     def read_again(self) -> None:
-        self._start(_open(self.files))
+        self._start(self.files, [])
 
-    def _start(self, steps: "Steps[tuple[dict[str, Stored], Archive]]", waiting: Sequence[ChosenFile] = ()) -> None:
-        self._asked, self._waiting, self.error = True, waiting, None
-        self.session.run(Holding.reading, steps, done=self._done, failed=self._failed, key=self)
+    def _start(self, files: dict[str, Stored], added: list[ChosenFile]) -> None:
+        self._reading.forget()
+        self._reading.follow(files, added)
 
-    def _with_added(
-        self, files: dict[str, Stored], chosen: Sequence[ChosenFile], recorded: set[str]
-    ) -> "Steps[tuple[dict[str, Stored], Archive]]":
+    def _read(self, files: dict[str, Stored], added: list[ChosenFile]) -> Steps[None]:
+        """Add to ``files`` and index them. Only if that succeeds do they replace the ones that are held."""
         from quakemag.files.archives import is_junk
 
-        for file in chosen:
+        recorded = {*(self._archive.files if self._archive else ())}
+        recorded |= {name.partition("/")[0] for name in recorded}
+        for file in added:
             if not is_junk(file.name):
-                content = _Chosen(file, self._ahead)
+                content = LazyFile(file, self._ahead)
                 files[_free_name(file.name, content, files) if file.name in recorded else file.name] = content
-        return (yield from _open(files))
-
-    def _done(self, result: "tuple[dict[str, Stored], Archive]") -> None:
-        (self.files, self._archive), self._waiting = result, ()
+        self.files, self._archive = files, (yield from _open(files))
         held = [(name, content.whole()) for name, content in self.files.items() if isinstance(content, InMemory)]
         whole = len(held) == len(self.files)
         self.session.files.pop(NAME, None)
         self.session.files |= {NAME: held} if whole else {}
         self.inputs["not_kept"] = "" if whole else str(len(self.files))
 
-    def _failed(self, error: InputError) -> None:
-        self.error = error
 
-
-def _open(files: dict[str, Stored]) -> "Steps[tuple[dict[str, Stored], Archive]]":
+def _open(files: dict[str, Stored]) -> "Steps[Archive]":
     if sum(content.size for content in files.values()) <= MOST_KEPT_BYTES:
         yield from portion(_hold(files), 0, 0.1)
     from quakemag.waveforms.io.archive import open_archive
 
-    return files, (yield from portion(open_archive(list(files.items())), 0.1, 1))
+    return (yield from portion(open_archive(list(files.items())), 0.1, 1))
 
 
 def _hold(files: dict[str, Stored]) -> Steps[None]:
@@ -146,8 +143,9 @@ def _hold(files: dict[str, Stored]) -> Steps[None]:
 
 
 def _free_name(name: str, content: Stored, files: dict[str, Stored]) -> str:
-    """The name itself if the file is there already, or else with a number: every event's file may be data.mseed."""
-    for free in _numbered(name, len(files) + 1):
+    """The name, numbered if a different file already has it, since every event's file may be called data.mseed."""
+    for number in range(len(files) + 1):
+        free = f"{name} ({number + 1})" if number else name
         try:
             if free not in files or _looks(files[free]) == _looks(content):
                 break
@@ -156,16 +154,12 @@ def _free_name(name: str, content: Stored, files: dict[str, Stored]) -> str:
     return free
 
 
-def _numbered(name: str, count: int) -> Iterable[str]:
-    return (f"{name} ({number + 1})" if number else name for number in range(count))
-
-
 def _looks(content: Stored) -> tuple[int, bytes]:
     return content.size, content.read(0, 4096)
 
 
-class _Chosen(Stored):
-    """A file of the browser's. Each call to it is slow, so small reads are served from the last larger one."""
+class LazyFile(Stored):
+    """A chosen file, read on demand. Each read is slow, so the last block is kept in ``ahead``, which files share."""
 
     __slots__ = ("_ahead", "_file")
 

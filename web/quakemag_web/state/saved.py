@@ -35,7 +35,7 @@ class Work:
         return json.dumps({"format": FORMAT, "version": VERSION, "language": self.language, "values": values}).encode()
 
     def files_part(self) -> list[bytes]:
-        """In pieces, which are to be joined. The uploads are among them as they are, and so take no more memory."""
+        """The zip of the uploads, in pieces to be joined. The pieces refer to the uploads, so nothing is copied."""
         pieces = _Pieces()
         self._zip(pieces, {}, compress=False)
         return list(pieces.by_start.values())
@@ -80,7 +80,7 @@ class _Pieces:
 
 
 def read_work(inputs: bytes | None, files: bytes | None) -> Work:
-    """From its parts. Without ``inputs``, they are looked for in ``files``, as in a saved-work file."""
+    """Read work from its two parts. Without ``inputs``, they are looked for in ``files``, as in a saved-work file."""
     members = _unzip(files) if files else {}
     try:
         document = json.loads(members["inputs.json"] if inputs is None else inputs)
@@ -100,6 +100,14 @@ def read_work(inputs: bytes | None, files: bytes | None) -> Work:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(Saving.unreadable) from error
+
+
+def read_pairs(text: str) -> frozenset[tuple[str, str]]:
+    """The pairs of event and station in an input that holds them as a JSON list. Damaged text gives none."""
+    try:
+        return frozenset((str(event), str(station)) for event, station in json.loads(text))
+    except (ValueError, TypeError, RecursionError):
+        return frozenset()
 
 
 def _unzip(content: bytes) -> dict[str, bytes]:

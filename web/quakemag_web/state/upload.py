@@ -18,7 +18,7 @@ COLUMN = "column:"
 
 
 def at_once(read: Callable[[tuple[str, bytes]], T]) -> Callable[[Files, ReadOptions], Steps[T]]:
-    """For one small file that takes no options: a curve, regions, a station file or saved corrections."""
+    """Make an ``Upload``'s reader for one small file with no options: a curve, regions or saved corrections."""
 
     def steps(files: Files, _: ReadOptions) -> Steps[T]:
         yield 0
@@ -44,7 +44,7 @@ class Upload(Generic[T]):
         self._read, self._accepted = read, accepted
         self._kept_answers = session.inputs(f"{name}-answers", {})
         self.answers = dict(self._kept_answers.changed)
-        """For the files of the last attempt."""
+        """The user's answers about the files of the last attempt, by the name of the option."""
         self._files = self.files
         if self._files:
             self.read_again()
@@ -56,6 +56,12 @@ class Upload(Generic[T]):
     @property
     def question(self) -> Question | None:
         return self.error if isinstance(self.error, Question) else None
+
+    @property
+    def options(self) -> ReadOptions:
+        """The present answers as the readers take them. Raises ``InputError`` if one is refused."""
+        columns = {key.removeprefix(COLUMN): header for key, header in self.answers.items() if key.startswith(COLUMN)}
+        return ReadOptions.of_answers(self.answers, columns)
 
     def choose(self, files: Sequence[ChosenFile]) -> None:
         try:
@@ -78,11 +84,10 @@ class Upload(Generic[T]):
         self._files, self.result, self.error = (), None, None
 
     def read_again(self) -> None:
-        """With the answers as they now stand."""
+        """Read the files of the last attempt with the present answers."""
         files, answers = self._files, dict(self.answers)
-        columns = {key.removeprefix(COLUMN): header for key, header in answers.items() if key.startswith(COLUMN)}
         try:
-            options = ReadOptions.of_answers(answers, columns)
+            options = self.options
         except InputError as error:
             self._failed(error)
             return

@@ -3,7 +3,7 @@
 from quakemag.numbers import number
 from quakemag.reports.columns import Column
 from quakemag_web.widgets.chart import Tap, chart
-from quakemag_web.widgets.controls import button, checkbox, segmented, select
+from quakemag_web.widgets.controls import Relay, button, checkbox, segmented, select, tick_box
 from quakemag_web.widgets.files import csv_button, dropzone, read_files
 from quakemag_web.widgets.layout import card, fold, heading, note, stats
 from quakemag_web.widgets.quantity import Slider, number_field
@@ -11,6 +11,7 @@ from quakemag_web.widgets.table import table
 
 __all__ = [
     "Column",
+    "Relay",
     "Slider",
     "Tap",
     "button",
@@ -29,4 +30,5 @@ __all__ = [
     "select",
     "stats",
     "table",
+    "tick_box",
 ]

@@ -3,10 +3,22 @@
 from collections.abc import Callable, Mapping
 
 from quakemag.messages import Phrase, Text
-from quakemag_web.markup import Child, Markup, as_before, current, h, join
+from quakemag_web.markup import Attribute, Child, Markup, as_before, current, h, join
 from quakemag_web.state.session import Inputs
 
 Changed = Callable[[], None] | None
+
+
+class Relay(Inputs):
+    """For a control whose value is derived and not stored: it shows ``value``, and passes a new one to ``chosen``."""
+
+    def __init__(self, name: str, value: str, chosen: Callable[[str], None]) -> None:
+        super().__init__({name: value}, {})
+        self._chosen = chosen
+
+    def __setitem__(self, name: str, value: str) -> None:
+        super().__setitem__(name, value)
+        self._chosen(value)
 
 
 def bind(inputs: Inputs, name: str, changed: Changed = None) -> None:
@@ -21,10 +33,10 @@ def bind(inputs: Inputs, name: str, changed: Changed = None) -> None:
     current().handlers[name] = store
 
 
-def button(name: str, label: Child, pressed: Callable[[], None], *, style: str = "", disabled: bool = False) -> Markup:
-    """``style`` is ``primary``, ``quiet`` or nothing."""
+def button(name: str, label: Child, pressed: Callable[[], None], *, style: str = "", **attributes: Attribute) -> Markup:
+    """A button that calls ``pressed``. ``style`` is a class, such as ``primary`` or ``quiet``."""
     current().handlers[name] = lambda _: pressed()
-    return h(f"button.{style}", label, type="button", id=name, data_action=name, disabled=disabled)
+    return h(f"button.{style}", label, type="button", id=name, data_action=name, **attributes)
 
 
 def options(choices: Mapping[str, Text], chosen: str) -> list[Markup]:
@@ -59,11 +71,28 @@ def segmented(
 
 
 def checkbox(inputs: Inputs, name: str, label: Child, *, changed: Changed = None) -> Markup:
-    """Its value is ``"1"`` or empty."""
+    """A tick box whose value is kept in ``inputs``, as ``"1"`` or empty."""
     bind(inputs, name, changed)
-    return h(
-        "label.check", h("input", type="checkbox", id=name, name=name, checked=bool(inputs[name])), h("span", label)
-    )
+    return _box(name, label, checked=bool(inputs[name]))
+
+
+def tick_box(
+    name: str,
+    text: Child,
+    is_ticked: bool,
+    changed: Callable[[bool], None],
+    *,
+    label: Text | None = None,
+    disabled: bool = False,
+) -> Markup:
+    """A tick box whose state is derived and not stored. ``label`` names one without ``text`` for screen readers."""
+    current().handlers[name] = lambda value: changed(bool(value)) if bool(value) != is_ticked else None
+    return _box(name, text, checked=is_ticked, disabled=disabled, aria_label=label)
+
+
+def _box(name: str, text: Child, **attributes: Attribute) -> Markup:
+    box = h("input", type="checkbox", id=name, name=name, **attributes)
+    return h("label.check", box, h("span", text) if text else None)
 
 
 def text_area(

@@ -13,7 +13,7 @@ from quakemag_web.widgets.controls import button, select
 from quakemag_web.widgets.files import dropzone
 from quakemag_web.widgets.layout import fold, note
 from quakemag_web.widgets.quantity import number_field
-from quakemag_web.widgets.table import table
+from quakemag_web.widgets.table import row_button, table
 
 _IN_VIEW = 3
 _SHIFTS = {"0": Typing.utc, "-8": Typing.beijing, "8": Typing.beijing_records}
@@ -29,7 +29,7 @@ _DRAFTS = {
 
 
 def records_picker(session: Session, *more: Child) -> Markup:
-    """``more`` are the page's own buttons."""
+    """The picker for records, with the list of those that are held. ``more`` are the page's own buttons."""
     records = session.shared(Records)
     archive, count = records.archive, len(records.files)
     hint: Text = Holding.unread(files=count) if count else Holding.drop
@@ -62,7 +62,7 @@ def records_picker(session: Session, *more: Child) -> Markup:
 def messages(
     session: Session, name: str, summary: Text, listed: Sequence[Message], *, serious: bool = True
 ) -> Markup | None:
-    """A few serious ones stand in view; the rest are folded away in a table."""
+    """A list of messages: in view if they are few and serious, and otherwise folded away in a table."""
     if not listed:
         return None
     if serious and len(listed) <= _IN_VIEW:
@@ -86,7 +86,7 @@ def shift_offer(session: Session, shift_h: float | None) -> Markup | None:
 
 
 def origin_form(session: Session, *, is_open: bool = False) -> Markup:
-    """What is typed takes effect with the button, since half a number is another place."""
+    """The form for an origin. It takes effect with its button, since half a coordinate would be another place."""
     records, forms = session.shared(Records), session.shared(_Forms)
     field = partial(forms.field, group="origin")
     archive, typed = records.archive, bool(records.inputs["time"])
@@ -102,7 +102,7 @@ def origin_form(session: Session, *, is_open: bool = False) -> Markup:
         ),
         h(
             "div.row",
-            button("use-origin", Typing.use, forms.use_origin, style="primary" * is_open),
+            button("use-origin", Typing.use, forms.use_origin, style="primary" if is_open else ""),
             button("forget-origin", Typing.use_files, forms.forget_origin)
             if typed and archive and archive.catalogue
             else h("p.hint", Typing.or_add),
@@ -152,13 +152,10 @@ def _sensitivity(forms: "_Forms", index: int, line: str) -> Markup:
 
 def _files(records: Records) -> Markup:
     names = list(records.files)
-    current().handlers[f"{NAME}-remove"] = records.remove
 
     def remover(row: int) -> Markup:
-        named = {"data_action": f"{NAME}-remove", "data_value": names[row]}
-        return h(
-            "button.quiet", Holding.remove, type="button", aria_label=Holding.remove_named(name=names[row]), **named
-        )
+        label = Holding.remove_named(name=names[row])
+        return row_button(f"{NAME}-remove", names[row], Holding.remove, records.remove, aria_label=label)
 
     columns = [
         Column(Holding.file, names),
@@ -231,7 +228,7 @@ class _Forms:
         self.keep_sensitivities(channels, f"{channels}={typed.counts_per_unit:.10g},{unit}")
 
     def keep_sensitivities(self, but_for: str, *added: str) -> None:
-        """The newest comes first, and so wins where several name a channel."""
+        """Drop the sensitivity for the channels ``but_for``, and put ``added`` first, where they take precedence."""
         lines = self._applied["sensitivities"].splitlines()
         kept = [line for line in lines if line.rpartition("=")[0] != but_for]
         self._applied["sensitivities"] = "\n".join([*added, *kept])

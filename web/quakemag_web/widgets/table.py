@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from quakemag.messages import Text
 from quakemag.numbers import normalise
 from quakemag.reports.columns import Column
-from quakemag_web.markup import Child, Markup, current, h
+from quakemag_web.markup import Attribute, Child, Markup, current, h
 from quakemag_web.state.session import Inputs
 from quakemag_web.translations.search import Searching
 from quakemag_web.translations.shell import Paging
@@ -50,6 +50,14 @@ def table(
     grid = h("table", h("thead", h("tr", head)), h("tbody", map(line, order.tolist())), id=name, aria_label=label)
     nothing = h("p.hint", Searching.nothing, role="status") if only is not None and not len(only) else None
     return h("div.table", h("div.scroll", grid, tabindex=0, role="group", aria_label=label), nothing, pager)
+
+
+def row_button(
+    action: str, value: str, label: Child, pressed: Callable[[str], None], style: str = "quiet", **attributes: Attribute
+) -> Markup:
+    """A button in a table's row. All with one ``action`` share ``pressed``, which is given the row's ``value``."""
+    current().handlers[action] = pressed
+    return h(f"button.{style}", label, type="button", data_action=action, data_value=value, **attributes)
 
 
 def search_field(name: str, label: Text, state: Inputs) -> Markup:

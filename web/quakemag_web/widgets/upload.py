@@ -10,10 +10,9 @@ from quakemag.reports.deviations.frames import problems_frame
 from quakemag.tables import Field
 from quakemag.units import UNIT_SYMBOLS
 from quakemag_web.markup import Markup, current, h, join
-from quakemag_web.state.session import Inputs
 from quakemag_web.state.upload import COLUMN, Upload
 from quakemag_web.translations.upload import Uploading
-from quakemag_web.widgets.controls import button, options, select
+from quakemag_web.widgets.controls import Relay, button, options, select
 from quakemag_web.widgets.files import csv_button, dropzone
 from quakemag_web.widgets.layout import card, fold, note
 from quakemag_web.widgets.table import table
@@ -33,21 +32,25 @@ _CHOICES: dict[str, Mapping[str, Text]] = {
 }
 
 
-def side_file(upload: Upload[Any], label: Text, hint: Text) -> Markup:
+def side_file(upload: Upload[Any], label: Text, hint: Text, fields: Sequence[Field] = ()) -> Markup:
     """A picker for one small file, which names the file that it holds and can let it go."""
     name = h("p.hint.source-name", upload.files[0][0] if upload.files else hint)
     remove = button(f"{upload.name}-remove", Uploading.remove, upload.remove) if upload.files else None
-    error = h("div", note(upload.error.message, "error"), id=f"{upload.name}-error") if upload.error else None
-    return join(dropzone(upload.name, label, upload.choose, name, remove), error)
+    return join(dropzone(upload.name, label, upload.choose, name, remove), upload_error(upload, fields))
 
 
 def upload_error(upload: Upload[Any], fields: Sequence[Field]) -> Markup | None:
-    """Why the last files could not be read, with a form if an answer would help."""
+    """Why the last files could not be read, with a form if an answer would help.
+
+    ``fields`` are those that a table's columns can hold. Without any, the reader takes no answers.
+    """
     if upload.error is None:
         return None
     kept = (" ", Uploading.previous_kept) if upload.result is not None else None
-    if (question := upload.question) is None:
+    if (question := upload.question) is None or not fields:
         return h("div", note((upload.error.message, kept), "error"), id=f"{upload.name}-error")
+    from quakemag.readers.table.rows import TableRows  # Not at the top: it brings in every reader.
+
     return card(
         f"{upload.name}-question",
         Uploading.needs_answer,
@@ -56,7 +59,7 @@ def upload_error(upload: Upload[Any], fields: Sequence[Field]) -> Markup | None:
         h("p", Uploading.assign) if question.topic == "columns" else None,
         _columns(upload, question.layout, fields) if question.layout else None,
         button(f"{upload.name}-one-event", Uploading.one_event, lambda: upload.answer(**{f"{COLUMN}event": ""}))
-        if question.message.key == "TableRows.which_event"
+        if question.message.phrase is TableRows.which_event
         else None,
     )
 
@@ -105,11 +108,11 @@ def upload_problems(upload: Upload[Any], problems: Sequence[Problem]) -> Markup 
 
 def answer_field(upload: Upload[Any], answer: str, unanswered: Text = Uploading.from_file) -> Markup:
     name = f"{upload.name}-{answer}"
-    shown = Inputs({name: upload.answers.get(answer, "")}, {})
+    shown = Relay(name, upload.answers.get(answer, ""), lambda text: upload.answer(**{answer: text}))
     choices = {"": unanswered, **_CHOICES[answer]}
     choices.setdefault(shown[name], shown[name])
     label = getattr(Uploading, answer)
-    return select(shown, name, label, choices, changed=lambda: upload.answer(**{answer: shown[name]}))
+    return select(shown, name, label, choices)
 
 
 def _columns(upload: Upload[Any], layout: Layout, fields: Sequence[Field], number: int = 0) -> Markup:
@@ -130,7 +133,7 @@ def _columns(upload: Upload[Any], layout: Layout, fields: Sequence[Field], numbe
 
         current().handlers[name] = assign
         label = Uploading.column_holds(header=header)
-        return h(f"select{'.assigned' * bool(held)}", options(choices, held), id=name, name=name, aria_label=label)
+        return h("select.assigned" if held else "select", options(choices, held), id=name, name=name, aria_label=label)
 
     rows = [
         h("tr", [h("td", row[index][:40] if index < len(row) else "") for index in shown]) for row in layout.sample[:3]

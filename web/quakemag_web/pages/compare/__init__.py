@@ -18,10 +18,10 @@ class ComparePage(LinkedPage):
         self.inputs = session.inputs("compare", DEFAULTS)
 
     def is_sound(self) -> bool:
-        return ComparisonForm(self.inputs).is_sound
+        return ComparisonForm(self.session, self.inputs).is_sound
 
     def render(self) -> Markup:
-        choices = ComparisonForm(self.inputs)
+        choices = ComparisonForm(self.session, self.inputs)
         if motion := choices.reading.motion:
             plot, rest = self._results(choices, motion)
         else:

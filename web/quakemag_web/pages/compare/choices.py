@@ -9,9 +9,9 @@ from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages.compare.families import FAMILIES
 from quakemag_web.pages.compare.motion import READING_DEFAULTS, Form, MotionForm
 from quakemag_web.pages.compare.own import OWN_DEFAULTS, OwnForm
-from quakemag_web.state.session import Inputs
+from quakemag_web.state.session import Inputs, Session
 from quakemag_web.translations.compare import Compare
-from quakemag_web.widgets import checkbox, fold, segmented, select
+from quakemag_web.widgets import Relay, checkbox, fold, segmented, select
 
 DEFAULTS = {
     "scales": "ms-gb17740,ms-prague,ms-chen-1,ms-chen-2,ms-chen-3",
@@ -27,16 +27,17 @@ _COMPARABLE = {id for id, scale in SCALES.items() if scale.family in FAMILIES}
 
 
 class ComparisonForm(Form):
-    """The family is that of the first scale, and an empty ``reference`` is the first scale too."""
+    """Reads and draws the comparison's inputs. The first scale sets the family, and is the default reference."""
 
-    def __init__(self, inputs: Inputs) -> None:
+    def __init__(self, session: Session, inputs: Inputs) -> None:
         super().__init__(inputs)
+        self._session = session
         ids = inputs["scales"].split(",")
         known = [SCALES[id] for id in dict.fromkeys(ids) if id in _COMPARABLE] or [next(iter(SCALES.values()))]
         self.published = [scale for scale in known if scale.family == known[0].family]
         self.has_unknown_choice = [scale.id for scale in self.published] != ids
         self.view = FAMILIES[known[0].family]
-        self.reading, self.own = MotionForm(inputs, self.view), OwnForm(inputs, self.view)
+        self.reading, self.own = MotionForm(inputs, self.view), OwnForm(session, inputs, self.view)
         self.scales: list[Scale] = [*self.published, *filter(None, [self.own.scale])]
         self.colours = [_COLOURS[index % len(_COLOURS)] for index in range(len(self.published))]
         self.colours += [INK] if self.own.scale else []
@@ -55,9 +56,9 @@ class ComparisonForm(Form):
         return axes if self.view.periods_s is None else axes | {"period": Compare.period}
 
     def family_control(self) -> Markup:
-        shown = Inputs({"family": self.view.family}, {})
+        shown = Relay("family", self.view.family, self._start)
         labels = {family: view.label for family, view in FAMILIES.items()}
-        return segmented(shown, "family", Compare.family, labels, changed=lambda: self._start(shown["family"]))
+        return segmented(shown, "family", Compare.family, labels)
 
     def plot_controls(self) -> Markup:
         return h(
@@ -70,14 +71,10 @@ class ComparisonForm(Form):
         family = [scale for scale in SCALES.values() if scale.family == self.view.family]
         ticked = Inputs({f"scale-{scale.id}": "1" for scale in self.published}, {})
         boxes = [checkbox(ticked, f"scale-{s.id}", s.name, changed=partial(self._toggle, s.id)) for s in family]
-        shown = Inputs({"reference": self.scales[self.reference].id}, {})
-
-        def choose() -> None:
-            self.inputs["reference"] = shown["reference"]
-
+        shown = Relay("reference", self.scales[self.reference].id, partial(self.inputs.__setitem__, "reference"))
         return join(
             fold("scales", Compare.scales(count=len(self.published), total=len(family)), h("div", boxes)),
-            select(shown, "reference", Compare.reference, {s.id: s.name for s in self.scales}, changed=choose),
+            select(shown, "reference", Compare.reference, {s.id: s.name for s in self.scales}),
             self.own.render(),
         )
 
@@ -89,8 +86,8 @@ class ComparisonForm(Form):
             self.inputs[name] = value
 
     def _toggle(self, id: str) -> None:
-        """The last scale stays."""
-        ids = [scale.id for scale in ComparisonForm(self.inputs).published]
+        """Add the scale to the comparison or remove it, unless it is the only one."""
+        ids = [scale.id for scale in ComparisonForm(self._session, self.inputs).published]
         if ids == [id]:
             return
         self.inputs["scales"] = ",".join([other for other in ids if other != id] if id in ids else [*ids, id])

@@ -1,6 +1,6 @@
 """The form for the user's own formula."""
 
-from functools import lru_cache, partial
+from functools import partial
 
 from quakemag.messages import InputError, Text
 from quakemag.scales import DistanceKind, Scale, Term
@@ -9,10 +9,11 @@ from quakemag.units import UNIT_SYMBOLS
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages.compare.families import FamilyView
 from quakemag_web.pages.compare.motion import Form
-from quakemag_web.state.session import Inputs
+from quakemag_web.state.derived import derive
+from quakemag_web.state.session import Inputs, Session
 from quakemag_web.translations.compare import Own
 from quakemag_web.widgets import number_field, segmented, select
-from quakemag_web.widgets.controls import bind
+from quakemag_web.widgets.controls import text_area
 
 OWN_DEFAULTS = {
     "own": "",
@@ -27,15 +28,14 @@ OWN_DEFAULTS = {
 _KINDS: dict[str, Text] = {"": Own.none, "coefficients": Own.coefficients, "table": Own.table}
 _AMPLITUDE_TERMS = {"ratio": "lg(A/T)", "plain": "lg A"}
 _COEFFICIENTS = {"own_log": "a", "own_linear": "b", "own_constant": "c"}
-_parse_table = lru_cache(maxsize=1)(parse_distance_table)
 
 
 class OwnForm(Form):
-    """``scale`` is ``None`` if there is no formula, or it is refused."""
+    """Reads and draws the form. ``scale`` is the formula, or ``None`` if there is none or it is refused."""
 
-    def __init__(self, inputs: Inputs, view: FamilyView) -> None:
+    def __init__(self, session: Session, inputs: Inputs, view: FamilyView) -> None:
         super().__init__(inputs)
-        self.view = view
+        self._session, self.view = session, view
         self.kind = self.choice("own", *_KINDS)
         self.over_period = self.choice("own_amplitude", *_AMPLITUDE_TERMS) == "ratio" and view.periods_s is not None
         unit = view.own_units[view.own_units.index(self.choice("own_unit", *view.own_units))]
@@ -62,7 +62,7 @@ class OwnForm(Form):
             return None if self.errors else coefficient_terms(log_distance=a, linear_distance=b, constant=c)
         if self.kind == "table" and self.inputs["own_table"].strip():
             try:
-                return (_parse_table(self.inputs["own_table"]),)
+                return (derive(self._session, parse_distance_table, self.inputs["own_table"]),)
             except InputError as error:
                 self.errors["own_table"] = error.message
         return None
@@ -96,19 +96,8 @@ class OwnForm(Form):
         return h("div.side-by-side", fields)
 
     def _table(self) -> Markup:
-        name, error = "own_table", self.errors.get("own_table")
-        bind(self.inputs, name)
-        # HTML drops a newline that directly follows the opening tag, so one is put there for it to drop.
-        entry = h(
-            "textarea",
-            "\n" + self.inputs[name],
-            id=name,
-            name=name,
-            rows=6,
-            spellcheck="false",
-            placeholder="10  2.0\n100  3.4\n600  4.9" if self.view.family == "ML" else "10  5.2\n50  6.3\n130  7.0",
-            aria_invalid="true" if error else None,
-            aria_describedby=f"{name}-error" if error else None,
+        example = "10  2.0\n100  3.4\n600  4.9" if self.view.family == "ML" else "10  5.2\n50  6.3\n130  7.0"
+        area = text_area(
+            self.inputs, "own_table", Own.table_label, placeholder=example, error=self.errors.get("own_table")
         )
-        problem = h("p.field-error", error, id=f"{name}-error", role="alert") if error else None
-        return h("div.field", h("label", Own.table_label, for_=name), entry, problem, h("p.hint", Own.table_hint))
+        return join(area, h("p.hint", Own.table_hint))

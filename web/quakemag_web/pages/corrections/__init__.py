@@ -10,7 +10,7 @@ from quakemag.numbers import parse_number
 from quakemag.readers import Report
 from quakemag.reports.calibration.sections import Words
 from quakemag.scales import DistanceKind
-from quakemag.steps import finish
+from quakemag.steps import Steps
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.corrections.applying import applying
@@ -19,6 +19,7 @@ from quakemag_web.pages.corrections.downloads import DEFAULTS, downloads
 from quakemag_web.pages.corrections.results import answer, corrections_cards, curve_card
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.state.derived import Job, derive
 from quakemag_web.state.session import Session
 from quakemag_web.state.upload import Upload, at_once
 from quakemag_web.translations.corrections import Solving
@@ -49,8 +50,7 @@ class CorrectionsPage(Page):
             target: Upload(session, name, at_once(lambda file: file))
             for target, name in (("seisan", "station-file"), ("hypoinverse", "hypoinverse-file"))
         }
-        self._solved: tuple[object, Calibration | Message] | None = None
-        self._found: tuple[object, Corrections] | None = None
+        self._solving = Job(session, Solving.solving, _solve)
 
     def render(self) -> Markup:
         workspace = self.session.shared(Workspace)
@@ -113,41 +113,27 @@ class CorrectionsPage(Page):
     def _calibration(
         self, result: Deviations, anchor: tuple[float, float] | None, level: Level
     ) -> Calibration | Markup:
-        """Or what to show in its place."""
+        """The solved calibration, or what to show while there is none."""
         choice = self.inputs["curve"] if has_amplitudes(result) else ""
         curve: Curve | Form | None = _FORMS.get(choice)
         if choice == "file":
             if (content := self.curve_file.result) is None:
                 return note(Solving.curve_needed)
             curve = content[0]
-        kind = _DISTANCES.get(self.inputs["curve-distance"])
-        key = (result, curve, anchor, level, kind)
-
-        def keep(outcome: Calibration | InputError) -> None:
-            self._solved = key, outcome.message if isinstance(outcome, InputError) else outcome
-
-        def start() -> None:
-            self.session.run(Solving.solving, steps, done=keep, failed=keep)
-
-        steps = calibration_steps(
-            result, result.magnitudes.readings, curve, anchor=anchor, level=level, distance_kind=kind
-        )
-        if len(result.used) <= _MOST_AT_ONCE and (self._solved is None or self._solved[0] != key):
-            try:
-                keep(finish(steps))
-            except InputError as error:
-                keep(error)
-        if self._solved is None or self._solved[0] != key:
-            return h("div.row", h("p", Solving.large), button("solve", Solving.solve, start, style="primary"))
-        outcome = self._solved[1]
-        return outcome if isinstance(outcome, Calibration) else h("div", note(outcome, "warning"), id="no-result")
+        job = self._solving
+        job.prepare(result, curve, anchor, level, _DISTANCES.get(self.inputs["curve-distance"]))
+        if len(result.used) <= _MOST_AT_ONCE and not job.is_current:
+            job.finish()
+        if job.error:
+            return h("div", note(job.error.message, "warning"), id="no-result")
+        if job.value is None:
+            return h("div.row", h("p", Solving.large), button("solve", Solving.solve, job.start, style="primary"))
+        return job.value
 
     def _corrections(self, calibration: Calibration) -> Corrections:
         by_mean = self.inputs["method"] == "mean-deviation" and calibration.curve is None
-        if self._found is None or self._found[0] != (calibration, by_mean):
-            origin = calibration.deviations if by_mean else calibration
-            self._found = (calibration, by_mean), Corrections.of(origin, level=calibration.level)
-        return self._found[1]
+        origin = calibration.deviations if by_mean else calibration
+        return derive(self.session, Corrections.of, origin, level=calibration.level)
 
     def _curve_options(self, error: Message | None) -> Markup:
         choice, content = self.inputs["curve"], self.curve_file.result
@@ -167,6 +153,16 @@ class CorrectionsPage(Page):
             [note(message) for message in content[1]] if content and choice == "file" else None,
             is_open=bool(choice),
         )
+
+
+def _solve(
+    result: Deviations,
+    curve: Curve | Form | None,
+    anchor: tuple[float, float] | None,
+    level: Level,
+    kind: DistanceKind | None,
+) -> Steps[Calibration]:
+    return calibration_steps(result, result.magnitudes.readings, curve, anchor=anchor, level=level, distance_kind=kind)
 
 
 def _settings_link() -> Markup:

@@ -1,8 +1,7 @@
 """The report's magnitudes after correction: by a saved set, or else by the set that was found from it."""
 
-from functools import lru_cache
-
 from quakemag.calibration import Corrected, Corrections, apply_corrections
+from quakemag.calibration.apply import apply_to_source
 from quakemag.messages import InputError, Message
 from quakemag.readers import Report
 from quakemag.regions import Regions
@@ -10,16 +9,14 @@ from quakemag.reports.calibration.change import change_sentences, frequency_char
 from quakemag.reports.calibration.frames import corrected_events_frame, corrected_stations_frame
 from quakemag.reports.calibration.sections import Words
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.corrections.change import corrected_source
 from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.state.derived import derive
 from quakemag_web.state.upload import Upload
 from quakemag_web.translations.corrections import Reusing
 from quakemag_web.widgets import Column, card, chart, csv_button, note, table
 from quakemag_web.widgets.upload import side_file
 
 _FEWEST_TO_PLOT = 5
-
-_apply = lru_cache(maxsize=1)(apply_corrections)
 
 
 def applying(workspace: Workspace, saved: Upload[tuple[Corrections, list[Message]]], own: Corrections | None) -> Markup:
@@ -31,7 +28,7 @@ def applying(workspace: Workspace, saved: Upload[tuple[Corrections, list[Message
         try:
             is_own = corrections is own
             corrected = (
-                corrected_source(corrections, workspace.deviations(report))
+                derive(workspace.session, apply_to_source, corrections, workspace.deviations(report))
                 if is_own
                 else _corrected(workspace, report, corrections)
             )
@@ -47,9 +44,11 @@ def _corrected(workspace: Workspace, report: Report, corrections: Corrections) -
     try:
         result = workspace.deviations(report)
     except InputError:
-        return _apply(corrections, workspace.readings(report))
+        return derive(workspace.session, apply_corrections, corrections, workspace.readings(report))
     regions = result.settings.regions
-    return _apply(
+    return derive(
+        workspace.session,
+        apply_corrections,
         corrections,
         workspace.readings(report),
         scale=result.magnitudes.computed_by

@@ -1,7 +1,5 @@
 """What the corrections will do to the report's catalogue, and the choices that decide it."""
 
-from functools import lru_cache
-
 from quakemag.calibration import Calibration, Corrections
 from quakemag.calibration.apply import apply_to_source
 from quakemag.calibration.level import AVERAGE, ZERO_SUM
@@ -16,6 +14,7 @@ from quakemag.reports.calibration.change import (
 )
 from quakemag.reports.calibration.sections import Words
 from quakemag_web.markup import Child, Markup, h
+from quakemag_web.state.derived import derive
 from quakemag_web.state.session import Inputs, Session
 from quakemag_web.translations.corrections import Solving, Taking
 from quakemag_web.widgets import card, chart, note, number, number_field, select, stats
@@ -23,8 +22,6 @@ from quakemag_web.widgets.chart_files import chart_downloads
 
 _LEVELS = {AVERAGE: Solving.keep_average, ZERO_SUM: Solving.zero_sum, "reference": Solving.by_reference}
 _METHODS = {"joint": Words.joint, "mean-deviation": Words.by_mean}
-
-corrected_source = lru_cache(maxsize=1)(apply_to_source)
 
 
 def level_fields(inputs: Inputs, error: Message | None, *, methods: bool = False) -> Markup:
@@ -42,7 +39,7 @@ def level_fields(inputs: Inputs, error: Message | None, *, methods: bool = False
 def change_card(
     session: Session, inputs: Inputs, calibration: Calibration, corrections: Corrections, error: Message | None
 ) -> Markup:
-    corrected = corrected_source(corrections, calibration.deviations)
+    corrected = derive(session, apply_to_source, corrections, calibration.deviations)
     change, printed, drawing = corrected.change, corrected.change_from_printed, frequency_chart(corrected)
     magnitude, before, after = middle_count(change)
     figures: list[tuple[Text, Child]] = [

@@ -1,10 +1,11 @@
 """One event: its station magnitudes against distance and azimuth, and the choice of the readings that count."""
 
-from functools import lru_cache
+from functools import partial
 from urllib.parse import parse_qsl, urlencode
 
 import numpy as np
 
+from quakemag.charts import Chart
 from quakemag.grouping import Codes
 from quakemag.messages import InputError, Text
 from quakemag.network import StationMagnitudes
@@ -15,21 +16,20 @@ from quakemag.readers import Report
 from quakemag.readings import Events, Readings
 from quakemag.reports.deviations.event import event_chart
 from quakemag.reports.deviations.wording import Terms
-from quakemag_web.markup import Child, Markup, current, h, join
+from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.event.stations import StationList
 from quakemag_web.pages.stations.choices import choices_card
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.warnings import doubts_of
 from quakemag_web.pages.stations.workspace import Workspace
-from quakemag_web.state.session import Inputs, Session
+from quakemag_web.state.derived import derive
+from quakemag_web.state.session import Session
 from quakemag_web.translations.event import Event
 from quakemag_web.translations.stations import Options, ReportSource
-from quakemag_web.widgets import card, chart, heading, note, number, segmented, select, stats
+from quakemag_web.widgets import Relay, button, card, chart, heading, note, number, segmented, select, stats
 
 _MOST_IN_MENU = 400
-_one_event = lru_cache(maxsize=1)(one_event)
-_event_chart = lru_cache(maxsize=2)(event_chart)
 
 
 class EventPage(Page):
@@ -67,7 +67,8 @@ class EventPage(Page):
         self.workspace.tables["event-stations-page"] = self.workspace.tables["event-stations-search"] = ""
 
     def _event(self, report: Report, whole: StationMagnitudes) -> Child:
-        workspace, events, listed = self.workspace, report.readings.events, _with_readings(report.readings)
+        workspace, events = self.workspace, report.readings.events
+        listed = derive(self.session, _with_readings, report.readings)
         found = np.flatnonzero(events.id[listed] == self.inputs["id"])
         is_lost = not found.size and self._asked_for == self.inputs["id"] != ""
         place = int(found[0]) if found.size else _first_to_show(whole, listed)
@@ -76,24 +77,18 @@ class EventPage(Page):
         types = types_of(whole, int(listed[place]))
         wanted = self.inputs["type"], workspace.inputs["type"], choose_type(whole, None), types[0]
         kind = next(name for name in wanted if name in types)
-        event = _one_event(whole, int(listed[place]), kind, workspace.settings())
+        event = derive(self.session, one_event, whole, int(listed[place]), kind, workspace.settings())
         stations = StationList(workspace, report, event, self.inputs)
 
-        shown = Inputs({"event-type": kind}, {})
         kinds: dict[str, Text] = {name: name or ReportSource.untyped for name in types}
-        chooser = segmented(
-            shown,
-            "event-type",
-            Options.type,
-            kinds,
-            changed=lambda: self.inputs.__setitem__("type", shown["event-type"]),
-        )
+        shown = Relay("event-type", kind, partial(self.inputs.__setitem__, "type"))
+        chooser = segmented(shown, "event-type", Options.type, kinds)
         is_warned = any(doubt.magnitude_type == kind and doubt.is_general for doubt in doubts_of(workspace, report))
         remarks: list[Text] = [Event.no_such_event(id=self.inputs["id"][:80])] if is_lost else []
         remarks += [] if is_warned else [doubt.message for doubt in event.magnitudes.doubts]
         remarks += [] if event.used.any() else [Event.none_used]
         remarks += [Event.untabulated(reason=event.why_untabulated)] if event.why_untabulated else []
-        charts = {way: _event_chart(event, way, self.inputs["station"]) for way in ("distance", "azimuth")}
+        charts = derive(self.session, _charts, event, self.inputs["station"])
         figures = [
             card(
                 f"{way}-card",
@@ -131,7 +126,6 @@ class EventPage(Page):
         """The menu holds the events on either side of this one. The events table can be searched for others."""
         start = max(0, min(place - _MOST_IN_MENU // 2, len(listed) - _MOST_IN_MENU))
         ids = events.id[listed[start : start + _MOST_IN_MENU]].tolist()
-        shown = Inputs({"event-id": events.id[listed[place]]}, {})
 
         def go(id: str) -> None:
             self.inputs["id"] = id
@@ -139,22 +133,18 @@ class EventPage(Page):
 
         def step(name: str, sign: str, label: Text, to: int) -> Markup:
             is_there = 0 <= to < len(listed)
-            current().handlers[name] = lambda _: go(events.id[listed[to]]) if is_there else None
-            return h(
-                "button",
+            return button(
+                name,
                 sign,
-                type="button",
-                id=name,
-                data_action=name,
+                lambda: go(events.id[listed[to]]) if is_there else None,
                 aria_label=label,
                 aria_disabled=None if is_there else "true",
             )
 
+        shown = Relay("event-id", events.id[listed[place]], go)
         return h(
             "div.stepper",
-            select(
-                shown, "event-id", Terms.event, dict(zip(ids, ids, strict=True)), changed=lambda: go(shown["event-id"])
-            ),
+            select(shown, "event-id", Terms.event, dict(zip(ids, ids, strict=True))),
             step("previous-event", "‹", Event.previous, place - 1),
             step("next-event", "›", Event.next, place + 1),
         )
@@ -164,13 +154,16 @@ class EventPage(Page):
         return Event.computed(average=average, scale=scale.name) if scale else Event.printed(average=average)
 
 
-@lru_cache(maxsize=1)
+def _charts(event: OneEvent, station: str) -> dict[str, Chart | None]:
+    return {way: event_chart(event, way, station) for way in ("distance", "azimuth")}
+
+
 def _with_readings(readings: Readings) -> Codes:
     return np.flatnonzero(np.bincount(readings.event))
 
 
 def _first_to_show(magnitudes: StationMagnitudes, listed: Codes) -> int:
-    """The best recorded."""
+    """The place in ``listed`` of the event with the most station magnitudes."""
     return int(np.bincount(magnitudes.rows.event, weights=magnitudes.has_value)[listed].argmax())
 
 

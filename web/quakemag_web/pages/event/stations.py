@@ -1,5 +1,7 @@
 """An event's stations, each with its tick box, and the readings and traces of the chosen one."""
 
+from functools import partial
+
 import numpy as np
 
 from quakemag.frames import with_settings
@@ -13,17 +15,17 @@ from quakemag.readings import COMPONENT_LETTERS, Motion, SetAside
 from quakemag.reports.deviations.addresses import station_address
 from quakemag.reports.deviations.event import event_frame
 from quakemag.reports.deviations.wording import Terms
-from quakemag_web.markup import Child, Markup, current, h
+from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.event.traces import traces
 from quakemag_web.pages.stations.cells import deviation_cell
-from quakemag_web.pages.stations.choices import station_box, tick_box, undo_button
+from quakemag_web.pages.stations.choices import station_box, undo_button
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.state.records import has_records
 from quakemag_web.state.session import Inputs
 from quakemag_web.translations.event import Event
 from quakemag_web.translations.stations import Results
 from quakemag_web.translations.upload import Uploading
-from quakemag_web.widgets import Column, card, csv_button, number, table
+from quakemag_web.widgets import Column, button, card, csv_button, number, table, tick_box
 from quakemag_web.widgets.table import matching, search_field
 
 _ROWS = 25
@@ -92,7 +94,7 @@ class StationList:
         )
 
     def chosen_box(self, name: str) -> Markup:
-        """Under a chart, so that a point which is tapped can be unticked on the spot."""
+        """The chosen station's tick box. It stands under a chart, so that a tapped point can be unticked there."""
         if (row := self.chosen) is None:
             return h("p.hint.under-chart", Event.tap)
         value, deviation = number(self.event.value[row]), number(self.event.deviation[row], signed=True)
@@ -115,10 +117,9 @@ class StationList:
         )
 
     def _station_cell(self, row: int) -> Child:
-        name, action = self.names[row], f"open-{row}"
-        current().handlers[action] = lambda _: self.inputs.__setitem__("station", "" if row == self.chosen else name)
-        is_open = "true" if row == self.chosen else "false"
-        opener = h("button.opener", name, type="button", id=action, data_action=action, aria_expanded=is_open)
+        name, is_open = self.names[row], row == self.chosen
+        toggle = partial(self.inputs.__setitem__, "station", "" if is_open else name)
+        opener = button(f"open-{row}", name, toggle, style="opener", aria_expanded="true" if is_open else "false")
         remark = self._remark(row)
         return h(
             "div.station-cell",

@@ -22,21 +22,21 @@ _SOURCES = {TABLE: Invert.table, RECORDS: FromRecords.records, SIMULATED: FromRe
 
 class InversionPage(Page):
     def render(self) -> Markup:
-        bench = self.session.shared(InversionState)
-        bench.follow()
-        sources = {name: label for name, label in _SOURCES.items() if name in bench.sources}
-        pickers = _pickers(bench)
+        state = self.session.shared(InversionState)
+        state.follow()
+        sources = {name: label for name, label in _SOURCES.items() if name in state.sources}
+        pickers = _pickers(state)
         return join(
             heading(Invert.title, Invert.lead),
-            fold("inversion-pickers", Invert.other_data, pickers) if bench.spectra else pickers,
-            segmented(bench.choice, "source", Invert.source, sources) if len(sources) > 1 else None,
-            upload_error(bench.upload, SPECTRA_FIELDS),
-            _outcome(bench, bench.spectra) if bench.spectra else _waiting(bench),
+            fold("inversion-pickers", Invert.other_data, pickers) if state.spectra else pickers,
+            segmented(state.choice, "source", Invert.source, sources) if len(sources) > 1 else None,
+            upload_error(state.upload, SPECTRA_FIELDS),
+            _outcome(state, state.spectra) if state.spectra else _waiting(state),
         )
 
 
-def _pickers(bench: InversionState) -> Markup:
-    session, upload = bench.session, bench.upload
+def _pickers(state: InversionState) -> Markup:
+    session, upload = state.session, state.upload
     spectra = dropzone(
         "spectra",
         Invert.choose,
@@ -46,7 +46,7 @@ def _pickers(bench: InversionState) -> Markup:
         button("template", Invert.template, lambda: session.save("spectra-template.csv", TEMPLATE_CSV, "text/csv")),
         multiple=True,
     )
-    records = records_picker(session, button("chain-example", FromRecords.example, lambda: bench.use(SIMULATED)))
+    records = records_picker(session, button("chain-example", FromRecords.example, lambda: state.use(SIMULATED)))
     return h(
         "div.two-up.pickers",
         h("div.stack", h("h2", Invert.from_spectra), spectra),
@@ -54,48 +54,48 @@ def _pickers(bench: InversionState) -> Markup:
     )
 
 
-def _waiting(bench: InversionState) -> Child:
-    if chain := bench.chain:
+def _waiting(state: InversionState) -> Child:
+    if chain := state.chain:
         from quakemag_web.pages.inversion.records import without_spectra
 
-        return without_spectra(bench, chain)
-    return _state(bench) if bench.upload.files and not bench.upload.error else None
+        return without_spectra(state, chain)
+    return _obstacle(state) if state.upload.files and not state.upload.error else None
 
 
-def _outcome(bench: InversionState, spectra: Spectra) -> Child:
-    inversion, state = bench.inversion, _state(bench)
-    badge = h("span.badge.warning", Invert.simulated) if bench.simulation_notes else None
-    first = card("result", Invert.result, state, answer(bench, inversion) if inversion else None, actions=badge)
+def _outcome(state: InversionState, spectra: Spectra) -> Child:
+    inversion, obstacle = state.inversion, _obstacle(state)
+    badge = h("span.badge.warning", Invert.simulated) if state.simulation_notes else None
+    first = card("result", Invert.result, obstacle, answer(state, inversion) if inversion else None, actions=badge)
     return (
-        h("div.workbench", first, _summary(bench, spectra)),
-        spectrum_card(bench, spectra),
-        details(bench, inversion) if inversion else None,
-        downloads(bench),
+        h("div.workbench", first, _summary(state, spectra)),
+        spectrum_card(state, spectra),
+        details(state, inversion) if inversion else None,
+        downloads(state),
     )
 
 
-def _state(bench: InversionState) -> Child:
-    """Whatever stands between the settings and the result."""
-    if bench.is_current:
-        return _refusal(bench, bench.error) if bench.error else None
-    if bench.session.task and not bench.form.errors:
-        return None if bench.inversion else h("p.hint", Invert.inverting)
-    causes = [(message, " ") for message in bench.form.errors.values() or [Invert.unfinished()]]
-    said = note((causes, Invert.earlier if bench.inversion else None), "warning")
-    return h("div.row", said, None if bench.form.errors else button("run", Invert.run, bench.start), id="unfinished")
+def _obstacle(state: InversionState) -> Child:
+    """Why there is no result for the present settings: a refusal, a refused field, or an unfinished run."""
+    if state.is_current:
+        return _refusal(state, state.error) if state.error else None
+    if state.session.task and not state.form.errors:
+        return None if state.inversion else h("p.hint", Invert.inverting)
+    causes = [(message, " ") for message in state.form.errors.values() or [Invert.unfinished()]]
+    said = note((causes, Invert.earlier if state.inversion else None), "warning")
+    return h("div.row", said, None if state.form.errors else button("run", Invert.run, state.start), id="unfinished")
 
 
-def _refusal(bench: InversionState, error: InputError) -> Markup:
-    """The study's range of magnitudes is the rule that most often leaves nothing."""
-    settings, magnitude = bench.form.read(), bench.spectra.magnitude if bench.spectra else None
+def _refusal(state: InversionState, error: InputError) -> Markup:
+    """The error, with an offer to lift the range of magnitudes, which is the rule that most often leaves nothing."""
+    settings, magnitude = state.form.read(), state.spectra.magnitude if state.spectra else None
     limits = settings.rules.magnitude_range if settings else None
     outside = limits and magnitude is not None and ((magnitude < limits[0]) | (magnitude > limits[1])).any()
-    offer = h("div.row", button("any-magnitude", Invert.any_magnitude, bench.form.take_any_magnitude, style="primary"))
+    offer = h("div.row", button("any-magnitude", Invert.any_magnitude, state.form.take_any_magnitude, style="primary"))
     return h("div.stack", note(error.message, "error"), offer if outside else None, id="no-result")
 
 
-def _summary(bench: InversionState, spectra: Spectra) -> Markup:
-    inversion, hz = bench.inversion, spectra.frequency_hz
+def _summary(state: InversionState, spectra: Spectra) -> Markup:
+    inversion, hz = state.inversion, spectra.frequency_hz
     used = f"{len(inversion.selection.spectra):,}" if inversion else "—"
     counts: dict[Text, str] = {
         Invert.used: f"{used} / {len(spectra):,}",
@@ -103,27 +103,27 @@ def _summary(bench: InversionState, spectra: Spectra) -> Markup:
     }
     title: Child = None
     about: Child = None
-    if (chain := bench.chain) and bench.made:
+    if (chain := state.chain) and state.made:
         from quakemag_web.pages.inversion.records import about_records
 
-        title, about = _SOURCES[bench.source], about_records(bench, chain, bench.made)
-    elif report := bench.upload.result:
-        title, about = ", ".join(name for name, _ in bench.upload.files), _about_table(bench, report)
+        title, about = _SOURCES[state.source], about_records(state, chain, state.made)
+    elif report := state.upload.result:
+        title, about = ", ".join(name for name, _ in state.upload.files), _about_table(state, report)
     funnel = grid("funnel", Topics.selection, funnel_grid(inversion)) if inversion else None
-    notes = [*bench.simulation_notes, *(inversion.selection.notes if inversion else ())]
+    notes = [*state.simulation_notes, *(inversion.selection.notes if inversion else ())]
     return card(
         "summary",
         h("span.source-name", title),
         stats(counts.items()),
-        bench.form.render(spectra, funnel, needs_selection=bench.error is not None, is_table=bench.source == TABLE),
+        state.form.render(spectra, funnel, needs_selection=state.error is not None, is_table=state.source == TABLE),
         about,
         [note(message) for message in notes],
     )
 
 
-def _about_table(bench: InversionState, report: SpectraReport) -> Child:
+def _about_table(state: InversionState, report: SpectraReport) -> Child:
     return (
-        upload_layout(bench.upload, report.layouts, SPECTRA_FIELDS, ("distance_unit", "decimal_mark", "encoding")),
-        upload_problems(bench.upload, report.problems),
+        upload_layout(state.upload, report.layouts, SPECTRA_FIELDS, ("distance_unit", "decimal_mark", "encoding")),
+        upload_problems(state.upload, report.problems),
         [note(message) for message in report.notes],
     )

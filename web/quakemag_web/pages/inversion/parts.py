@@ -19,7 +19,7 @@ def grid(name: str, label: Text, cells: Grid) -> Markup:
 
 
 def figure(
-    bench: InversionState, name: str, drawing: Chart, *caption: Text | None, opens: Callable[[str], None] | None = None
+    state: InversionState, name: str, drawing: Chart, *caption: Text | None, opens: Callable[[str], None] | None = None
 ) -> Child:
     """A tap on a named mark passes its name to ``opens``, and brings the spectrum into view."""
 
@@ -32,4 +32,4 @@ def figure(
     shown = chart(
         name, drawing, caption=text, tapped=tapped if opens else None, reveal=SPECTRUM_CARD if opens else None
     )
-    return shown, chart_downloads(bench.session, name, drawing)
+    return shown, chart_downloads(state.session, name, drawing)

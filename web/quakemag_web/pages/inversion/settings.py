@@ -1,7 +1,7 @@
 """The inversion's settings, as fields and as values."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from quakemag import yunnan
@@ -42,14 +42,13 @@ _AT_FAULT = {"hinges": "r2", "band": "band_high", "magnitude_range": "magnitude_
 
 
 class SettingsForm:
-    def __init__(self, session: Session, changed: Callable[[], None]) -> None:
-        self._changed = changed
+    def __init__(self, session: Session) -> None:
         self._inputs = session.inputs("inversion", _DEFAULTS)
         self._own_regions = Upload(session, "spectra-regions", at_once(read_regions), self._use_own_regions)
         self.errors: dict[str, Message] = {}
 
     def read(self) -> InversionSettings | None:
-        """``None`` while a field is refused."""
+        """The settings in the form, or ``None`` if a field is refused. ``errors`` then says why."""
         inputs, values, self.errors = self._inputs, dict[str, Any](), {}
         for name in _NUMBERS:
             try:
@@ -103,19 +102,13 @@ class SettingsForm:
 
     def take_any_magnitude(self) -> None:
         self._inputs["magnitude_low"] = self._inputs["magnitude_high"] = ""
-        self._changed()
 
     def _use_own_regions(self) -> None:
         self._inputs["regions"] = "own"
-        self._changed()
 
     def render(self, spectra: Spectra, funnel: Child, *, needs_selection: bool, is_table: bool) -> Child:
-        def reset() -> None:
-            self._inputs.reset()
-            self._changed()
-
         def menu(name: str, label: Text, choices: Mapping[str, Text]) -> Markup:
-            return select(self._inputs, name, label, choices, changed=self._changed)
+            return select(self._inputs, name, label, choices)
 
         motions: dict[str, Text] = {"": Setup.as_file(motion=getattr(Setup, spectra.motion))}
         regions: dict[str, Text] = {"": Setup.region_column if is_table else Setup.no_regions, "yunnan": Setup.yunnan}
@@ -142,7 +135,7 @@ class SettingsForm:
                 "selection", Topics.selection, limits, h("p.hint", Setup.study_rules), funnel, is_open=needs_selection
             ),
             fold("method", Setup.method, *method),
-            h("div.row", button("reset", Setup.reset, reset)) if self._inputs.changed else None,
+            h("div.row", button("reset", Setup.reset, self._inputs.reset)) if self._inputs.changed else None,
         )
 
     def _field(self, name: str) -> Markup:
@@ -155,5 +148,4 @@ class SettingsForm:
             placeholder=Setup.no_limit if name in _LIMITS else None,
             signed=name in ("b1", "b2", "b3", "magnitude_low"),
             letters=name == "min_snr",
-            changed=self._changed,
         )

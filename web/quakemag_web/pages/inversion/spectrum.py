@@ -16,33 +16,33 @@ from quakemag_web.widgets import button, card, number, select
 _MOST_CHOICES = 1000
 
 
-def spectrum_card(bench: InversionState, spectra: Spectra) -> Markup:
-    event, station = chosen = bench.chosen
-    events = dict.fromkeys([*list(bench.names)[:_MOST_CHOICES], event])
+def spectrum_card(state: InversionState, spectra: Spectra) -> Markup:
+    event, station = chosen = state.chosen
+    events = dict.fromkeys([*list(state.names)[:_MOST_CHOICES], event])
     rows = np.flatnonzero((spectra.event == event) & (spectra.station == station)).tolist()
-    result = bench.inversion.regions[bench.region(bench.inversion)] if bench.inversion else None
+    result = state.inversion.regions[state.region(state.inversion)] if state.inversion else None
     noise, traces, remarks = None, None, None
-    if (chain := bench.chain) and bench.made:
+    if (chain := state.chain) and state.made:
         from quakemag_web.pages.inversion.records import record_parts
 
-        noise, traces, remarks = record_parts(bench, chain, bench.made, chosen)
+        noise, traces, remarks = record_parts(state, chain, state.made, chosen)
     drawing = charts.spectrum_chart(spectra, rows[0], result, noise) if rows else None
     return card(
         SPECTRUM_CARD,
         Topics.spectrum,
         h(
             "div.choosing",
-            select(bench.view, "spectrum_event", AttenuationTerms.event, {name: short_name(name) for name in events}),
+            select(state.view, "spectrum_event", AttenuationTerms.event, {name: short_name(name) for name in events}),
             select(
-                bench.view, "spectrum_station", AttenuationTerms.station, {name: name for name in bench.names[event]}
+                state.view, "spectrum_station", AttenuationTerms.station, {name: name for name in state.names[event]}
             ),
-            _choice(bench, chosen) if rows else None,
+            _choice(state, chosen) if rows else None,
         ),
-        _effect(bench, float(spectra.hypocentral_km[rows[0]]), chosen) if rows else None,
+        _effect(state, float(spectra.hypocentral_km[rows[0]]), chosen) if rows else None,
         remarks,
         h(
             "div.two-up",
-            h("div.stack", figure(bench, "spectrum", drawing, Invert.grey, Invert.in_metres if chain else None))
+            h("div.stack", figure(state, "spectrum", drawing, Invert.grey, Invert.in_metres if chain else None))
             if drawing
             else None,
             traces,
@@ -50,25 +50,25 @@ def spectrum_card(bench: InversionState, spectra: Spectra) -> Markup:
     )
 
 
-def _choice(bench: InversionState, chosen: tuple[str, str]) -> Child:
-    left_out = bench.left_out
+def _choice(state: InversionState, chosen: tuple[str, str]) -> Child:
+    left_out = state.left_out
     label = Invert.put_back if chosen in left_out else Invert.leave_out
     others = left_out - {chosen}
     return h(
         "div.row",
-        button("leave-out", label, partial(bench.leave_out, left_out ^ {chosen})),
-        button("put-all-back", Invert.put_all_back(count=len(left_out)), partial(bench.leave_out, frozenset()))
+        button("leave-out", label, partial(state.leave_out, left_out ^ {chosen})),
+        button("put-all-back", Invert.put_all_back(count=len(left_out)), partial(state.leave_out, frozenset()))
         if others
         else None,
     )
 
 
-def _effect(bench: InversionState, km: float, chosen: tuple[str, str]) -> Markup:
+def _effect(state: InversionState, km: float, chosen: tuple[str, str]) -> Markup:
     """The result is repeated here, since on a phone it is far above."""
-    fit = bench.inversion.regions[bench.region(bench.inversion)].fit if bench.inversion else None
+    fit = state.inversion.regions[state.region(state.inversion)].fit if state.inversion else None
     return h(
         "p",
-        (h("span.badge.warning", Invert.left_out), " ") if chosen in bench.left_out else None,
+        (h("span.badge.warning", Invert.left_out), " ") if chosen in state.left_out else None,
         Invert.distance(km=km),
         (" ", Invert.now(q0=number(fit.q0, 1), eta=number(fit.eta, 3))) if fit else None,
         id="spectrum-state",

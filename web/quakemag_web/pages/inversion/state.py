@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from quakemag.attenuation import (
     YUNNAN_MODELS,
@@ -28,9 +28,11 @@ from quakemag.messages import InputError, Message
 from quakemag.numbers import parse_number
 from quakemag.regions import ALL
 from quakemag.reports.attenuation.charts import split_name
-from quakemag.steps import Steps, T, portion
+from quakemag.steps import Steps, portion
 from quakemag_web.pages.inversion.settings import SettingsForm
+from quakemag_web.state.derived import Job, derive
 from quakemag_web.state.records import NAME, Records
+from quakemag_web.state.saved import read_pairs
 from quakemag_web.state.session import Inputs, Session
 from quakemag_web.state.upload import Upload
 from quakemag_web.translations.inversion import Invert, Setup
@@ -44,29 +46,24 @@ EXAMPLE = "simulated-spectra.csv"
 TABLE, RECORDS, SIMULATED = "table", "records", "simulated"
 _GROUPS = {TABLE: "inversion-table", RECORDS: f"{NAME}-spectra", SIMULATED: "inversion-simulated"}
 """Where each source keeps the spectra that were left out of it."""
+_Fits = dict[str, Mapping[Solver, QFit | None]]
 _CONSTANTS = {"unit": "", "density": f"{SourceSettings.density_kg_m3:g}", "radiation": f"{SourceSettings.radiation:g}"}
 
 
 class InversionState:
-    """``inversion`` is the last that finished for the present spectra, and ``error`` is why a later one did not."""
+    """What the inversion page shows. ``follow`` brings it up to date, and is called before each rendering."""
 
     def __init__(self, session: Session) -> None:
         self.session = session
         self.view = session.inputs("inversion-view", {"region": ALL})
         self.choice = session.inputs("inversion-source", {"source": TABLE, "records": ""})
         self.source_inputs = session.inputs("inversion-sources", _CONSTANTS)
-        self.form = SettingsForm(session, self.start)
+        self.form = SettingsForm(session)
         self.spectra: Spectra | None = None
         self.made: RecordSpectra | None = None
-        self.names: dict[str, list[str]] = {}
-        """Each event's stations, with those whose records gave no spectrum."""
         self.zoom: tuple[str, Limits | None] = "", None
-        self.inversion: Inversion | None = None
-        self.error: InputError | None = None
-        self.solvers: dict[str, Mapping[Solver, QFit | None]] = {}
-        self._trials: dict[str, Sequence[SpreadingTrial]] = {}
-        self._remembered: dict[str, tuple[tuple[object, ...], Any]] = {}
-        self._settled: InversionSettings | None = None
+        self._inverting = Job(session, Invert.inverting, invert_steps, keeps_latest=True)
+        self._comparing = Job(session, Invert.comparing, _compare_solvers)
         self.upload: Upload[SpectraReport] = Upload(session, "spectra", read_spectra_steps, self._table_accepted)
 
     def _table_accepted(self) -> None:
@@ -77,9 +74,10 @@ class InversionState:
 
     @property
     def sources(self) -> list[str]:
-        """Those that there is something in."""
+        """The sources of spectra that hold any data."""
         held = {TABLE: self.upload.files, RECORDS: self.session.shared(Records).files}
-        return [name for name, files in held.items() if files] + [SIMULATED] * (self.choice["source"] == SIMULATED)
+        names = [name for name, files in held.items() if files]
+        return [*names, SIMULATED] if self.choice["source"] == SIMULATED else names
 
     @property
     def source(self) -> str:
@@ -107,23 +105,39 @@ class InversionState:
         return chain.local if chain and self.made else None
 
     def follow(self) -> None:
-        """Take up the newest data: records that were added here or on another page, or spectra that are now ready."""
+        """Take up records that were added on any page, and start inverting if the spectra or settings are new."""
         if self._records_held != self.choice["records"]:
             self.use(RECORDS if self._records_held else self.source)
         chain, report = self.chain, self.upload.result
         self.made = chain.made if chain else None
         given = self.made if chain else report
-        spectra = given.spectra if given else None
-        if spectra is self.spectra:
-            return
-        self.spectra, self.names, self._remembered = spectra, {}, {}
-        self.inversion = self.error = self._settled = None
-        self.session.tasks.pop(self, None)
-        if spectra is not None:
-            pairs = [*zip(spectra.event, spectra.station, strict=True), *(self.made.by_name if self.made else ())]
-            for event, station in dict.fromkeys(pairs):
-                self.names.setdefault(event, []).append(station)
-            self.start()
+        self.spectra = given.spectra if given else None
+        if self.spectra is None:
+            self._inverting.forget()
+        elif settings := self._settings():
+            if self._inverting.prepare(self.spectra, settings):
+                self.start()
+        elif self._inverting.inputs and self._inverting.inputs[0] is not self.spectra:
+            self._inverting.forget()
+
+    @property
+    def inversion(self) -> Inversion | None:
+        """The last one that finished for the present spectra. It is for the present settings if ``is_current``."""
+        return self._inverting.latest
+
+    @property
+    def error(self) -> InputError | None:
+        return self._inverting.latest_error or self._comparing.error
+
+    @property
+    def solvers(self) -> _Fits:
+        """Each solver's fit by region, once ``compare`` has run for the inversion."""
+        return self._comparing.value or {}
+
+    @property
+    def names(self) -> dict[str, list[str]]:
+        """Each event's stations, including those whose records gave no spectrum."""
+        return derive(self.session, _stations_by_event, self.spectra, self.made) if self.spectra else {}
 
     @property
     def chosen(self) -> tuple[str, str]:
@@ -152,15 +166,11 @@ class InversionState:
 
     @property
     def left_out(self) -> frozenset[tuple[str, str]]:
-        try:
-            return frozenset((str(event), str(station)) for event, station in json.loads(self._kept["left_out"]))
-        except (ValueError, TypeError, RecursionError):
-            return frozenset()
+        return read_pairs(self._kept["left_out"])
 
     def leave_out(self, spectra: frozenset[tuple[str, str]]) -> None:
-        """These, and no others."""
+        """Leave out these pairs of event and station, and put all others back."""
         self._kept["left_out"] = json.dumps(sorted(spectra))
-        self.start()
 
     def _settings(self) -> InversionSettings | None:
         if (settings := self.form.read()) is None:
@@ -171,8 +181,7 @@ class InversionState:
     @property
     def is_current(self) -> bool:
         """Whether the result or error is for the settings as they stand."""
-        settings = self._settings()
-        return settings is not None and settings == self._settled
+        return self._settings() is not None and self._inverting.is_current
 
     def fitted_sources(self, result: RegionResult) -> tuple[Sources | None, InputError | None]:
         inputs = self.source_inputs
@@ -184,60 +193,37 @@ class InversionState:
             )
         except InputError as error:
             return None, error
-        return self.remembered("sources", (result, settings), lambda: fit_sources(result, settings)), None
+        return derive(self.session, fit_sources, result, settings), None
 
     def against_q(
         self, local: "LocalMagnitudes", inversion: Inversion, result: RegionResult
     ) -> "PathComparison | None":
         if (made := self.made) is None:
             return None
-        return self.remembered("paths", (local, result), lambda: local.against_q(result, inversion.settings, made))
-
-    def remembered(self, name: str, basis: tuple[object, ...], work_out: Callable[[], T]) -> T:
-        """Worked out again only when its basis changes, since every tap renders the whole page."""
-        if name not in self._remembered or self._remembered[name][0] != basis:
-            self._remembered[name] = basis, work_out()
-        found: T = self._remembered[name][1]
-        return found
+        return derive(self.session, type(local).against_q, local, result, inversion.settings, made)
 
     def start(self) -> None:
-        settings = self._settings()
-        if self.spectra is None and self.source == TABLE:
+        """Run the inversion, or first read the table again if its reading was cancelled."""
+        self._comparing.cancel()
+        if self.spectra is None:
             self.upload.read_again()
-        if self.spectra is None or settings is None:
-            return
-
-        def done(inversion: Inversion) -> None:
-            self.inversion, self.error, self._settled = inversion, None, settings
-            self.solvers, self._trials = {}, {}
-
-        def failed(error: InputError) -> None:
-            self.inversion, self.error, self._settled = None, error, settings
-
-        steps = invert_steps(self.spectra, settings)
-        self.session.run(Invert.inverting, steps, done=done, failed=failed, key=self)
+        else:
+            self._inverting.start()
 
     def region(self, inversion: Inversion) -> str:
         return self.view["region"] if self.view["region"] in inversion.regions else ALL
 
     def trials(self, inversion: Inversion, region: str) -> Sequence[SpreadingTrial]:
-        if region not in self._trials:
-            self._trials[region] = vary_spreading(inversion.regions[region], inversion.settings)
-        return self._trials[region]
+        return derive(self.session, vary_spreading, inversion.regions[region], inversion.settings)
 
     def compare(self, inversion: Inversion, then: Callable[[], None] = lambda: None) -> None:
-        """Run the other solvers on each region."""
-
-        def steps() -> Steps[None]:
-            for index, (name, result) in enumerate(inversion.regions.items()):
-                if name not in self.solvers:
-                    start, end = (done / len(inversion.regions) for done in (index, index + 1))
-                    self.solvers[name] = yield from portion(compare_solvers(result, inversion.settings), start, end)
-
-        def failed(error: InputError) -> None:
-            self.error = error
-
-        self.session.run(Invert.comparing, steps(), done=lambda _: then(), failed=failed, key=self)
+        """Run the other solvers on each region of the inversion that is shown, and call ``then``."""
+        self._comparing.prepare(inversion)
+        if self._comparing.value:
+            then()
+        else:
+            self._inverting.cancel()  # Its result would replace the one that is being compared.
+            self._comparing.start(then)
 
     @property
     def simulation_notes(self) -> list[Message]:
@@ -245,3 +231,19 @@ class InversionState:
             return list(chain.notes)
         q0, eta = zip(*((model.q0, model.eta) for model in YUNNAN_MODELS.values()), strict=True)
         return [Invert.truth(q0=q0, eta=eta) for name, _ in self.upload.files if name == EXAMPLE]
+
+
+def _stations_by_event(spectra: Spectra, made: "RecordSpectra | None") -> dict[str, list[str]]:
+    names: dict[str, list[str]] = {}
+    pairs = [*zip(spectra.event, spectra.station, strict=True), *(made.by_name if made else ())]
+    for event, station in dict.fromkeys(pairs):
+        names.setdefault(event, []).append(station)
+    return names
+
+
+def _compare_solvers(inversion: Inversion) -> Steps[_Fits]:
+    fits: _Fits = {}
+    for index, (name, result) in enumerate(inversion.regions.items()):
+        start, end = (done / len(inversion.regions) for done in (index, index + 1))
+        fits[name] = yield from portion(compare_solvers(result, inversion.settings), start, end)
+    return fits

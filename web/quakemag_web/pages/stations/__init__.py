@@ -8,7 +8,7 @@ from quakemag.messages import InputError, Message, Text
 from quakemag.network import Deviations, StationMagnitudes
 from quakemag.questions import Question
 from quakemag.readers import READING_FIELDS, Report
-from quakemag.readings import Motion
+from quakemag.readings import Motion, Readings
 from quakemag.reports.deviations.frames import deviations_workbook
 from quakemag.reports.deviations.wording import Terms
 from quakemag_web.markup import Child, Markup, h, join
@@ -54,7 +54,7 @@ def _analysis(workspace: Workspace, report: Report) -> Child:
         summary = _summary(workspace, report, magnitudes, [], is_refused=True, show_layout=not is_question)
         return h("div.stack", refusal, id="answer"), summary
     return (
-        h("div.stack", attention(result, _downloads(workspace, report, result)), id="answer"),
+        h("div.stack", attention(workspace, result, _downloads(workspace, report, result)), id="answer"),
         _summary(workspace, report, magnitudes, result.notes),
         h(
             "div.halves",
@@ -80,15 +80,6 @@ def _summary(
 ) -> Markup:
     upload, readings = workspace.upload, report.readings
     types = magnitudes.counts_by_type() if magnitudes else {}
-    valued = magnitudes.counts_by_type(with_value=True) if magnitudes else {}
-    counts: list[tuple[Text, int]] = [
-        (ReportSource.events, len(readings.events)),
-        (ReportSource.stations, len(readings.stations)),
-    ]
-    counts += [
-        (ReportSource.magnitudes(type=name) if name else ReportSource.untyped_magnitudes, count)
-        for name, count in valued.items()
-    ]
     formats = dict.fromkeys((found.format, found.encoding) for found in report.sources)
     badges = [h("span.badge", name, f" · {encoding.upper()}" if encoding else None) for name, encoding in formats]
     doubts = magnitudes.doubts if magnitudes else ()
@@ -104,7 +95,7 @@ def _summary(
             ", ".join(found.name for found in report.sources[:8]),
             "…" if len(report.sources) > 8 else None,
         ),
-        stats((label, number(count, 0)) for label, count in counts),
+        _counts(readings, magnitudes),
         h(
             "div.stack.collapsible",
             None if any(doubt.slip for doubt in doubts) else _verdict(workspace, report),
@@ -118,6 +109,17 @@ def _summary(
         options(workspace, readings, types, is_open=is_refused),
         actions=[h("span.badge.warning", ReportSource.simulated) if workspace.is_simulated else None, badges],
     )
+
+
+def _counts(readings: Readings, magnitudes: StationMagnitudes | None) -> Markup:
+    by_type = magnitudes.counts_by_type(with_value=True) if magnitudes else {}
+    counts: list[tuple[Text, int]] = [
+        (ReportSource.events, len(readings.events)),
+        (ReportSource.stations, len(readings.stations)),
+    ]
+    for name, count in by_type.items():
+        counts.append((ReportSource.magnitudes(type=name) if name else ReportSource.untyped_magnitudes, count))
+    return stats((label, number(count, 0)) for label, count in counts)
 
 
 def _verdict(workspace: Workspace, report: Report) -> Markup | None:

@@ -3,31 +3,15 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from quakemag.messages import Text
 from quakemag.readers import Report
 from quakemag.reports.deviations.tables import tick_columns
 from quakemag.reports.deviations.wording import Terms
-from quakemag_web.markup import Child, Markup, current, h
+from quakemag_web.markup import Markup, h
 from quakemag_web.pages.stations.cells import event_link
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.translations.event import Choosing
 from quakemag_web.translations.stations import Results
-from quakemag_web.widgets import Column, button, fold, table
-
-
-def tick_box(
-    name: str,
-    text: Child,
-    is_ticked: bool,
-    changed: Callable[[bool], None],
-    *,
-    label: Text | None = None,
-    disabled: bool = False,
-) -> Markup:
-    """A box whose state is derived, and not an input of its own. ``label`` names one that has no ``text``."""
-    current().handlers[name] = lambda value: changed(bool(value)) if bool(value) != is_ticked else None
-    box = h("input", type="checkbox", id=name, name=name, checked=is_ticked, disabled=disabled, aria_label=label)
-    return h("label.check", box, h("span", text) if text else None)
+from quakemag_web.widgets import Column, button, fold, table, tick_box
 
 
 def station_box(workspace: Workspace, station: str) -> Markup:
@@ -41,22 +25,18 @@ def station_box(workspace: Workspace, station: str) -> Markup:
 
 
 def undo_button(workspace: Workspace, name: str = "undo") -> Markup:
-    """It is never disabled outright, which would drop the keyboard's focus at the last step."""
-    current().handlers[name] = lambda _: workspace.log.undo()
-    is_idle = None if workspace.log.can_undo else "true"
-    return h("button", Choosing.undo, type="button", id=name, data_action=name, aria_disabled=is_idle)
+    """Undoes the last choice. It is never disabled, which would drop the keyboard's focus at the last step."""
+    return button(name, Choosing.undo, workspace.log.undo, aria_disabled=None if workspace.log.can_undo else "true")
 
 
 def choices_card(workspace: Workspace, report: Report) -> Markup:
-    """Always there, so that what follows keeps its place; empty if nothing was ever chosen."""
+    """The list of choices. With none it is an empty element, so that what follows it keeps its place."""
     log, choices = workspace.log, workspace.log.choices
     if not log.can_undo:
         return h("section.collapsible", id="choices")
 
     def take_back(name: str, what: str, pressed: Callable[[], None]) -> Markup:
-        current().handlers[name] = lambda _: pressed()
-        label = Choosing.take_back_one(what=what)
-        return h("button.quiet", Choosing.take_back, type="button", id=name, data_action=name, aria_label=label)
+        return button(name, Choosing.take_back, pressed, style="quiet", aria_label=Choosing.take_back_one(what=what))
 
     def station(place: int, name: str) -> Markup:
         back = take_back(f"station-back-{place}", name, lambda: log.leave_out(name, is_left_out=False))

@@ -13,18 +13,17 @@ from quakemag.reports.deviations.charts import Figures, map_chart
 from quakemag.reports.deviations.frames import events_frame
 from quakemag.reports.deviations.tables import event_columns, share_columns
 from quakemag.reports.deviations.wording import Terms
-from quakemag_web.markup import Markup, current, h
-from quakemag_web.pages.stations.caches import while_alive
+from quakemag_web.markup import Markup, h
 from quakemag_web.pages.stations.cells import event_link
-from quakemag_web.pages.stations.form import outlier_exceptions
 from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.state.derived import derive
+from quakemag_web.state.saved import read_pairs
 from quakemag_web.translations.stations import Results
 from quakemag_web.widgets import Column, card, chart, checkbox, csv_button, fold, table
 from quakemag_web.widgets.chart_files import chart_downloads
-from quakemag_web.widgets.table import matching, search_field
+from quakemag_web.widgets.table import matching, row_button, search_field
 
 _EVENT_ROWS = 10
-_map_chart = while_alive(map_chart)
 
 
 def selection_card(workspace: Workspace, result: Deviations) -> Markup:
@@ -50,7 +49,7 @@ def selection_card(workspace: Workspace, result: Deviations) -> Markup:
 
 
 def map_card(workspace: Workspace, result: Deviations, stations: Stations) -> Markup | None:
-    if (drawing := _map_chart(result, stations)) is None:
+    if (drawing := derive(workspace.session, map_chart, result, stations)) is None:
         return None
     caption = Results.map_caption, (" ", Results.sketch) if result.settings.regions is yunnan.regions() else None
     return card(
@@ -83,16 +82,12 @@ def _outliers(workspace: Workspace, result: Deviations) -> Markup | None:
 
     def toggle(pair: str) -> None:
         event, station = json.loads(pair)
-        inputs["outlier_exceptions"] = json.dumps(sorted(outlier_exceptions(inputs) ^ {(event, station)}))
+        inputs["outlier_exceptions"] = json.dumps(sorted(read_pairs(inputs["outlier_exceptions"]) ^ {(event, station)}))
 
     def action(row: int) -> Markup:
-        label, pair = (
-            Results.put_back if outliers.left_out[row] else Results.leave_out,
-            [outliers.event[row], outliers.station[row]],
-        )
-        return h("button.quiet", label, type="button", data_action="toggle-outlier", data_value=json.dumps(pair))
+        label = Results.put_back if outliers.left_out[row] else Results.leave_out
+        return row_button("toggle-outlier", json.dumps([outliers.event[row], outliers.station[row]]), label, toggle)
 
-    current().handlers["toggle-outlier"] = toggle
     title = Results.outliers(count=len(outliers.row), left_out=int(outliers.left_out.sum()))
     columns = [
         Column(Terms.event, outliers.event, cell=lambda row: event_link(outliers.event[row], outliers.station[row])),

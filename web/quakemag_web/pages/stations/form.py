@@ -1,9 +1,7 @@
 """The method and filters: their fields, and the settings that they stand for."""
 
-import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
 from quakemag import yunnan
@@ -14,6 +12,7 @@ from quakemag.network.settings import SPANS, parse_count, parse_day, parse_names
 from quakemag.numbers import parse_number
 from quakemag.regions import Regions
 from quakemag.scales import DURATION_MAGNITUDE, SCALES, DurationScale, Scale
+from quakemag_web.state.saved import read_pairs
 from quakemag_web.state.session import Inputs
 from quakemag_web.translations.stations import Options
 
@@ -49,20 +48,8 @@ def label(name: str) -> Phrase:
     return found
 
 
-def outlier_exceptions(inputs: Inputs) -> frozenset[tuple[str, str]]:
-    try:
-        return frozenset((str(event), str(station)) for event, station in json.loads(inputs["outlier_exceptions"]))
-    except (ValueError, TypeError):
-        return frozenset()
-
-
-def read_scale(inputs: Inputs) -> tuple[Scale | DurationScale | None, dict[str, Message]]:
-    """The chosen scale with its settings, and why any is refused. One that is blank or refused keeps its default."""
-    return _scale(inputs["scale"], tuple(inputs[name] for name in SCALE_FIELDS))
-
-
-@lru_cache(maxsize=1)
-def _scale(id: str, texts: tuple[str, ...]) -> tuple[Scale | DurationScale | None, dict[str, Message]]:
+def read_scale(id: str, texts: Sequence[str]) -> tuple[Scale | DurationScale | None, dict[str, Message]]:
+    """The scale with its typed ``SCALE_FIELDS``, and why any is refused. A blank or refused one keeps its default."""
     scale: Scale | DurationScale | None = DURATION_MAGNITUDE if id == DURATION_MAGNITUDE.id else SCALES.get(id)
     errors = {}
     for name, text in zip(SCALE_FIELDS, texts, strict=True):
@@ -88,7 +75,7 @@ def read_form(inputs: Inputs, last: Settings, own_regions: Regions | None) -> tu
         average=next((name for name in AVERAGES if name == inputs["average"]), "mean"),
         regions=regions.get(inputs["regions"]),
         drop_outliers=bool(inputs["drop_outliers"]),
-        outlier_exceptions=outlier_exceptions(inputs),
+        outlier_exceptions=read_pairs(inputs["outlier_exceptions"]),
     )
     parsers: dict[str, Callable[[str], dict[str, Any]]] = {
         **dict.fromkeys(("min_stations", "min_samples"), lambda name: {name: parse_count(inputs[name], label(name))}),

@@ -16,8 +16,8 @@ from quakemag_web.markup import Markup, h
 from quakemag_web.pages.stations.form import COEFFICIENTS, label, use_preset
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.translations.stations import Options, ReportSource
-from quakemag_web.widgets import button, checkbox, dropzone, fold, number_field, select
-from quakemag_web.widgets.upload import upload_error, upload_problems
+from quakemag_web.widgets import button, checkbox, fold, number_field, select
+from quakemag_web.widgets.upload import side_file, upload_problems
 
 
 def weights_box(workspace: Workspace, readings: Readings) -> Markup | None:
@@ -97,13 +97,9 @@ def options(workspace: Workspace, readings: Readings, types: Iterable[str], *, i
         h("div.fields", [span(name) for name in (*SPANS, "day")]),
         h(
             "div.halves",
-            dropzone(
-                "regions-file", Options.choose_regions, workspace.regions.choose, h("p.hint", Options.regions_hint)
-            ),
-            dropzone("station-list", Options.choose_stations, station_list.choose, h("p.hint", Options.stations_hint)),
+            h("div.stack", side_file(workspace.regions, Options.choose_regions, Options.regions_hint)),
+            h("div.stack", side_file(station_list, Options.choose_stations, Options.stations_hint, STATION_FIELDS)),
         ),
-        upload_error(workspace.regions, ()),
-        upload_error(station_list, STATION_FIELDS),
         upload_problems(station_list, station_list.result[1]) if station_list.result else None,
         is_open=is_open,
     )

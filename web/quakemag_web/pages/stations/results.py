@@ -14,9 +14,9 @@ from quakemag.reports.deviations.frames import stations_frame
 from quakemag.reports.deviations.tables import station_columns
 from quakemag.reports.deviations.wording import Terms, no_findings
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.stations.caches import while_alive
 from quakemag_web.pages.stations.cells import deviation_cell, region_cell, station_link
 from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.state.derived import derive
 from quakemag_web.translations.stations import Results
 from quakemag_web.widgets import Column, card, chart, csv_button, fold, table
 from quakemag_web.widgets.chart_files import chart_downloads
@@ -27,16 +27,12 @@ _FEWEST_TO_FOLD = 13
 _ROWS = 50
 _MOST_REGION_COLUMNS = 12
 
-findings = while_alive(needing_attention)
-_means_chart = while_alive(means_chart)
 
-
-def attention(result: Deviations, actions: Child) -> Markup:
-    items = [
-        h(f"li.finding-{found.kind}", station_link(found.station), " ", found.message) for found in findings(result)
-    ]
+def attention(workspace: Workspace, result: Deviations, actions: Child) -> Markup:
+    findings = derive(workspace.session, needing_attention, result)
+    items = [h(f"li.finding-{found.kind}", station_link(found.station), " ", found.message) for found in findings]
     rest = items[_SHORT_LIST:]
-    count, total = len({found.station for found in findings(result)}), len(result.listed_overall.n)
+    count, total = len({found.station for found in findings}), len(result.listed_overall.n)
     to_event = (
         h("a.button.primary", Results.see_event, href=f"#{event_address(result.events.event[0])}")
         if len(result.events.n) == 1
@@ -78,7 +74,8 @@ def deviation_table(workspace: Workspace, result: Deviations) -> Markup:
 def means_card(workspace: Workspace, result: Deviations) -> Markup:
     enough = result.overall.enough_samples
     with_thin = len(enough) < _FEWEST_TO_FOLD or not enough.any() or bool(enough.all())
-    drawing, drawn = _means_chart(result, with_thin=with_thin), len(enough) if with_thin else int(enough.sum())
+    drawing = derive(workspace.session, means_chart, result, with_thin=with_thin)
+    drawn = len(enough) if with_thin else int(enough.sum())
     caption: Text | None = None if with_thin else Results.thin_not_drawn(count=result.settings.min_samples)
     caption = Results.largest_only(count=MOST_BARS) if drawn > MOST_BARS else caption
     files = chart_downloads(workspace.session, "mean-deviations", drawing)
@@ -103,7 +100,8 @@ def _listed(workspace: Workspace, result: Deviations) -> Child:
 
     columns["station"] = Column(Terms.station, names, cell=name_cell)
     columns["mean"] = replace(columns["mean"], cell=lambda row: deviation_cell(means[row], enough=enough[row]))
-    found, leading = _found(workspace, result, names), enough | np.isin(names, [f.station for f in findings(result)])
+    flagged = [finding.station for finding in derive(workspace.session, needing_attention, result)]
+    found, leading = _found(workspace, result, names), enough | np.isin(names, flagged)
     folds = found.all() and len(result.listed_overall.n) >= _FEWEST_TO_FOLD and enough.any() and not leading.all()
 
     def grid(name: str, label: Text, rows: Mask) -> Markup:

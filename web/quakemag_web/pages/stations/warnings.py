@@ -40,7 +40,10 @@ def warning(workspace: Workspace, report: Report, doubt: Discrepancy, name: str)
 
 
 def remedy_button(workspace: Workspace, report: Report, doubt: Discrepancy, name: str) -> Child:
-    """A small slip other than the gain's is in how the amplitudes were read off, or in the scale, and not a unit's."""
+    """The button that rereads the files in another unit or gain, if that can explain the discrepancy.
+
+    A small offset other than the gain's comes from the scale or from how the amplitudes were read, so it has none.
+    """
     if (slip := doubt.slip) is None or not (slip.size > 1 or slip.description is KnownOffsets.nominal_gain):
         return None
     if workspace.no_remedy == doubt:
@@ -51,7 +54,7 @@ def remedy_button(workspace: Workspace, report: Report, doubt: Discrepancy, name
 
 
 def _settled(workspace: Workspace) -> Markup | None:
-    """Nothing is rescaled silently, so the override stays in view."""
+    """A note of the unit and gain that a remedy set, with Undo, so that nothing is rescaled silently."""
     upload = workspace.upload
     unit, gain = (upload.answers.get(name, "") for name in ("amplitude_unit", "wood_anderson_gain"))
     if not workspace.tables[SETTLED] or unit not in UNIT_SYMBOLS:

@@ -4,7 +4,6 @@ import gc
 import json
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import lru_cache
 
 from quakemag.files import open_texts
 from quakemag.messages import InputError, Message, Problem
@@ -31,30 +30,32 @@ from quakemag.readers.table.station_list import read_station_list
 from quakemag.readings import Readings, Stations
 from quakemag.scales import DurationScale, Scale
 from quakemag.steps import Steps
-from quakemag_web.pages.stations import handed
-from quakemag_web.pages.stations.caches import latest
-from quakemag_web.pages.stations.choosing import ChoiceLog
-from quakemag_web.pages.stations.form import DEFAULTS, read_form, read_scale, use_preset
+from quakemag_web.pages.stations.form import DEFAULTS, SCALE_FIELDS, read_form, read_scale, use_preset
+from quakemag_web.state import handed
+from quakemag_web.state.choice_log import ChoiceLog
+from quakemag_web.state.derived import derive, derive_as
 from quakemag_web.state.session import Session
-from quakemag_web.state.upload import COLUMN, Files, Upload, at_once
+from quakemag_web.state.upload import Files, Upload, at_once
 from quakemag_web.translations.upload import Uploading
 
 SETTLED = "settled-from"
-"""Among the tables' state: the answers as they were before a warning's remedy replaced them."""
+"""The key in ``Workspace.tables`` that holds the upload's answers from before a remedy, so that it can be undone."""
 _EXAMPLE = "simulated-yunnan.csv"
 _MANY_MAGNITUDES = 300_000
 
 
 class Workspace:
+    """The report, its side files and its settings, which pages share as ``session.shared(Workspace)``."""
+
     def __init__(self, session: Session) -> None:
         self.session = session
         self.inputs = session.inputs("stations", DEFAULTS)
         self.tables = session.inputs("tables", {})
         self.errors: dict[str, Message] = {}
         self._settings = Settings()
-        self.log = ChoiceLog(session.inputs("choices", {"steps": ""}), self.inputs)
+        self.log = ChoiceLog(session, self.inputs)
         self.no_remedy: Discrepancy | None = None
-        """One for which no unit or gain turned out to help."""
+        """The discrepancy for which ``settle`` last found no unit or gain that helps."""
         self._was_example = self.is_example
         self._last_files = session.files.get("report", ())
         self.regions = Upload(
@@ -75,7 +76,7 @@ class Workspace:
         self.upload.open([(_EXAMPLE, simulated_csv())])
 
     def hand_over(self, name: str, readings: Readings, *, simulated: bool = False) -> None:
-        """Make these the report. Handing over again under the same name keeps the user's choices."""
+        """Use readings from another page as the report. Under the same name again, the user's choices stay."""
         self.upload.open([(name, handed.pack(readings, simulated=simulated))])
 
     def _start_afresh(self) -> None:
@@ -95,29 +96,33 @@ class Workspace:
             use_preset(self.inputs)
 
     def readings(self, report: Report) -> Readings:
-        """With the user's choices applied."""
-        return _chosen(self.log.choices, report.readings)
+        """The report's readings with the user's choices applied."""
+        return derive(self.session, Choices.apply, self.log.choices, report.readings)
 
     def magnitudes(self, report: Report) -> StationMagnitudes:
-        scale, _ = read_scale(self.inputs)
-        return _magnitudes(self.readings(report), scale, self.inputs["components"], self.inputs["type"])
+        scale, _ = self._scale()
+        combination = next((name for name in COMBINATIONS if name == self.inputs["components"]), None)
+        readings, kind = self.readings(report), self.inputs["type"] or None
+        return derive(self.session, station_magnitudes, readings, scale, combination=combination, magnitude_type=kind)
 
     def settings(self) -> Settings:
-        """As the form stands. ``errors`` then says why any of its fields is refused."""
+        """The settings in the form. This also sets ``errors`` to the reason for each field that is refused."""
         self._settings, errors = read_form(self.inputs, self._settings, self.regions.result)
-        self.errors = errors | read_scale(self.inputs)[1]
+        self.errors = errors | self._scale()[1]
         return self._settings
+
+    def _scale(self) -> tuple[Scale | DurationScale | None, dict[str, Message]]:
+        return derive(self.session, read_scale, self.inputs["scale"], [self.inputs[name] for name in SCALE_FIELDS])
 
     def deviations(self, report: Report) -> Deviations:
         settings = self.settings()
-        return _deviations(self.magnitudes(report), settings)
+        return derive(self.session, _deviations, self.magnitudes(report), settings)
 
     def settle(self, report: Report, doubt: Discrepancy) -> None:
-        """Read the files again with the unit and gain that take the doubt's slip away."""
+        """Read the files again with the unit and gain that remove this discrepancy, if there are any."""
         upload, slip = self.upload, doubt.slip
         assert slip
-        columns = {key.removeprefix(COLUMN): text for key, text in upload.answers.items() if key.startswith(COLUMN)}
-        options = replace(ReadOptions.of_answers(upload.answers, columns), amplitude_unit=BARE_UNIT)
+        options = replace(upload.options, amplitude_unit=BARE_UNIT)
 
         def apply(answers: Mapping[str, str]) -> None:
             self.no_remedy = None if answers else doubt
@@ -134,14 +139,21 @@ class Workspace:
         )
 
     def check(self, report: Report, magnitude_type: str | None = None) -> Check | None:
-        """``None`` where there is nothing to check."""
-        if magnitude_type is None:
-            magnitude_type = _commonest_checkable(report.readings)
-        return _check(report.readings, magnitude_type)
+        """The check of one magnitude type, by default the commonest. ``None`` if there is nothing to check."""
+        commonest = next(iter(derive(self.session, checkable_types, report.readings)), None)
+        inputs = report.readings, commonest if magnitude_type is None else magnitude_type
+        try:
+            # The commonest type's is on the deviations page, so checking another must not replace it.
+            return derive_as(
+                self.session, (check_report, inputs[1] == commonest), inputs, lambda: check_report(*inputs)
+            )
+        except InputError:
+            return None
 
     def stations(self, report: Report) -> Stations:
-        """With all the coordinates that are known."""
-        return _locate(report.readings, self.station_list.result[0] if self.station_list.result else None)
+        """The report's stations, with all coordinates that are known, those of the station list included."""
+        listed = self.station_list.result[0] if self.station_list.result else None
+        return derive(self.session, locate_stations, report.readings, listed)
 
 
 def _read_report(files: Files, options: ReadOptions) -> Steps[Report]:
@@ -159,33 +171,7 @@ def _read_station_list(files: Files, options: ReadOptions) -> Steps[tuple[Statio
     return read_station_list(name, text, options)
 
 
-@latest
-def _magnitudes(
-    readings: Readings, scale: Scale | DurationScale | None, components: str, magnitude_type: str
-) -> StationMagnitudes:
-    combination = next((name for name in COMBINATIONS if name == components), None)
-    return station_magnitudes(readings, scale, combination=combination, magnitude_type=magnitude_type or None)
-
-
-@latest
 def _deviations(magnitudes: StationMagnitudes, settings: Settings) -> Deviations:
     if len(magnitudes) > _MANY_MAGNITUDES:
         gc.collect()  # The last page's handlers hold the last result, in cycles that only this would free in time.
     return deviations(magnitudes, settings)
-
-
-@lru_cache(maxsize=1)
-def _commonest_checkable(readings: Readings) -> str | None:
-    return next(iter(checkable_types(readings)), None)
-
-
-@lru_cache(maxsize=2)
-def _check(readings: Readings, magnitude_type: str | None) -> Check | None:
-    try:
-        return check_report(readings, magnitude_type)
-    except InputError:
-        return None
-
-
-_chosen = lru_cache(maxsize=1)(Choices.apply)
-_locate = lru_cache(maxsize=1)(locate_stations)

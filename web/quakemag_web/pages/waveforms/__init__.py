@@ -38,26 +38,26 @@ class WaveformsPage(Page):
         records = self._records
         own = self._example_over is not records.files and bool(records.files or records.is_reading)
         own = own or (bool(records.inputs["not_kept"]) and not records.files)
-        bench = self.session.shared(MeasurementState if own else ExampleMeasurementState)
+        state = self.session.shared(MeasurementState if own else ExampleMeasurementState)
         switch = button("example", Waveforms.example if own else Waveforms.own, self._switch) if records.files else None
         picker = records_picker(self.session, switch)
-        measurements, archive, cards = bench.measurements, bench.archive, None
+        measurements, archive, cards = state.measurements, state.archive, None
         if measurements and archive and measurements.rows:
-            view = bench.view(measurements, archive, bench.chosen(measurements))
+            view = state.view(measurements, archive, state.chosen(measurements))
             cards = (
                 h(
                     "div.halves",
-                    self._section.render(bench, measurements, archive, view.row),
-                    self._reading.render(bench, measurements, view),
+                    self._section.render(state, measurements, archive, view.row),
+                    self._reading.render(state, measurements, view),
                     id="traces",
                 ),
-                readings_card(bench, measurements, view.row),
+                readings_card(state, measurements, view.row),
                 self._students.render(view),
             )
         return join(
             heading(Waveforms.title, Waveforms.lead),
             picker,
-            result_card(bench, measurements) if archive else None,
+            result_card(state, measurements) if archive else None,
             cards,
         )
 

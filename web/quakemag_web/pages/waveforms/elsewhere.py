@@ -1,15 +1,18 @@
 """A station's measured traces, for the page of one event."""
 
+from functools import partial
+from itertools import compress
 from urllib.parse import urlencode
 
 import numpy as np
 
 from quakemag.reports.waveforms.charts import trace_chart
+from quakemag.stations import select_stations, station_name
 from quakemag.waveforms.results import Measurements
-from quakemag.waveforms.views import TraceView
 from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages.waveforms.section import Zoom
 from quakemag_web.pages.waveforms.state import ExampleMeasurementState, MeasurementState
+from quakemag_web.state.derived import derive_as
 from quakemag_web.state.session import Session
 from quakemag_web.translations.waveforms import Traces
 from quakemag_web.widgets import chart
@@ -18,30 +21,25 @@ _SAME_EVENT_S = 5
 _MOST_TRACES = 4
 
 
-class _Shown:
-    def __init__(self, _: Session) -> None:
-        self.views: dict[object, TraceView] = {}
-        self.zooms = [Zoom() for _ in range(_MOST_TRACES)]
+def _zooms(_: Session) -> list[Zoom]:
+    return [Zoom() for _ in range(_MOST_TRACES)]
 
 
 def event_traces(
     session: Session, event_id: str, time_utc: np.datetime64, network: str, code: str, example: bool = False
 ) -> Markup | None:
-    """``None`` if the records hold none of that event at that station, or are still being measured."""
-    bench, shown = session.shared(ExampleMeasurementState if example else MeasurementState), session.shared(_Shown)
-    measurements, archive = bench.measurements, bench.archive
+    """The charts of that event at that station. ``None`` if the records hold none, or are still being measured."""
+    state = session.shared(ExampleMeasurementState if example else MeasurementState)
+    measurements, archive = state.measurements, state.archive
     if measurements is None or archive is None:
         return None
     event = _find_event(measurements, event_id, time_utc)
-    rows = [
-        row
-        for row in measurements.rows
-        if row.event == event and row.id.station == code and (not network or row.id.network in (network, ""))
-    ][:_MOST_TRACES]
-    shown.views = {row: shown.views.get(row) or measurements.view(archive, row.key) for row in rows}
+    rows = [row for row in measurements.rows if row.event == event]
+    rows = list(compress(rows, select_stations([row.id for row in rows], [station_name(network, code)])))
     charts = []
-    for number, (row, zoom) in enumerate(zip(rows, shown.zooms, strict=False)):
-        drawing = trace_chart(shown.views[row], visible=zoom.of(row.key))
+    for number, (row, zoom) in enumerate(zip(rows, session.shared(_zooms), strict=False)):
+        view = derive_as(session, (event_traces, number), (row,), partial(measurements.view, archive, row.key))
+        drawing = trace_chart(view, visible=zoom.of(row.key))
         link = h("a", Traces.open, href=f"#waveforms?{urlencode({'example' if example else 'reading': row.key})}")
         caption = drawing.title, " · ", link
         charts.append(chart(f"event-trace-{number}", drawing, caption=caption, viewed=zoom.viewed, subject=row.key))
@@ -49,7 +47,7 @@ def event_traces(
 
 
 def _find_event(measurements: Measurements, event_id: str, time_utc: np.datetime64) -> int | None:
-    """By time where there is one, since ids such as 1 recur in unrelated files."""
+    """The index of the event's origin. It is found by time if there is one, since ids recur in unrelated files."""
     origins = measurements.origins
     if np.isnat(time_utc):
         return next((index for index, origin in enumerate(origins) if origin.name == event_id), None)

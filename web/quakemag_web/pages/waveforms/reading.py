@@ -16,15 +16,15 @@ from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.rows import MeasuredRow
 from quakemag.waveforms.views import TraceView
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.waveforms.section import Zoom, tick_box
+from quakemag_web.pages.waveforms.section import Zoom, use_box
 from quakemag_web.pages.waveforms.state import MeasurementState
 from quakemag_web.state.session import Inputs
 from quakemag_web.translations.waveforms import Traces
-from quakemag_web.widgets import Slider, Tap, button, card, chart, note, number, number_field, select, stats
+from quakemag_web.widgets import Relay, Slider, Tap, button, card, chart, note, number, number_field, select, stats
 from quakemag_web.widgets.chart_files import chart_downloads
 
 _REACH = 0.012
-"""Of the span in view: a finger is about so wide, and means the largest swing under it."""
+"""A tap picks the largest swing within this share of the span in view, which is about a finger's width."""
 _ENDS = {"window_start": Traces.start, "window_end": Traces.end}
 
 
@@ -33,12 +33,12 @@ class ReadingCard:
         self._zoom = Zoom()
         self._shown = Inputs({"kind": ""}, {})
         self._window = Inputs({}, {})
-        """As it is being typed. It follows the reading's own whenever that changes by other means."""
+        """The window's ends as they are being typed. They are reset when the reading's window changes otherwise."""
         self._followed: tuple[str, tuple[float, float]] = ("", (0, 0))
         self._slider = Slider(0, 1, 0.1)
         self._errors: dict[str, Message] = {}
 
-    def render(self, bench: MeasurementState, measurements: Measurements, view: TraceView) -> Markup:
+    def render(self, state: MeasurementState, measurements: Measurements, view: TraceView) -> Markup:
         row = view.row
         kind = self._shown["kind"] if self._shown["kind"] in view.kinds else view.measured_kind
         visible = self._zoom.of(row.key)
@@ -46,17 +46,17 @@ class ReadingCard:
 
         def tapped(tap: Tap) -> None:
             start_s, end_s = visible or drawing.x.limits or row.window_s
-            _read_swing(bench, row, view.swing_near(tap.x, _REACH * (end_s - start_s)))
+            _read_swing(state, row, view.swing_near(tap.x, _REACH * (end_s - start_s)))
 
         def step(name: str, label: Text, by: int) -> Markup:
-            return button(name, label, lambda: _read_swing(bench, row, view.swing_beside(by)), disabled=not row.swing)
+            return button(name, label, lambda: _read_swing(state, row, view.swing_beside(by)), disabled=not row.swing)
 
         on_own = kind == view.measured_kind
         is_edited = row.edit != Edit()
         return card(
             "reading",
             Traces.reading,
-            h("div.pair", _channels(bench, measurements, row), self._kinds(view)),
+            h("div.pair", _channels(state, measurements, row), self._kinds(view)),
             chart(
                 "trace",
                 drawing,
@@ -66,13 +66,13 @@ class ReadingCard:
                 subject=row.key,
             ),
             h("div", _figures(measurements, row), id="figures", role="status"),
-            h("label.check", tick_box(bench, "use-reading", row), h("span", Traces.use)),
-            h("div.window", self._window_fields(bench, view)),
+            use_box(state, "use-reading", row, Traces.use),
+            h("div.window", self._window_fields(state, view)),
             h(
                 "div.row",
                 step("earlier-swing", Traces.earlier, -1),
                 step("later-swing", Traces.later, 1),
-                button("undo-edit", Traces.undo, lambda: self._undo(bench, row), disabled=not is_edited),
+                button("undo-edit", Traces.undo, lambda: self._undo(state, row), disabled=not is_edited),
             ),
             h(
                 "div.stack",
@@ -83,7 +83,7 @@ class ReadingCard:
                 else None,
                 id="reading-remarks",
             ),
-            chart_downloads(bench.session, "trace", drawing),
+            chart_downloads(state.session, "trace", drawing),
             actions=h("span.badge", Traces.edited) if is_edited else None,
         )
 
@@ -93,7 +93,7 @@ class ReadingCard:
         kinds |= {kind: kind_label(kind) for kind in view.kinds if kind != own}
         return select(self._shown, "kind", Traces.kind, kinds)
 
-    def _window_fields(self, bench: MeasurementState, view: TraceView) -> Child:
+    def _window_fields(self, state: MeasurementState, view: TraceView) -> Child:
         row = view.row
         if (row.key, row.window_s) != self._followed:
             if row.key != self._followed[0]:  # The trace grows with the window, but a slider must keep still.
@@ -110,36 +110,35 @@ class ReadingCard:
                 unit="s",
                 slider=self._slider,
                 error=self._errors.get(name),
-                changed=lambda name=name: self._move(bench, row, name),  # type: ignore[misc]
+                changed=lambda name=name: self._move(state, row, name),  # type: ignore[misc]
             )
             for name, label in _ENDS.items()
         ]
 
-    def _move(self, bench: MeasurementState, row: MeasuredRow, changed: str) -> None:
-        """The scale's rule picks the swing again."""
+    def _move(self, state: MeasurementState, row: MeasuredRow, changed: str) -> None:
+        """Apply the typed window, in which the scale's rule picks the swing again."""
         try:
             start_s, end_s = (parse_number(self._window[name], label, field=name) for name, label in _ENDS.items())
-            bench.edit(row.key, replace(row.edit, window_s=(start_s, end_s), swing_s=None))
+            state.edit(row.key, replace(row.edit, window_s=(start_s, end_s), swing_s=None))
         except InputError as error:
             self._errors = {error.field if error.field in _ENDS else changed: error.message}
         else:
             self._followed, self._errors = (row.key, (start_s, end_s)), {}
 
-    def _undo(self, bench: MeasurementState, row: MeasuredRow) -> None:
-        bench.edit(row.key, Edit())
+    def _undo(self, state: MeasurementState, row: MeasuredRow) -> None:
+        state.edit(row.key, Edit())
         self._followed = (row.key, (0, 0))
 
 
-def _read_swing(bench: MeasurementState, row: MeasuredRow, time_s: float | None) -> None:
+def _read_swing(state: MeasurementState, row: MeasuredRow, time_s: float | None) -> None:
     if time_s is not None:
-        bench.edit(row.key, replace(row.edit, swing_s=time_s))
+        state.edit(row.key, replace(row.edit, swing_s=time_s))
 
 
-def _channels(bench: MeasurementState, measurements: Measurements, row: MeasuredRow) -> Markup:
-    rows, _ = bench.section(measurements, row)
+def _channels(state: MeasurementState, measurements: Measurements, row: MeasuredRow) -> Markup:
+    rows, _ = state.section(measurements, row)
     choices = {each.key: f"{each.id} · {distance_text(each)}" for each in rows}
-    shown = Inputs({"channel": row.key}, {})
-    return select(shown, "channel", Traces.channel, choices, changed=lambda: bench.choose(shown["channel"]))
+    return select(Relay("channel", row.key, state.choose), "channel", Traces.channel, choices)
 
 
 def _figures(measurements: Measurements, row: MeasuredRow) -> Markup:
@@ -158,7 +157,7 @@ def _figures(measurements: Measurements, row: MeasuredRow) -> Markup:
 
 
 def calculator_address(measurements: Measurements, row: MeasuredRow) -> str:
-    """With both horizontals, where the magnitude is their pair's."""
+    """The link that opens this reading in the calculator, with both horizontals if the magnitude is their pair's."""
     scale = row.scale
     values = {"scale": scale.id, "amplitude_unit": scale.amplitude_unit, "distance_unit": scale.distance_unit}
     numbers = {"amplitude": row.amplitude, "period": row.period_s, "distance": row.distance, "depth": row.path.depth_km}

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 
-from quakemag.messages import Text
+from quakemag.messages import Message, Text
 from quakemag.reports.waveforms.frames import events_frame, measurements_frame
 from quakemag.reports.waveforms.wording import WaveformVerdicts, not_measured, verdicts
 from quakemag.scales import SCALES
@@ -11,28 +11,26 @@ from quakemag.scales.kinds import type_name
 from quakemag.waveforms.association import Association
 from quakemag.waveforms.origins import Origin, write_time
 from quakemag.waveforms.results import Measurements
+from quakemag.waveforms.rows import Skipped
 from quakemag_web.markup import Child, Markup, current, h
 from quakemag_web.pages.waveforms.state import OPTIONS, MeasurementState, first_used
-from quakemag_web.state.session import Inputs
 from quakemag_web.translations.waveforms import WaveformOptions, Waveforms
-from quakemag_web.widgets import button, card, checkbox, csv_button, fold, note, number, number_field, select
+from quakemag_web.widgets import Relay, button, card, checkbox, csv_button, fold, note, number, number_field, select
 from quakemag_web.widgets.records import messages, origin_form, refusal, sensitivity_form, shift_offer
 
 
-def result_card(bench: MeasurementState, measurements: Measurements | None) -> Markup:
-    session, error = bench.session, bench.error
+def result_card(state: MeasurementState, measurements: Measurements | None) -> Markup:
+    session, error = state.session, state.job.latest_error
     field = error.field if error else None
     outcome: Child = h("p.hint", Waveforms.measuring)
-    if bench.is_cancelled:
-        outcome = h("div.row", h("p", Waveforms.stopped), button("measure", Waveforms.measure, bench.measure_again))
+    if state.job.is_stopped:
+        outcome = h("div.row", h("p", Waveforms.stopped), button("measure", Waveforms.measure, state.job.start))
     elif error:
         outcome = refusal(session, error)
     elif measurements:
-        outcome = _magnitudes(bench, measurements) if measurements.rows else note(WaveformVerdicts.nothing, "warning")
+        outcome = _magnitudes(state, measurements) if measurements.rows else note(WaveformVerdicts.nothing, "warning")
     skipped = measurements.skipped if measurements else ()
-    lacks_response = bool(measurements and not measurements.rows) and any(
-        str(each.reason).startswith(str(Association.no_response)) for each in skipped
-    )
+    lacks_response = bool(measurements and not measurements.rows) and any(map(_lacks_response, skipped))
     forms = (
         origin_form(session, is_open=field in ("origin", "time", "shift_h")),
         sensitivity_form(session, is_open=lacks_response),
@@ -41,15 +39,21 @@ def result_card(bench: MeasurementState, measurements: Measurements | None) -> M
         "result",
         Waveforms.result,
         h("div.stack", outcome, id="outcome"),
-        _remarks(bench, measurements),
-        h("div.row", _exports(bench, measurements), id="exports") if measurements and measurements.rows else None,
-        h("div.settings", None if bench.simulated else forms, _options(bench), id="settings"),
-        actions=h("span.badge.warning", Waveforms.simulated) if bench.simulated else None,
+        _remarks(state, measurements),
+        h("div.row", _exports(state, measurements), id="exports") if measurements and measurements.rows else None,
+        h("div.settings", None if state.simulated else forms, _options(state), id="settings"),
+        actions=h("span.badge.warning", Waveforms.simulated) if state.simulated else None,
     )
 
 
-def _magnitudes(bench: MeasurementState, measurements: Measurements) -> Child:
-    event = bench.chosen(measurements).event
+def _lacks_response(skipped: Skipped) -> bool:
+    """Whether the channel was skipped for want of a response. The reason may be followed by a cause."""
+    reason = skipped.reason.values.get("first", skipped.reason)
+    return isinstance(reason, Message) and reason.phrase is Association.no_response
+
+
+def _magnitudes(state: MeasurementState, measurements: Measurements) -> Child:
+    event = state.chosen(measurements).event
     origin = measurements.origins[event]
     headlines = [
         h(
@@ -61,10 +65,10 @@ def _magnitudes(bench: MeasurementState, measurements: Measurements) -> Child:
         if each.event == event
     ]
     names = {row.scale.id: row.scale.name for row in measurements.rows if row.event == event}
-    known = not (math.isnan(origin.magnitude) or bench.simulated)
+    known = not (math.isnan(origin.magnitude) or state.simulated)
     return (
-        _events(bench, measurements, event),
-        h(f"div.magnitudes{'.several' * (len(headlines) > 1)}", headlines),
+        _events(state, measurements, event),
+        h("div.magnitudes.several" if len(headlines) > 1 else "div.magnitudes", headlines),
         h("div", [h("p", verdict) for verdict in verdicts(measurements, event)], id="verdicts"),
         h(
             "div.hint",
@@ -77,7 +81,7 @@ def _magnitudes(bench: MeasurementState, measurements: Measurements) -> Child:
                 else None,
             ),
         ),
-        note(Waveforms.truth(magnitude=origin.magnitude)) if bench.simulated else None,
+        note(Waveforms.truth(magnitude=origin.magnitude)) if state.simulated else None,
     )
 
 
@@ -90,28 +94,27 @@ def _time(origin: Origin) -> str:
     return write_time(round(origin.time_s, 1))[:-3].replace("T", " ")
 
 
-def _events(bench: MeasurementState, measurements: Measurements, event: int) -> Markup | None:
+def _events(state: MeasurementState, measurements: Measurements, event: int) -> Markup | None:
     sizes = defaultdict(list)
     for each in measurements.event_magnitudes:
         sizes[each.event].append(f"{type_name(each.type)} {number(each.magnitude, 1)}")
     if len(sizes) < 2:
         return None
     choices = {str(at): f"{_time(measurements.origins[at])} · {', '.join(found)}" for at, found in sizes.items()}
-    shown = Inputs({"event": str(event)}, {})
 
-    def choose() -> None:
-        if rows := [row for row in measurements.rows if str(row.event) == shown["event"]]:
-            bench.choose(first_used(rows).key)
+    def choose(chosen: str) -> None:
+        if rows := [row for row in measurements.rows if str(row.event) == chosen]:
+            state.choose(first_used(rows).key)
 
-    return h("div.events", select(shown, "event", Waveforms.event, choices, changed=choose))
+    return h("div.events", select(Relay("event", str(event), choose), "event", Waveforms.event, choices))
 
 
-def _remarks(bench: MeasurementState, measurements: Measurements | None) -> Markup | None:
-    session, archive = bench.session, bench.archive
+def _remarks(state: MeasurementState, measurements: Measurements | None) -> Markup | None:
+    session, archive = state.session, state.archive
     source = measurements or archive
     if source is None:
         return None
-    told = str(bench.error or "")
+    told = str(state.job.latest_error or "")
     problems, notes = [each for each in source.problems if str(each) not in told], source.notes
     skipped = not_measured(measurements.skipped) if measurements else []
     offer = shift_offer(session, measurements.offered_shift_h) if measurements else None
@@ -124,8 +127,8 @@ def _remarks(bench: MeasurementState, measurements: Measurements | None) -> Mark
     return h("div.stack", parts, id="remarks") if any(parts) else None
 
 
-def _exports(bench: MeasurementState, measurements: Measurements) -> Child:
-    session, language = bench.session, current().language
+def _exports(state: MeasurementState, measurements: Measurements) -> Child:
+    session, language = state.session, current().language
 
     def quakeml() -> None:
         from quakemag.exports.quakeml import measurements_to_quakeml
@@ -136,7 +139,7 @@ def _exports(bench: MeasurementState, measurements: Measurements) -> Child:
         from quakemag_web.pages.stations.workspace import Workspace
 
         name = Waveforms.report.text(language)
-        session.shared(Workspace).hand_over(name, measurements.readings, simulated=bench.simulated)
+        session.shared(Workspace).hand_over(name, measurements.readings, simulated=state.simulated)
         session.next_page = "stations"
 
     edits = len(measurements.edits)
@@ -147,12 +150,12 @@ def _exports(bench: MeasurementState, measurements: Measurements) -> Child:
         else None,
         button("download-quakeml", "QuakeML", quakeml),
         button("to-deviations", Waveforms.deviations, deviations),
-        button("undo-all", Waveforms.undo_all(count=edits), bench.undo_all, style="quiet") if edits else None,
+        button("undo-all", Waveforms.undo_all(count=edits), state.undo_all, style="quiet") if edits else None,
     )
 
 
-def _options(bench: MeasurementState) -> Markup:
-    options, error, language = bench.options, bench.error, current().language
+def _options(state: MeasurementState) -> Markup:
+    options, error, language = state.options, state.job.latest_error, current().language
     errors = {error.field: error.message} if error else {}
     scales: dict[str, Text] = {"": WaveformOptions.by_distance, **{scale.id: scale.name for scale in SCALES.values()}}
     provinces = sorted((each for scale in SCALES.values() for each in scale.provinces), key=lambda each: each.en)

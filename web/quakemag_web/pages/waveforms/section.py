@@ -14,13 +14,13 @@ from quakemag.scales.kinds import type_name
 from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.rows import MeasuredRow
-from quakemag_web.markup import Markup, current, h, join
+from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages.waveforms.state import IN_SECTION, MeasurementState, first_used
-from quakemag_web.state.session import Inputs
 from quakemag_web.translations.shell import Paging
 from quakemag_web.translations.waveforms import Traces
-from quakemag_web.widgets import Column, Tap, button, card, chart, segmented, table
+from quakemag_web.widgets import Column, Relay, Tap, button, card, chart, segmented, table, tick_box
 from quakemag_web.widgets.chart_files import chart_downloads
+from quakemag_web.widgets.table import row_button
 
 
 class Zoom:
@@ -43,21 +43,21 @@ class SectionCard:
     def __init__(self) -> None:
         self._zoom = Zoom()
 
-    def render(self, bench: MeasurementState, measurements: Measurements, archive: Archive, row: MeasuredRow) -> Markup:
-        every, first = bench.section(measurements, row)
+    def render(self, state: MeasurementState, measurements: Measurements, archive: Archive, row: MeasuredRow) -> Markup:
+        every, first = state.section(measurements, row)
         rows = every[first : first + IN_SECTION]
         subject, name = rows[0].key, row.scale.magnitude_type
         visible = self._zoom.of(subject)
-        drawing = record_section(measurements, archive, row.event, name, visible, kept=bench.outlines, rows=rows)
+        drawing = record_section(measurements, archive, row.event, name, visible, kept=state.outlines, rows=rows)
         (start_s, end_s), level = drawing.x.limits or row.window_s, rows.index(row)
         mark = Series("boxes", [end_s], [level + 0.5], [start_s], [level - 0.5], colour=HIGH, opacity=0.1, hover=False)
 
         def tapped(tap: Tap) -> None:
-            bench.choose(rows[min(max(round(tap.y), 0), len(rows) - 1)].key)
+            state.choose(rows[min(max(round(tap.y), 0), len(rows) - 1)].key)
 
         def turn(name: str, label: Text, to: int) -> Markup:
             inside = 0 <= to < len(every)
-            return button(name, label, partial(bench.choose, every[to * inside].key), disabled=not inside)
+            return button(name, label, partial(state.choose, every[to if inside else 0].key), disabled=not inside)
 
         pager = h(
             "div.pager",
@@ -68,7 +68,7 @@ class SectionCard:
         return card(
             "section",
             Traces.section,
-            _types(bench, measurements, row),
+            _types(state, measurements, row),
             chart(
                 "section",
                 replace(drawing, series=[mark, *drawing.series]),
@@ -78,61 +78,56 @@ class SectionCard:
                 subject=subject,
             ),
             pager if len(every) > IN_SECTION else None,
-            chart_downloads(bench.session, "section", drawing),
+            chart_downloads(state.session, "section", drawing),
         )
 
 
-def _types(bench: MeasurementState, measurements: Measurements, row: MeasuredRow) -> Markup | None:
+def _types(state: MeasurementState, measurements: Measurements, row: MeasuredRow) -> Markup | None:
     names = {each.type: type_name(each.type) for each in measurements.event_magnitudes if each.event == row.event}
-    shown = Inputs({"type": row.scale.magnitude_type}, {})
 
-    def choose() -> None:
+    def choose(kind: str) -> None:
         """The same station stays in view if it has that type."""
-        rows = [
-            each for each in measurements.rows if (each.event, each.scale.magnitude_type) == (row.event, shown["type"])
-        ]
+        rows = [each for each in measurements.rows if (each.event, each.scale.magnitude_type) == (row.event, kind)]
         if rows:
-            bench.choose(first_used([each for each in rows if each.id[:2] == row.id[:2]] or rows).key)
+            state.choose(first_used([each for each in rows if each.id[:2] == row.id[:2]] or rows).key)
 
-    return segmented(shown, "type", Traces.type, names, changed=choose) if len(names) > 1 else None
-
-
-def tick_box(bench: MeasurementState, name: str, row: MeasuredRow, label: Text | None = None) -> Markup:
-    """Ticking a reading back to what its flags say takes the user's verdict away."""
-
-    def tick(value: str) -> None:
-        used = None if bool(value) != bool(row.flags) else bool(value)
-        bench.edit(row.key, replace(row.edit, used=used))
-
-    current().handlers[name] = tick
-    blank = math.isnan(row.magnitude)
-    return h("input", type="checkbox", id=name, name=name, checked=row.used, disabled=blank, aria_label=label)
+    shown = Relay("type", row.scale.magnitude_type, choose)
+    return segmented(shown, "type", Traces.type, names) if len(names) > 1 else None
 
 
-def readings_card(bench: MeasurementState, measurements: Measurements, chosen: MeasuredRow) -> Markup:
+def use_box(state: MeasurementState, name: str, row: MeasuredRow, text: Child, label: Text | None = None) -> Markup:
+    """The box that says whether a reading is used. Setting it back to what the flags say removes the user's verdict."""
+
+    def tick(is_ticked: bool) -> None:
+        is_sound = not row.flags
+        state.edit(row.key, replace(row.edit, used=None if is_ticked == is_sound else is_ticked))
+
+    return tick_box(name, text, row.used, tick, label=label, disabled=math.isnan(row.magnitude))
+
+
+def readings_card(state: MeasurementState, measurements: Measurements, chosen: MeasuredRow) -> Markup:
     rows = [row for row in measurements.rows if row.event == chosen.event]
     columns = reading_columns(rows)
-    current().handlers["open-reading"] = bench.choose
 
     def opener(at: int) -> Markup:
         row = rows[at]
-        action = {"data_action": "open-reading", "data_value": row.key, "data_reveal": "reading"}
-        link = h("button.link", str(row.id), type="button", aria_current="true" if row is chosen else None, **action)
+        attributes = {"data_reveal": "reading", "aria_current": "true" if row is chosen else None}
+        link = row_button("open-reading", row.key, str(row.id), state.choose, "link", **attributes)
         return join(link, h("span.flags", flag_labels(row)) if row.flags else None)
 
     def ticker(at: int) -> Markup:
         label = Traces.use_named(channel=f"{rows[at].id} {type_name(rows[at].scale.magnitude_type)}")
-        return h("label.check", tick_box(bench, f"use-{at}", rows[at], label))
+        return use_box(state, f"use-{at}", rows[at], None, label)
 
     channel = replace(columns.pop("channel"), cell=opener)
     del columns["flags"]  # They stand beside the channel, where a phone shows them without scrolling.
     if len({row.scale.magnitude_type for row in rows}) == 1:
         columns["magnitude"] = replace(columns["magnitude"], label=columns.pop("type").values[0])
     used = Column(Traces.used, [int(row.used) for row in rows], cell=ticker)
-    state = bench.session.inputs("records-table", {})
+    paging = state.session.inputs("records-table", {})
     return card(
         "readings",
         Traces.readings,
         h("p.hint", Traces.readings_hint),
-        table("readings-table", Traces.readings, [channel, used, *columns.values()], state=state, rows=30),
+        table("readings-table", Traces.readings, [channel, used, *columns.values()], state=paging, rows=30),
     )

@@ -1,7 +1,7 @@
 """The measurement of the records as the options and the user's edits now have it, and which reading is in view."""
 
 import json
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from quakemag.messages import InputError
@@ -13,19 +13,27 @@ from quakemag.waveforms.io.archive import Archive, read_archive
 from quakemag.waveforms.measure import measure_steps
 from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.rows import MeasuredRow
-from quakemag.waveforms.settings import MeasureSettings
 from quakemag.waveforms.views import TraceView
-from quakemag_web.state.records import NAME, Records
+from quakemag_web.state.derived import Job, derive, derive_as
+from quakemag_web.state.records import NAME, Records, typed_settings
 from quakemag_web.state.session import Session
 from quakemag_web.translations.waveforms import WaveformOptions, Waveforms
 
 OPTIONS = {"scale": "", "province": "", "vertical": "", "use_picks": "1", "min_snr": "2", "crust_km": "35"}
 IN_SECTION = 16
-"""So many traces are drawn at a time."""
+"""The number of traces that the record section draws at a time."""
+
+
+@dataclass(eq=False)
+class _Measured:
+    """One run of the measurement. Edits replace its ``measurements``, and drawing adds to its ``outlines``."""
+
+    measurements: Measurements
+    outlines: Outlines
 
 
 class MeasurementState:
-    """``session.shared(Bench)``, for the user's own records."""
+    """The measurement of the user's own records, which pages share as ``session.shared(MeasurementState)``."""
 
     simulated = False
     _group = f"{NAME}-readings"
@@ -34,12 +42,7 @@ class MeasurementState:
         self.session = session
         self.options = session.inputs("waveforms", OPTIONS)
         self.kept = session.inputs(self._group, {"edits": "{}", "reading": ""})
-        self.outlines: Outlines = {}
-        self.error: InputError | None = None
-        self._measurements: Measurements | None = None
-        self._asked: tuple[object, ...] | None = None
-        self._finished = False
-        self._view: TraceView | None = None
+        self.job = Job(session, Waveforms.measuring, self._measure, keeps_latest=True)
 
     @property
     def archive(self) -> Archive | None:
@@ -47,25 +50,16 @@ class MeasurementState:
 
     @property
     def measurements(self) -> Measurements | None:
-        """Starts measuring if anything has changed. Meanwhile it gives the last result or error for the same files."""
-        archive, asked = self.archive, (*self._state, *(self.options[name] for name in OPTIONS))
-        if asked != self._asked:
-            if self._asked is None or self._asked[0] is not archive:
-                self._measurements, self._view, self.outlines, self.error = None, None, {}, None
-            self._asked, self._finished = asked, archive is None
-            self.session.tasks.pop(self, None)
-            if archive:
-                self.session.run(
-                    Waveforms.measuring, self._steps(archive), done=self._done, failed=self._fail, key=self
-                )
-        return None if self.is_cancelled else self._measurements
+        """Starts measuring if an input has changed. Until that ends, it gives the last result for the same files."""
+        if (archive := self.archive) is None:
+            self.job.forget()
+            return None
+        self.job.follow(archive, self._typed, {name: self.options[name] for name in OPTIONS}, self.kept["edits"])
+        return self.job.latest.measurements if self.job.latest and not self.job.is_stopped else None
 
     @property
-    def is_cancelled(self) -> bool:
-        return not self._finished and self not in self.session.tasks
-
-    def measure_again(self) -> None:
-        self._asked = (self.archive,)
+    def outlines(self) -> Outlines:
+        return self.job.latest.outlines if self.job.latest else {}
 
     def chosen(self, measurements: Measurements) -> MeasuredRow:
         """The reading in view. If it has gone with its scale, another of its channel, or else the first in use."""
@@ -85,38 +79,33 @@ class MeasurementState:
         return rows, rows.index(row) // IN_SECTION * IN_SECTION
 
     def view(self, measurements: Measurements, archive: Archive, row: MeasuredRow) -> TraceView:
-        """The samples are kept for as long as the same stretch of the same channel is in view."""
-        last = self._view.row if self._view else None
-        if self._view and last and (last.key, last.window_s, last.swing) == (row.key, row.window_s, row.swing):
-            self._view = self._view if last is row else replace(self._view, row=row)
-        else:
-            self._view = measurements.view(archive, row.key)
-        return self._view
+        """The reading's trace. Its samples are kept for as long as the same stretch of the channel is in view."""
+        inputs = self.job.latest, row.key, row.window_s, row.swing
+        view = derive_as(self.session, TraceView, inputs, lambda: measurements.view(archive, row.key))
+        return view if view.row is row else derive(self.session, replace, view, row=row)
 
     def edit(self, key: str, edit: Edit) -> None:
-        """Raises ``InputError``, and changes nothing, if the edit leaves no reading."""
-        if self._measurements and (archive := self.archive):
-            self.choose(self.chosen(self._measurements).key)  # Or a tick could change which is the first in use.
-            self._measurements = self._measurements.edited(archive, key, edit)
-            self.kept["edits"] = json.dumps(to_plain(self._measurements.edits))
-            if not self._finished:
-                self.measure_again()
+        """Apply an edit to one reading. Raises ``InputError``, and changes nothing, if that leaves no reading."""
+        measured, inputs = self.job.latest, self.job.inputs
+        if measured and inputs and (archive := self.archive):
+            self.choose(self.chosen(measured.measurements).key)  # Or a tick could change which is the first in use.
+            measured.measurements = measured.measurements.edited(archive, key, edit)
+            self.kept["edits"] = json.dumps(to_plain(measured.measurements.edits))
+            if self.job.is_current:  # The result already has the edit, so the other readings need no measuring.
+                self.job.inputs = (*inputs[:-1], self.kept["edits"])
 
     def undo_all(self) -> None:
         self.kept["edits"] = "{}"
-        self.measure_again()
 
     @property
-    def _state(self) -> tuple[object, ...]:
-        return self.session.shared(Records).state
+    def _typed(self) -> dict[str, str]:
+        return self.session.shared(Records).typed
 
-    def _typed(self) -> MeasureSettings:
-        return self.session.shared(Records).settings()
-
-    def _steps(self, archive: Archive) -> Steps[tuple[Measurements, Outlines]]:
-        options = self.options
+    def _measure(
+        self, archive: Archive, typed: dict[str, str], options: dict[str, str], edits: str
+    ) -> Steps[_Measured]:
         settings = replace(
-            self._typed(),
+            typed_settings(typed),
             scales=[options["scale"]] if options["scale"] else [],
             province=options["province"],
             vertical=bool(options["vertical"]),
@@ -125,24 +114,12 @@ class MeasurementState:
             crust_km=parse_number(options["crust_km"], WaveformOptions.crust_km, field="crust_km"),
         )
         outlines: Outlines = {}
-        measurements = yield from portion(measure_steps(archive, settings, self._edits()), 0, 0.85)
+        measurements = yield from portion(measure_steps(archive, settings, _read_edits(edits)), 0, 0.85)
         if measurements.rows:
             rows, first = self.section(measurements, self.chosen(measurements))
             drawing = outline_steps(measurements, archive, rows[first : first + IN_SECTION], outlines)
             yield from portion(drawing, 0.85, 1)
-        return measurements, outlines
-
-    def _edits(self) -> dict[str, Edit]:
-        try:
-            return from_plain(json.loads(self.kept["edits"]))
-        except (ValueError, RecursionError):
-            return {}
-
-    def _done(self, result: tuple[Measurements, Outlines]) -> None:
-        (self._measurements, self.outlines), self._view, self.error, self._finished = result, None, None, True
-
-    def _fail(self, error: InputError) -> None:
-        self._measurements, self.error, self._finished = None, error, True
+        return _Measured(measurements, outlines)
 
 
 class ExampleMeasurementState(MeasurementState):
@@ -156,11 +133,15 @@ class ExampleMeasurementState(MeasurementState):
         return read_archive(*example_files())
 
     @property
-    def _state(self) -> tuple[object, ...]:
-        return (self.archive,)
+    def _typed(self) -> dict[str, str]:
+        return {}
 
-    def _typed(self) -> MeasureSettings:
-        return MeasureSettings()
+
+def _read_edits(text: str) -> dict[str, Edit]:
+    try:
+        return from_plain(json.loads(text))
+    except (ValueError, RecursionError):
+        return {}
 
 
 def first_used(rows: list[MeasuredRow]) -> MeasuredRow:

@@ -1,9 +1,10 @@
 """The reading in view as every instrument would have written it. It is worked out only once it is asked for."""
 
-from quakemag.reports.waveforms.instruments import Written, describe, instruments_chart, written_by_all
+from quakemag.reports.waveforms.instruments import describe, instruments_chart, written_by_all
 from quakemag.waveforms.views import TraceView
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.waveforms.section import Zoom
+from quakemag_web.state.derived import derive
 from quakemag_web.state.session import Session
 from quakemag_web.translations.waveforms import Traces
 from quakemag_web.widgets import card, chart, checkbox
@@ -14,7 +15,6 @@ class StudentsCard:
     def __init__(self, session: Session) -> None:
         self._session, self._inputs = session, session.inputs("waveforms-students", {"instruments": ""})
         self._zoom = Zoom()
-        self._last: tuple[object, list[Written]] = (None, [])
 
     def render(self, view: TraceView) -> Markup:
         toggle = checkbox(self._inputs, "instruments", Traces.show_students(channel=str(view.row.id)))
@@ -22,9 +22,7 @@ class StudentsCard:
 
     def _compared(self, view: TraceView) -> Child:
         row = view.row
-        if self._last[0] != (row.key, row.swing):
-            self._last = (row.key, row.swing), written_by_all(view)
-        written = self._last[1]
+        written = derive(self._session, written_by_all, view)
         drawing = instruments_chart(view, written, self._zoom.of(row.key), self._session.language)
         drawn = chart(
             "instruments", drawing, caption=Traces.students_caption, viewed=self._zoom.viewed, subject=row.key

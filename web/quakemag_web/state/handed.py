@@ -16,7 +16,7 @@ _SIMULATED = _START + b'"simulated": true'
 
 
 def pack(readings: Readings, *, simulated: bool) -> bytes:
-    """JSON of every column by its name, so that one added later is merely blank in what was kept before."""
+    """The readings as JSON. Columns go by name, so one added in a later version is blank in older saved work."""
 
     def columns(table: Readings | Events | Stations) -> dict[str, list[Any]]:
         return {

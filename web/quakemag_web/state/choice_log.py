@@ -2,30 +2,32 @@
 
 import json
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
 from quakemag.network import Choices, Tick
 from quakemag.readings import Readings, SetAside
-from quakemag_web.state.session import Inputs
+from quakemag_web.state.derived import derive
+from quakemag_web.state.session import Inputs, Session
 
 
 class ChoiceLog:
     """Saved as a JSON list of ``["tick" or "forget", *Tick]``, ``["station", name, is left out]`` and ``["clear"]``."""
 
-    def __init__(self, kept: Inputs, settings: Inputs) -> None:
-        self._kept, self._settings = kept, settings
+    def __init__(self, session: Session, settings: Inputs) -> None:
+        self._session, self._settings = session, settings
+        self._kept = session.inputs("choices", {"steps": ""})
 
     @property
     def choices(self) -> Choices:
-        return replace(_replay(self._kept["steps"]), ignore_weights=bool(self._settings["ignore_weights"]))
+        choices = derive(self._session, _replay, self._kept["steps"])
+        return replace(choices, ignore_weights=bool(self._settings["ignore_weights"]))
 
     @property
     def can_undo(self) -> bool:
         return bool(self._kept["steps"])
 
     def tick(self, tick: Tick, readings: Readings) -> None:
-        """A tick that only brings back what the file says is no choice, and removes the one before it."""
+        """Record a tick. If it only restores what the file says, the reading's earlier tick is removed instead."""
         set_aside = replace(_without(self.choices, tick), stations_left_out=()).apply(readings).set_aside
         is_used = set_aside[tick.rows(readings)] == SetAside.NO
         had_ticks = _without(self.choices, tick) != self.choices
@@ -63,7 +65,6 @@ def _without(choices: Choices, tick: Tick) -> Choices:
     return replace(choices, ticks=choices.ticked(tick).ticks[:-1])
 
 
-@lru_cache(maxsize=1)
 def _replay(text: str) -> Choices:
     choices = Choices()
     for step in _steps(text):
@@ -73,7 +74,7 @@ def _replay(text: str) -> Choices:
                 choices = choices.ticked(tick) if kind == "tick" else _without(choices, tick)
             case ["station", str(name), bool(is_left_out)]:
                 others = [other for other in choices.stations_left_out if other != name]
-                choices = replace(choices, stations_left_out=(*others, *[name] * is_left_out))
+                choices = replace(choices, stations_left_out=(*others, name) if is_left_out else tuple(others))
             case ["clear"]:
                 choices = Choices()
     return choices
