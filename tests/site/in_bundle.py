@@ -30,7 +30,7 @@ async def use_the_app():
     """Import every module, then open every page with its example, through Panel and Bokeh."""
     import numpy as np
 
-    from quakemag_web import boot
+    from quakemag_web.runtime import boot
     from quakemag_web.pages import ROUTES
 
     modules = import_everything()

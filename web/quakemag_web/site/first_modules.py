@@ -3,7 +3,7 @@
 import ast
 from collections.abc import Iterator, Mapping
 
-_ROOTS = ("quakemag_web.boot", "quakemag_web.pages.calculator")
+_ROOTS = ("quakemag_web.runtime.boot", "quakemag_web.pages.calculator")
 
 
 def first_files(own: Mapping[str, bytes]) -> dict[str, bytes]:

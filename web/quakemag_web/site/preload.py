@@ -32,7 +32,7 @@ def preload() -> str:
         importlib.import_module(name)
     vars(sys.modules["numpy.linalg"])["_umath_linalg"] = sys.modules[_LAPACK]
     vars(sys.modules["panel.io.pyodide"])["_dict_converter"] = js.entriesToObject
-    importlib.import_module("quakemag_web.boot").warm_up()
+    importlib.import_module("quakemag_web.runtime.boot").warm_up()
     # Panel only checks whether a value is a mock; the real module is left to whoever asks for it.
     del sys.modules["unittest"], sys.modules["unittest.mock"]
     sys.path.remove("/lib/python312.zip")

@@ -144,7 +144,7 @@ async function bootPython(packs, takeNow, onStage, indexURL = "https://pyodide.i
       return false;
     }
   };
-  if (!isSlow) pyodide.pyimport("quakemag_web.boot").import_later(tryToInstall);
+  if (!isSlow) pyodide.pyimport("quakemag_web.runtime.boot").import_later(tryToInstall);
   // Or every start would draw the same numbers.
   pyodide.pyimport("random").seed();
   if (pyodide.runPython("float(__import__('numpy').hypot(3, 4))") !== 5) throw new Error("NumPy gives wrong answers.");

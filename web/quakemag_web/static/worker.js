@@ -32,7 +32,7 @@ async function start({ first, urls, language, kept, lifeLock, probe }) {
   const pyodide = await bootPython(packs, takeNow, (stage) => postMessage({ type: "stage", stage }));
   for (const name of ["pyodide.pack", "snapshot.pack", "fallback.pack"]) delete arrived[name], delete awaited[name];
   self.heapBytes = () => pyodide._module.HEAPU8.length; // Read by the benchmarks. WebAssembly memory never shrinks.
-  const link = pyodide.pyimport("quakemag_web.boot").start(language, page, kept);
+  const link = pyodide.pyimport("quakemag_web.runtime.boot").start(language, page, kept);
   postMessage({ type: "document", json: await link.document_json() });
   return link;
 }

@@ -12,7 +12,7 @@ from pyodide.ffi import JsException, to_js
 
 from quakemag.messages import Language
 from quakemag_web.app import App
-from quakemag_web.patches import send_changes
+from quakemag_web.runtime.patches import send_changes
 from quakemag_web.screen import Screen
 from quakemag_web.state.session import ChosenFile
 

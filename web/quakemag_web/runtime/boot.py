@@ -10,7 +10,7 @@ from panel.io.state import state
 
 from quakemag.messages import LANGUAGES, InputError, Phrase
 from quakemag_web.app import ROUTE, App
-from quakemag_web.link import Link
+from quakemag_web.runtime.link import Link
 from quakemag_web.screen import Screen
 
 
