@@ -33,3 +33,13 @@ def test_a_new_filter_frees_the_old_result_without_waiting_for_the_collector(mon
         assert old() is None
     finally:
         gc.enable()
+
+
+def test_clearing_everything_frees_the_report_and_all_that_pages_derived_from_it():
+    screen = Screen("stations").click("example")
+    for page in ("station", "event", "check", "corrections", "yunnan"):
+        screen.open(page)
+    readings = weakref.ref(screen.app.session.shared(Workspace).upload.result.readings)
+    screen.open("device").click("clear").click("clear")
+    gc.collect()
+    assert readings() is None
