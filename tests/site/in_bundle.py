@@ -30,8 +30,8 @@ async def use_the_app():
     """Import every module, then open every page with its example, through Panel and Bokeh."""
     import numpy as np
 
-    from quakemag_web.runtime import boot
     from quakemag_web.pages import ROUTES
+    from quakemag_web.runtime import boot
 
     modules = import_everything()
     page = types.SimpleNamespace(**dict.fromkeys(("patch", "download", "store"), lambda *_: None))
