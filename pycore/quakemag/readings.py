@@ -1,17 +1,20 @@
 """Station readings as columns: what every reader gives, and every analysis takes. What is unknown is NaN or empty."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, replace
 from enum import IntEnum
 from functools import cached_property, lru_cache
 from typing import Any, Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from quakemag.frames import Frame, Framed, attributes
 from quakemag.grouping import Codes, Floats, Mask, Names, take_rows
-from quakemag.messages import Phrase, Problem
+from quakemag.messages import InputError, Phrase, Problem
+from quakemag.options import as_count, as_instance, as_number, one_of
+from quakemag.stations import find_stations, station_name
 from quakemag.units import TRACE_UNITS, VELOCITY_UNITS, WOOD_ANDERSON_GAIN, convert_amplitude
 
 __all__ = [
@@ -35,31 +38,56 @@ _BODY_WAVE_TYPES = {"MB": "mb", "Mb": "mb"}
 _TYPES |= dict.fromkeys(("mb_lg", "mblg", "mb(lg)", "mlg"), "mb_Lg")
 
 
+class ColumnFaults:
+    misfit = Phrase(
+        "{name} must be one value or {count:,} of them, of type {kind}.",
+        "{name} 必须是 1 个或 {count:,} 个 {kind} 类型的值。",
+    )
+    not_numbers = Phrase(
+        "{name} must be {count} numbers, not {value}.", "{name} 必须是 {count} 个数值，不能是 {value}。"
+    )
+
+
 class Motion(IntEnum):
-    """What an amplitude measures, and so its unit in ``Readings.amplitude``."""
+    """What an amplitude measures, and so its unit in ``Readings.amplitude``.
+
+    ``UNKNOWN`` is the number as it stood in a file that gave no unit. ``DISPLACEMENT`` is ground displacement in nm,
+    and ``VELOCITY`` ground velocity in nm/s. ``WOOD_ANDERSON`` is displacement in nm through a Wood-Anderson response,
+    with the gain taken out.
+    """
 
     UNKNOWN = 0
-    """The number as it stood in the file, which gave no unit."""
     DISPLACEMENT = 1
-    """Ground displacement in nm."""
     WOOD_ANDERSON = 2
-    """Displacement in nm through a Wood-Anderson response, with the gain taken out."""
     VELOCITY = 3
-    """Ground velocity in nm/s."""
 
     @classmethod
     def of_unit(cls, unit: str, gain: float = WOOD_ANDERSON_GAIN) -> tuple["Motion", float]:
-        """What a unit measures, and the factor that takes it to nm or nm/s. ``gain`` is that of a trace's unit."""
+        """Tell what an amplitude in some unit measures.
+
+        Parameters
+        ----------
+        unit : str
+            A unit of displacement such as ``"um"``, of velocity such as ``"nm/s"``, or of a trace: ``"wa-mm"``.
+        gain : float
+            The Wood-Anderson magnification of a trace.
+
+        Returns
+        -------
+        tuple of Motion and float
+            What is measured, and the factor that takes the amplitude to nm or nm/s.
+        """
         if unit in VELOCITY_UNITS:
             return cls.VELOCITY, convert_amplitude(1.0, unit, "nm/s")
         if unit in TRACE_UNITS:
-            return cls.WOOD_ANDERSON, convert_amplitude(1.0, unit, "nm", gain=gain)
+            return cls.WOOD_ANDERSON, convert_amplitude(1.0, unit, "nm", gain=as_number(gain, "gain"))
         return cls.DISPLACEMENT, convert_amplitude(1.0, unit, "nm")
 
 
 class Component(IntEnum):
+    """The direction of a reading. ``UNSTATED`` also stands for horizontals that are already combined."""
+
     UNSTATED = 0
-    """Not given, or already combined."""
     NORTH = 1
     EAST = 2
     VERTICAL = 3
@@ -67,8 +95,9 @@ class Component(IntEnum):
     @classmethod
     @lru_cache(maxsize=1024)
     def of_channel(cls, channel: str) -> "Component":
-        """From a channel code such as ``BHN``. Horizontals 1 and 2 stand for north and east."""
-        return cls({"N": 1, "1": 1, "E": 2, "2": 2, "Z": 3}.get(channel.strip()[-1:].upper(), 0))
+        """Return the component of a ``channel`` code such as ``BHN``. Horizontals 1 and 2 count as north and east."""
+        letter = as_instance(channel, str, "channel").strip()[-1:].upper()
+        return cls({"N": 1, "1": 1, "E": 2, "2": 2, "Z": 3}.get(letter, 0))
 
 
 class Verdicts:
@@ -82,7 +111,10 @@ class Verdicts:
 
 
 class SetAside(IntEnum):
-    """Why a reading's maker did not use it. ``NO`` is zero, so an array of these is true where one is set aside."""
+    """Why a reading is not used. ``NO`` is zero, so an array of these is true where a reading is set aside.
+
+    ``FLAGGED`` is for a reading that has a quality flag, or that a table marks in its own words.
+    """
 
     NO = 0
     ZERO_WEIGHT = 1
@@ -91,7 +123,6 @@ class SetAside(IntEnum):
     BY_ANALYST = 4
     NOT_EXISTING = 5
     FLAGGED = 6
-    """Measured on a doubtful record, or marked in a table's own words."""
     BY_USER = 7
 
     @property
@@ -101,16 +132,48 @@ class SetAside(IntEnum):
 
 @lru_cache(maxsize=1024)
 def canonical_type(name: str) -> str:
-    """One spelling for each magnitude type: ``Ml`` and ``ml`` are ``ML``, while ``mb`` and ``mB`` stay apart."""
+    """Give each magnitude type one spelling.
+
+    Parameters
+    ----------
+    name : str
+        A type as a file writes it.
+
+    Returns
+    -------
+    str
+        ``ML`` for ``Ml`` and ``ml``, and so on. ``mb`` and ``mB`` stay apart, and an unknown type stays as it is.
+    """
+    as_instance(name, str, "magnitude_type")
     return _BODY_WAVE_TYPES.get(name) or _TYPES.get(name.lower(), name)
 
 
 @lru_cache(maxsize=1024)
 def family_of(magnitude_type: str) -> str | None:
-    """``ML``, ``Ms``, ``mb`` or ``mb_Lg``: the family of scales that could have given a magnitude of this type."""
+    """Name the family of scales that could have given a magnitude.
+
+    Parameters
+    ----------
+    magnitude_type : str
+        Such as ``MLv`` or ``Ms_20``.
+
+    Returns
+    -------
+    str or None
+        ``ML``, ``Ms``, ``mb`` or ``mb_Lg``; ``None`` for a type that is not from an amplitude.
+    """
     if canonical_type(magnitude_type) == "mb_Lg":
         return "mb_Lg"
     return {"ml": "ML", "ms": "Ms", "mb": "mb"}.get(magnitude_type[:2].lower())
+
+
+def as_numbers(value: Any, count: int, name: str, *, infinite: bool = False) -> tuple[float, ...]:
+    """Check the option ``name``, a sequence of ``count`` numbers. They must be finite, unless ``infinite`` is set."""
+    items = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else []
+    if len(items) != count:
+        raise InputError(ColumnFaults.not_numbers(name=name, count=count, value=repr(value)), field=name)
+    allowed = (-math.inf, math.inf) if infinite else ()
+    return tuple(item if isinstance(item, float) and item in allowed else as_number(item, name) for item in items)
 
 
 _BLANKS: dict[object, tuple[Any, Any]] = {
@@ -133,19 +196,37 @@ class _Columns(Framed):
 
     @classmethod
     def of(cls, count: int, /, **given: Any) -> Self:
-        """``count`` rows. A column may be given as one value for all rows, and is blank if it is not given."""
-        for column in fields(cls):
-            if column.type in _BLANKS:
-                blank, dtype = _BLANKS[column.type]
-                values: ArrayLike = given.get(column.name, blank)
-                given[column.name] = np.broadcast_to(np.asarray(values, dtype=dtype), count)
+        """Build a table from some of its columns.
+
+        Parameters
+        ----------
+        count : int
+            The number of rows.
+        **given
+            Columns by name, as sequences or as one value for all rows. A column that is not given is blank.
+
+        Returns
+        -------
+        Self
+        """
+        count, kinds = as_count(count, "count"), {column.name: column.type for column in fields(cls)}
+        for name in given:
+            one_of(name, kinds, "column")
+        for name in (name for name, kind in kinds.items() if kind in _BLANKS):
+            blank, dtype = _BLANKS[kinds[name]]
+            try:
+                given[name] = np.broadcast_to(np.asarray(given.get(name, blank), dtype=dtype), count)
+            except (TypeError, ValueError):
+                raise InputError(
+                    ColumnFaults.misfit(name=name, count=count, kind=np.dtype(dtype)), field=name
+                ) from None
         return cls(**given)
 
     def columns(self) -> dict[str, NDArray[Any]]:
         return {column.name: getattr(self, column.name) for column in fields(self) if column.type in _BLANKS}
 
     def take(self, rows: Codes | Mask) -> Self:
-        """Only the given rows."""
+        """Return a table of only these ``rows``, given as indices or as a mask."""
         return replace(self, **{name: take_rows(values, rows) for name, values in self.columns().items()})
 
     def __len__(self) -> int:
@@ -157,20 +238,44 @@ class _Columns(Framed):
 
 @dataclass(frozen=True, eq=False)
 class Events(_Columns):
+    """Earthquakes, as columns. ``Events.of`` builds them from lists.
+
+    Parameters
+    ----------
+    id : array of str
+        The file's name for each event.
+    time : array of datetime64
+        Origin times as the file gives them: Beijing time in Chinese reports, and UTC in the international formats.
+    latitude, longitude, depth_km : array of float
+        The hypocentre, in degrees north, degrees east and km.
+    magnitude, magnitude_type : array of float, array of str
+        The catalogue's magnitude for the event, and its type.
+    region : array of str
+        The region that the file names.
+    """
+
     id: Names
     time: NDArray[np.datetime64]
-    """As the file gives it: Beijing time in Chinese reports, and UTC in the international formats."""
     latitude: Floats
     longitude: Floats
     depth_km: Floats
     magnitude: Floats
-    """The catalogue's magnitude for the event."""
     magnitude_type: Names
     region: Names
 
 
 @dataclass(frozen=True, eq=False)
 class Stations(_Columns):
+    """Stations, as columns. ``Stations.of`` builds them from lists.
+
+    Parameters
+    ----------
+    network, code : array of str
+        The network's code, empty if it is unknown, and the station's.
+    latitude, longitude, elevation_m : array of float
+        In degrees north, degrees east, and metres above sea level.
+    """
+
     network: Names
     code: Names
     latitude: Floats
@@ -180,17 +285,16 @@ class Stations(_Columns):
     @cached_property
     def name(self) -> Names:
         """``NET.STA``, or the code alone where the network is unknown."""
-        pairs = zip(self.network, self.code, strict=True)
-        return np.array([f"{network}.{code}" if network else code for network, code in pairs], dtype=object)
+        return np.array(list(map(station_name, self.network, self.code)), dtype=object)
 
     def find(self, others: "Stations") -> list[int | None]:
-        """Where each of the others stands here. The code alone decides only if either network is unknown."""
-        by_name = {name: index for index, name in enumerate(self.name)}
-        by_code = {code: index for index, code in enumerate(self.code)}
-        return [
-            by_name.get(name, by_name.get(code) if network else by_code.get(code))
-            for network, code, name in zip(others.network, others.code, others.name, strict=True)
-        ]
+        """Return the row here of each of ``others``, or ``None``. A bare code matches where that is unambiguous."""
+        return find_stations(station_ids(as_instance(others, Stations, "others")), station_ids(self), one_to_one=False)
+
+
+def station_ids(stations: Stations) -> list[tuple[str, str]]:
+    """Return each station's network and code, as the functions of ``quakemag.stations`` take them."""
+    return list(zip(stations.network.tolist(), stations.code.tolist(), strict=True))
 
 
 @dataclass(frozen=True, eq=False)
@@ -207,15 +311,39 @@ class Picks(_Columns):
 
 @dataclass(frozen=True, eq=False)
 class Readings(_Columns):
-    """One row for each amplitude or reported station magnitude.
+    """One row for each amplitude or reported station magnitude. ``read`` gives them, and ``Readings.of`` builds them.
 
-    ``event``, ``station``, ``type`` and ``file`` are indices into ``events``, ``stations``, ``types`` and ``files``.
+    Parameters
+    ----------
+    events, stations : Events, Stations
+        What ``event`` and ``station`` index.
+    types, files : sequence of str
+        The magnitude types and file names that ``type`` and ``file`` index. An empty type is not stated.
+    event, station, type, file : array of int
+        Each reading's indices into those.
+    line : array of int
+        The line of the file, from 1.
+    reported : array of float
+        The station magnitude that the file gives.
+    amplitude : array of float
+        Zero to peak, in nm or nm/s as ``motion`` says.
+    motion, component, set_aside : array of int
+        Each reading's ``Motion``, ``Component`` and ``SetAside``.
+    period_s, duration_s : array of float
+        The amplitude's period and the coda's length, in seconds.
+    distance_km, hypocentral_km : array of float
+        The epicentral distance, and the hypocentral one where the file gives it.
+    azimuth_deg : array of float
+        From the event to the station, clockwise from north.
+    event_magnitude : array of float
+        The file's own magnitude for the event, of this reading's type.
+    trace_gain : array of float
+        The Wood-Anderson gain that was taken out of a trace amplitude. NaN stands for 2080.
     """
 
     events: Events
     stations: Stations
     types: Sequence[str]
-    """Magnitude types; an empty one is not stated."""
     files: Sequence[str]
     event: Codes
     station: Codes
@@ -223,26 +351,25 @@ class Readings(_Columns):
     file: Codes
     line: Codes
     reported: Floats
-    """The station magnitude that the file gives."""
     amplitude: Floats
-    """Zero to peak, in the unit that ``motion`` sets."""
     motion: NDArray[np.int8]
     component: NDArray[np.int8]
     period_s: Floats
     distance_km: Floats
-    """Epicentral."""
     hypocentral_km: Floats
-    """Only where the file gives it."""
     azimuth_deg: Floats
-    """From the event to the station."""
     set_aside: NDArray[np.int8] = _OPTIONAL
-    """A ``SetAside`` for each reading."""
     duration_s: Floats = _OPTIONAL
-    """The length of the coda."""
     event_magnitude: Floats = _OPTIONAL
-    """The file's own magnitude for the event, of this reading's type."""
     trace_gain: Floats = _OPTIONAL
-    """The Wood-Anderson gain that was taken out of an amplitude that was given on the trace. NaN stands for 2080."""
+
+    def __post_init__(self) -> None:
+        as_instance(self.events, Events, "events")
+        as_instance(self.stations, Stations, "stations")
+        super().__post_init__()
+        for name in ("types", "files"):
+            if isinstance(getattr(self, name), str):
+                object.__setattr__(self, name, [getattr(self, name)])
 
     @property
     def any_distance_km(self) -> Floats:

@@ -9,14 +9,24 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
-from typing import NamedTuple
+from numbers import Integral
+from typing import Any, NamedTuple
 
+from quakemag.messages import InputError, Phrase
 from quakemag.numbers import normalise
+from quakemag.options import as_instance
 
 StationLike = str | Sequence[str]
 
 _CHANNEL = re.compile(r"[BCDEFGHLMSUV][HLNP][ZNE123RTUVWH?*]?")
 _WITH_UNDERSCORES = re.compile(r"(?:FDSN:)?(\w{0,8}?)_([A-Z0-9-]+)_([A-Z0-9-]*)_([A-Z])_?([A-Z])_?([A-Z0-9])")
+
+
+class StationFaults:
+    not_pairs = Phrase(
+        "{name} must be pairs of an event's id and a station's name, not {value}.",
+        "{name} 必须是成对的事件编号和台站名，不能是 {value}。",
+    )
 
 
 class StationId(NamedTuple):
@@ -162,3 +172,19 @@ def selects_channel(pattern: str, channel: Sequence[str]) -> bool:
 def _fits(station: StationId, pattern: StationId) -> bool:
     """Whether each code matches the pattern's. A code that the pattern leaves empty matches any."""
     return all(fnmatchcase(code, wanted or "*") for code, wanted in zip(station, pattern, strict=True))
+
+
+def as_event_station(event: object, station: object, name: str) -> tuple[str, str]:
+    """Check an event's id and a station's name, for the option ``name``. The id may be a whole number."""
+    event = str(event) if isinstance(event, Integral) else event
+    return as_instance(event, str, name), as_instance(station, str, name)
+
+
+def as_event_stations(value: Any, name: str) -> frozenset[tuple[str, str]]:
+    """Check the option ``name``, which is a collection of (event, station) pairs, or one such pair."""
+    pairs = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    if isinstance(value, tuple) and len(value) == 2 and isinstance(value[1], str):
+        pairs = [value]
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
+        raise InputError(StationFaults.not_pairs(name=name, value=repr(value)), field=name)
+    return frozenset(as_event_station(event, station, name) for event, station in pairs)

@@ -9,11 +9,12 @@ import numpy as np
 
 from quakemag.attenuation.fit import NORMAL_QUANTILE
 from quakemag.attenuation.models import LG_E
-from quakemag.attenuation.results import Refusing, RegionResult
+from quakemag.attenuation.results import RegionResult
 from quakemag.attenuation.spectra import number_names
 from quakemag.frames import Frame, Framed, attributes
 from quakemag.grouping import Codes, Floats, Names, group_first
 from quakemag.messages import InputError, Message, Phrase
+from quakemag.options import as_instance, as_number, one_of
 from quakemag.scales.moment import MOMENT_MAGNITUDE
 
 METRES = {"m": 1.0, "cm": 1e-2, "mm": 1e-3, "um": 1e-6, "nm": 1e-9}
@@ -45,37 +46,59 @@ class Fitting:
 
 @dataclass(frozen=True, kw_only=True)
 class SourceSettings:
+    """The constants that turn a source spectrum into a seismic moment.
+
+    Parameters
+    ----------
+    density_kg_m3 : float
+        At the source, from 1,000 to 6,000.
+    radiation : float
+        The S wave's radiation factor, averaged over directions: above 0 and at most 1.
+    unit : {"m", "cm", "mm", "um", "nm"}, optional
+        The amplitudes' unit of length. By default metres, unless the magnitudes that this gives are absurd.
+    """
+
     density_kg_m3: float = 2700.0
     radiation: float = 0.63
-    """The S wave's, averaged over directions."""
     unit: str | None = None
-    """The amplitudes' unit of length. ``None`` is metres, unless the magnitudes that this gives are absurd."""
 
     def __post_init__(self) -> None:
-        if not 1000 <= self.density_kg_m3 <= 6000:
+        if not 1000 <= as_number(self.density_kg_m3, "density") <= 6000:
             raise InputError(Fitting.density, field="density")
-        if not 0 < self.radiation <= 1:
+        if not 0 < as_number(self.radiation, "radiation") <= 1:
             raise InputError(Fitting.radiation, field="radiation")
-        if self.unit is not None and self.unit not in METRES:
-            raise InputError(Refusing.choice(given=self.unit, choices=list(METRES)), field="unit")
+        one_of(self.unit, (*METRES, None), "unit")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Sources(Framed):
-    """A value for each event. One with a 95% interval has three rows: the value, and the interval's ends."""
+    """Brune source parameters, with a value for each event.
+
+    Parameters
+    ----------
+    settings : SourceSettings
+        The constants that were used.
+    event, magnitude, stations : array
+        Each event's id, its magnitude as the spectra give it, and its number of spectra.
+    lg_level : array of float
+        lg Ω0 at 1 km, in the amplitudes' unit.
+    corner_hz, moment_n_m, stress_drop_mpa : array of float
+        In Hz, N·m and MPa. Each has three rows, as ``mw`` has: the value, and the ends of its 95% interval.
+    flag : array of str
+        ``corner-low`` or ``corner-high`` where the corner is near or beyond that end of the band, and otherwise empty.
+    notes : sequence of Message
+        What could not be fitted, and why.
+    """
 
     settings: SourceSettings
     event: Names
     magnitude: Floats
-    """As the spectra give it."""
     stations: Codes
     lg_level: Floats
-    """Of Ω0 at 1 km, in the amplitudes' unit."""
     corner_hz: Floats
     moment_n_m: Floats
     stress_drop_mpa: Floats
     flag: Names
-    """``corner-low`` or ``corner-high`` where the corner is near or beyond that end of the band, else empty."""
     notes: Sequence[Message]
 
     @property
@@ -93,12 +116,24 @@ class Sources(Framed):
 
 
 def fit_sources(result: RegionResult, settings: SourceSettings | None = None) -> Sources:
-    """M0 = 4πρβ³·R0·Ω0/Rθφ; the radius is 0.3724β/fc, and the stress drop 7M0/(16r³).
+    """Fit Brune's curve to each event's source spectrum, for its moment, corner frequency and stress drop.
 
-    The amplitudes must be those of both horizontals together, without the free surface. The intervals add the scatter
+    M0 = 4πρβ³·R0·Ω0/Rθφ; the radius is 0.3724β/fc, and the stress drop 7M0/(16r³). The intervals add the scatter
     between stations, the curve's misfit and the uncertainty of c. They take the spreading and the mean site as known.
+
+    Parameters
+    ----------
+    result : RegionResult
+        Such as ``invert(spectra).overall``. The amplitudes must be of both horizontals, without the free surface.
+    settings : SourceSettings, optional
+        The density, the radiation factor and the amplitudes' unit.
+
+    Returns
+    -------
+    Sources
     """
-    settings, spectra, notes = settings or SourceSettings(), result.spectra, list[Message]()
+    settings = SourceSettings() if settings is None else as_instance(settings, SourceSettings, "settings")
+    spectra, notes = as_instance(result, RegionResult, "result").spectra, list[Message]()
     event = number_names(spectra.event)[1]
     usable = ~np.isnan(result.lg_source) & (result.c_per_km > 0)[:, None]
     scatter, known = _scatter(result), ~np.isnan(result.residual)

@@ -11,6 +11,8 @@ from quakemag.attenuation.inversion import invert_region
 from quakemag.attenuation.models import Spreading
 from quakemag.attenuation.results import SOLVERS, InversionSettings, RegionResult, Solver
 from quakemag.grouping import Codes, Floats, Names
+from quakemag.options import as_instance
+from quakemag.stations import find_stations
 from quakemag.steps import Steps, portion
 
 _EXPONENT_STEP = 0.2
@@ -19,7 +21,17 @@ _HINGE_STEP = 0.2
 
 @dataclass(frozen=True)
 class SpreadingTrial:
-    """``varied`` is ``b1``, ``b2``, ``b3`` or ``hinges``. A trial has no fit if it leaves too few positive c."""
+    """The fit of Q under another spreading.
+
+    Parameters
+    ----------
+    varied : {"b1", "b2", "b3", "hinges"}
+        What was changed.
+    spreading : Spreading
+        The spreading that was tried.
+    fit : QFit or None
+        ``None`` if the trial leaves too few frequencies with a positive c.
+    """
 
     varied: str
     spreading: Spreading
@@ -55,11 +67,24 @@ def compare_solvers(result: RegionResult, settings: InversionSettings) -> Steps[
 
 
 def vary_spreading(result: RegionResult, settings: InversionSettings) -> Sequence[SpreadingTrial]:
-    """The fit with each exponent 0.2 lower and higher, and with both hinges 20% nearer and farther.
+    """Show how much Q depends on the assumed spreading.
 
     c moves by the least-squares response to the change in lg G, which for the direct solver is exact.
+
+    Parameters
+    ----------
+    result : RegionResult
+        Such as ``inversion.overall``.
+    settings : InversionSettings
+        The settings that gave it: ``inversion.settings``.
+
+    Returns
+    -------
+    sequence of SpreadingTrial
+        With each exponent 0.2 lower and higher, and with both hinges 20% nearer and farther.
     """
-    base, distance_km = settings.spreading, result.spectra.hypocentral_km
+    base = as_instance(settings, InversionSettings, "settings").spreading
+    distance_km = as_instance(result, RegionResult, "result").spectra.hypocentral_km
     trials = []
     for index, name in enumerate(("b1", "b2", "b3")):
         for step in (-_EXPONENT_STEP, _EXPONENT_STEP):
@@ -78,19 +103,13 @@ def vary_spreading(result: RegionResult, settings: InversionSettings) -> Sequenc
 
 
 def compare_sites(result: RegionResult, station: Names, mean_deviation: Floats, counts: Codes) -> SiteComparison:
-    """Rows for one station, such as one for each region, are pooled by their counts.
-
-    ``NET.STA`` matches a bare ``STA`` where no other network has that code.
-    """
-    known = set(station[~np.isnan(mean_deviation)])
-    rows = []
-    for name, lg_site in zip(result.stations, result.band_mean(result.lg_site), strict=True):
-        code = name.rpartition(".")[2]
-        alike = {name} & known or {
-            other for other in known if other == code or (name == code == other.rpartition(".")[2])
-        }
-        if len(alike) == 1 and not np.isnan(lg_site):
-            own = (station == alike.pop()) & ~np.isnan(mean_deviation)
+    """Pair each site response with its station's mean deviation. A station's rows are pooled by their counts."""
+    has_mean = ~np.isnan(mean_deviation)
+    known, rows = sorted(set(station[has_mean])), []
+    found = find_stations(result.stations, known, one_to_one=False)
+    for name, lg_site, index in zip(result.stations, result.band_mean(result.lg_site), found, strict=True):
+        if index is not None and not np.isnan(lg_site):
+            own = (station == known[index]) & has_mean
             rows.append((name, lg_site, np.average(mean_deviation[own], weights=counts[own])))
     names, sites, deviations = np.array(rows, dtype=object).reshape(-1, 3).T
     return SiteComparison(names, sites.astype(float), deviations.astype(float))

@@ -20,7 +20,15 @@ NORMAL_QUANTILE = 1.959964
 
 @dataclass(frozen=True)
 class QFit:
-    """The straight line through lg Q against lg f. An interval is NaN where too few events resolve c."""
+    """The straight line through lg Q against lg f: Q = Q0 · f^η.
+
+    Parameters
+    ----------
+    q0, eta : float
+        Q at 1 Hz, and the exponent.
+    q0_interval, eta_interval : (float, float)
+        Their 95% intervals; NaN where too few events resolve c.
+    """
 
     q0: float
     eta: float
@@ -48,7 +56,7 @@ def leave_events_out(system: System) -> Steps[Floats]:
 
 
 def half_width(changes: Floats) -> Floats:
-    """Of the 95% interval of each column, from its jackknife replicates."""
+    """Return the half width of the 95% interval of each column, from its jackknife replicates."""
     count = len(changes)
     if count < 4:
         return np.full(changes.shape[1:], np.nan)
@@ -58,7 +66,7 @@ def half_width(changes: Floats) -> Floats:
 def fit_q(
     frequency_hz: Floats, c_per_km: Floats, used: Mask, vs_km_s: float, changes: Floats | None = None
 ) -> QFit | None:
-    """``None`` for fewer than two frequencies."""
+    """Fit Q0 and η to the ``used`` frequencies, or return ``None`` if they are fewer than two."""
     if used.sum() < 2:
         return None
     line = np.linalg.pinv(np.vander(np.log(frequency_hz[used]), 2))

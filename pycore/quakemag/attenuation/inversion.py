@@ -15,6 +15,7 @@ from quakemag.attenuation.selection import select
 from quakemag.attenuation.spectra import GROUND_MOTIONS, Spectra
 from quakemag.grouping import Codes, Floats, Mask, Names
 from quakemag.messages import InputError, Message, Phrase
+from quakemag.options import as_instance
 from quakemag.regions import ALL, OUTSIDE
 from quakemag.steps import Steps, finish, portion
 
@@ -65,13 +66,49 @@ class Inverting:
 
 
 def invert(spectra: Spectra, settings: InversionSettings | None = None) -> Inversion:
-    """Select spectra and invert them, together and by region. Raises ``InputError`` if none is left."""
+    """Invert S-wave spectra for Q(f), site responses and source spectra, all together and by region.
+
+    Parameters
+    ----------
+    spectra : Spectra
+        Such as ``read_spectra(file).spectra``.
+    settings : InversionSettings, optional
+        The spreading, band, selection and solver.
+
+    Returns
+    -------
+    Inversion
+        If the rules leave no spectrum, ``InputError`` is raised instead.
+
+    Examples
+    --------
+    These simulated spectra have Q0 = 102.6 in region 2:
+
+    >>> from quakemag.attenuation import read_spectra
+    >>> from quakemag.attenuation.examples import simulated_spectra_csv
+    >>> inversion = invert(read_spectra(("simulated.csv", simulated_spectra_csv())).spectra)
+    >>> low, high = inversion.regions["2"].fit.q0_interval
+    >>> low < 102.6 < high
+    True
+    """
     return finish(invert_steps(spectra, settings))
 
 
 def invert_steps(spectra: Spectra, settings: InversionSettings | None = None) -> Steps[Inversion]:
-    """``invert``, in steps that report progress."""
-    settings, notes = settings or InversionSettings(), list[Message]()
+    """Run ``invert`` in steps, for a program that shows progress.
+
+    Parameters
+    ----------
+    spectra, settings
+        As for ``invert``.
+
+    Returns
+    -------
+    generator
+        It yields the share of the work done, from 0 to 1, and returns the ``Inversion``.
+    """
+    settings = InversionSettings() if settings is None else as_instance(settings, InversionSettings, "settings")
+    spectra, notes = as_instance(spectra, Spectra, "spectra"), list[Message]()
     if settings.regions and (spectra.latitude is None or spectra.longitude is None):
         notes.append(Inverting.no_coordinates())
     elif settings.regions:

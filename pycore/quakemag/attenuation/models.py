@@ -12,6 +12,8 @@ from numpy.typing import ArrayLike
 
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Phrase
+from quakemag.options import as_instance, as_number
+from quakemag.readings import as_numbers
 
 LG_E = math.log10(math.e)
 SHEAR_VELOCITY_KM_S = 3.5
@@ -32,25 +34,41 @@ class Modelling:
 
 @dataclass(frozen=True)
 class Spreading:
-    """Three joined segments: G ∝ R^−b1 out to the first hinge, R^−b2 to the second and R^−b3 beyond. G(1 km) = 1."""
+    """Geometrical spreading G(R) in three joined segments, with G(1 km) = 1.
+
+    Parameters
+    ----------
+    exponents : (float, float, float)
+        b1, b2 and b3, each from −3 to 3: G ∝ R^−b1 out to the first hinge, R^−b2 to the second, and R^−b3 beyond.
+    hinges_km : (float, float)
+        The hypocentral distances where the segments meet, the nearer first. By default, those of a crust 45 km thick.
+
+    Examples
+    --------
+    >>> Spreading((1, 0, 0.5), (100, 200)).lg_factor([10, 150]).tolist()
+    [-1.0, -2.0]
+    """
 
     exponents: tuple[float, float, float] = (1.0, 0.0, 0.5)
     hinges_km: tuple[float, float] = (67.5, 112.5)
-    """By default, those of a crust 45 km thick."""
 
     def __post_init__(self) -> None:
-        if len(self.exponents) != 3 or not all(abs(exponent) <= 3 for exponent in self.exponents):
+        vars(self).update(
+            exponents=as_numbers(self.exponents, 3, "spreading"), hinges_km=as_numbers(self.hinges_km, 2, "hinges")
+        )
+        if not all(abs(exponent) <= 3 for exponent in self.exponents):
             raise InputError(Modelling.exponents, field="spreading")
-        if len(self.hinges_km) != 2 or not 0 < self.hinges_km[0] <= self.hinges_km[1] < math.inf:
+        if not 0 < self.hinges_km[0] <= self.hinges_km[1]:
             raise InputError(Modelling.hinges, field="hinges")
 
     @classmethod
     def for_crust(cls, thickness_km: float) -> "Spreading":
-        """Hinges at 1.5 and 2.5 times the crust's thickness: a common rule, for which no source was found."""
+        """Put the hinges at 1.5 and 2.5 times the crust's ``thickness_km``: a common rule, with no source found."""
+        thickness_km = as_number(thickness_km, "thickness_km")
         return cls(hinges_km=(1.5 * thickness_km, 2.5 * thickness_km))
 
     def lg_factor(self, hypocentral_km: ArrayLike) -> Floats:
-        """lg G(R)."""
+        """Return lg G at each of ``hypocentral_km``."""
         (b1, b2, b3), (near, far), lg_r = self.exponents, np.log10(self.hinges_km), np.log10(hypocentral_km)
         return np.asarray(
             -b1 * np.minimum(lg_r, near) - b2 * (np.clip(lg_r, near, far) - near) - b3 * np.maximum(lg_r - far, 0)
@@ -59,29 +77,46 @@ class Spreading:
 
 @dataclass(frozen=True)
 class QModel:
-    """Q(f) = Q0 · f^η, with f in Hz."""
+    """The quality factor Q(f) = Q0 · f^η, with f in Hz.
+
+    Parameters
+    ----------
+    q0 : float
+        Q at 1 Hz, above zero.
+    eta : float
+        The exponent η.
+
+    Examples
+    --------
+    >>> QModel(100, 0.5).q([1, 4]).tolist()
+    [100.0, 200.0]
+    """
 
     q0: float
     eta: float
 
     def __post_init__(self) -> None:
-        if not (0 < self.q0 < math.inf and math.isfinite(self.eta)):
+        as_number(self.eta, "eta")
+        if as_number(self.q0, "q0") <= 0:
             raise InputError(Modelling.q_model)
 
     def q(self, frequency_hz: ArrayLike) -> Floats:
+        """Return Q at each of ``frequency_hz``."""
         return np.asarray(self.q0 * np.asarray(frequency_hz, dtype=float) ** self.eta)
 
     def c_per_km(self, frequency_hz: ArrayLike, vs_km_s: float = SHEAR_VELOCITY_KM_S) -> Floats:
+        """Return the coefficient c = πf / (Q·vS) at each of ``frequency_hz``, for the S velocity ``vs_km_s``."""
         return exchange_q_and_c(self.q(frequency_hz), frequency_hz, vs_km_s)
 
     def lg_absorption(
         self, frequency_hz: ArrayLike, hypocentral_km: ArrayLike, vs_km_s: float = SHEAR_VELOCITY_KM_S
     ) -> Floats:
-        """lg exp(−c·R)."""
+        """Return lg exp(−c·R) at ``frequency_hz`` and ``hypocentral_km``, for the S velocity ``vs_km_s``."""
         return np.asarray(-LG_E * self.c_per_km(frequency_hz, vs_km_s) * np.asarray(hypocentral_km))
 
     def magnitude_bias(self, reference: "QModel", frequency_hz: float, hypocentral_km: float) -> float:
         """How much higher ML reads through this crust than through the reference: lg of the ratio of amplitudes."""
+        as_instance(reference, QModel, "reference")
         own, other = (model.lg_absorption(frequency_hz, hypocentral_km) for model in (self, reference))
         return float(own - other)
 

@@ -1,7 +1,7 @@
 """Reads spectra from tables: a row for each frequency (long), or a column for each (wide)."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,8 +13,9 @@ from quakemag.files import File, open_texts
 from quakemag.files.encodings import decoding_notes
 from quakemag.frames import Frame, Framed
 from quakemag.geography import distance_and_azimuth_deg
-from quakemag.grouping import Floats, Names, group_first, group_mean, group_rows, rank_in_group
+from quakemag.grouping import Codes, Floats, Mask, Names, group_first, group_mean, group_rows, rank_in_group
 from quakemag.messages import InputError, Message, Phrase, Problem
+from quakemag.options import as_instance
 from quakemag.questions import Layout, Question, ReadOptions
 from quakemag.readers.pipeline import ReaderPhrases
 from quakemag.readers.table.lengths import depths_km, distances_km
@@ -61,7 +62,19 @@ class SpectraReading:
 
 @dataclass(frozen=True)
 class SpectraReport(Framed):
-    """Spectra, with the lines that were left out, and how each table's columns were understood."""
+    """What ``read_spectra`` read.
+
+    Parameters
+    ----------
+    spectra : Spectra
+        From all the tables.
+    layouts : sequence of Layout
+        How each table's columns were understood.
+    problems : sequence of Problem
+        The lines that were left out, and why.
+    notes : sequence of Message
+        What was assumed.
+    """
 
     spectra: Spectra
     layouts: Sequence[Layout]
@@ -85,13 +98,43 @@ class _Part:
 
 
 def read_spectra(*files: File, options: ReadOptions | None = None) -> SpectraReport:
-    """Read one or more tables. Raises ``InputError``, or its subclass ``Question`` if an option would help."""
+    """Read amplitude spectra from tables with a row for each frequency, or with a column for each.
+
+    Parameters
+    ----------
+    *files : path, (name, bytes), DataFrame, or a list of these
+        Each table needs the event, the station, a distance or coordinates, and amplitudes by frequency in Hz.
+    options : ReadOptions, optional
+        What a file leaves open, such as columns and units. Where one would help, the error is a ``Question``.
+
+    Returns
+    -------
+    SpectraReport
+
+    Examples
+    --------
+    >>> table = b"event,station,hypocentral_km,frequency,amplitude\\n1,MAS,40,1,0.8\\n1,MAS,40,2,0.6\\n"
+    >>> read_spectra(("spectra.csv", table)).spectra.frequency_hz.tolist()
+    [1.0, 2.0]
+    """
     return finish(read_spectra_steps(files, options))
 
 
 def read_spectra_steps(files: Iterable[File], options: ReadOptions | None = None) -> Steps[SpectraReport]:
-    """``read_spectra``, in steps that report progress."""
-    options, parts, notes, passed_over = options or ReadOptions(), [], list[Message](), []
+    """Run ``read_spectra`` in steps, for a program that shows progress.
+
+    Parameters
+    ----------
+    files, options
+        As for ``read_spectra``, with the files in one list.
+
+    Returns
+    -------
+    generator
+        It yields the share of the work done, from 0 to 1, and returns the ``SpectraReport``.
+    """
+    options = ReadOptions() if options is None else as_instance(options, ReadOptions, "options")
+    parts, notes, passed_over = [], list[Message](), []
     texts = open_texts(files, options.encoding)
     for index, (name, text, encoding) in enumerate(texts):
         notes += decoding_notes(name, text, encoding) if encoding else []
@@ -113,24 +156,7 @@ def read_spectra_steps(files: Iterable[File], options: ReadOptions | None = None
 
 def _read_table(table: Table, notes: list[Message]) -> Steps[_Part]:
     wide = frequency_columns(table)
-    _settle_distance(table)
-    # The columns of frequencies would swamp the few that can be assigned.
-    layout = _without(table.layout, {index for columns in wide.values() for index in columns.values()})
-    needed = [
-        *([] if table.named_headers else [["event"]]),
-        ["station"],
-        *([] if wide else [["frequency"], ["amplitude"]]),
-    ]
-    if not table.columns.keys() >= set(_COORDINATES):
-        needed.insert(1, ["hypocentral_km", "distance_km"])
-    try:
-        table.require(*needed)
-    except Question as question:
-        question.layout = layout
-        raise
-    unused = [header for header, field in zip(layout.headers, layout.fields, strict=True) if not field]
-    if wide and (named := [header[:40] for header in unused if not header.startswith("№")]):
-        notes.append(SpectraReading.unused(file=table.file, columns=named[:20]))
+    layout = _require_columns(table, wide, notes)
     header = table.headers[next(iter(wide["amplitude"].values()))] if wide else table.header("amplitude")
     table.columns.update({f"{name}:{hz}": index for name, columns in wide.items() for hz, index in columns.items()})
     cells = yield from portion(table.load(), 0, 0.8)
@@ -159,13 +185,7 @@ def _read_table(table: Table, notes: list[Message]) -> Steps[_Part]:
     if wide:
         row, first = np.cumsum(good) - 1, np.flatnonzero(good)
     else:
-        # A frequency that comes again for the same path begins another spectrum, such as the other component.
-        path = [number_names(rows[name])[1] for name in ("event", "station")]
-        path.append(np.unique(rows["hypocentral_km"], return_inverse=True)[1])
-        again = rank_in_group(group_rows(*path, np.unique(frequency[:, 0], return_inverse=True)[1])[0])
-        row = np.zeros(len(cells), dtype=np.intp)
-        row[good], first = group_rows(*(codes[good] for codes in (*path, again)))
-        first = np.flatnonzero(good)[first]
+        row, first = _spectrum_of_each_row(rows, frequency[:, 0], good)
     wanted = good[:, None] & (frequency > 0)
     given = wanted & (amplitude > 0)
     if not given.any():
@@ -175,6 +195,40 @@ def _read_table(table: Table, notes: list[Message]) -> Steps[_Part]:
     motion = next((name for name, words in _MOTION_WORDS.items() if re.match(words, header.lower())), None)
     rows = {name: column[first] for name, column in rows.items()}
     return _Part(rows, values, motion or "displacement", layout, problems, int(wanted.sum() - given.sum()))
+
+
+def _require_columns(table: Table, wide: Mapping[str, Mapping[float, int]], notes: list[Message]) -> Layout:
+    """Ask for any column that is missing. Return the layout without ``wide``, the columns of frequencies."""
+    _settle_distance(table)
+    # The columns of frequencies would swamp the few that can be assigned.
+    layout = _without(table.layout, {index for columns in wide.values() for index in columns.values()})
+    needed = [
+        *([] if table.named_headers else [["event"]]),
+        ["station"],
+        *([] if wide else [["frequency"], ["amplitude"]]),
+    ]
+    if not table.columns.keys() >= set(_COORDINATES):
+        needed.insert(1, ["hypocentral_km", "distance_km"])
+    try:
+        table.require(*needed)
+    except Question as question:
+        question.layout = layout
+        raise
+    unused = [header for header, field in zip(layout.headers, layout.fields, strict=True) if not field]
+    if wide and (named := [header[:40] for header in unused if not header.startswith("№")]):
+        notes.append(SpectraReading.unused(file=table.file, columns=named[:20]))
+    return layout
+
+
+def _spectrum_of_each_row(rows: dict[str, Any], frequency_hz: Floats, good: Mask) -> tuple[Codes, Codes]:
+    """Number the spectra of a table with a row for each frequency. Also return each spectrum's first row."""
+    # A frequency that comes again for the same path begins another spectrum, such as the other component.
+    path = [number_names(rows[name])[1] for name in ("event", "station")]
+    path.append(np.unique(rows["hypocentral_km"], return_inverse=True)[1])
+    again = rank_in_group(group_rows(*path, np.unique(frequency_hz, return_inverse=True)[1])[0])
+    row = np.zeros(len(good), dtype=np.intp)
+    row[good], first = group_rows(*(codes[good] for codes in (*path, again)))
+    return row, np.flatnonzero(good)[first]
 
 
 def _mostly_negative(cells: Cells) -> bool:

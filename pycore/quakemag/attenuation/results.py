@@ -1,6 +1,5 @@
 """What an inversion is told, and what it finds."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -15,11 +14,12 @@ from quakemag.attenuation.spectra import GROUND_MOTIONS, GroundMotion, Spectra
 from quakemag.frames import Frame, Framed
 from quakemag.grouping import Codes, Floats, Mask, Names
 from quakemag.messages import InputError, Message, Phrase
+from quakemag.options import as_count, as_instance, as_number, one_of
+from quakemag.readings import as_numbers
 from quakemag.regions import ALL, Regions
 
 Solver = Literal["direct", "robust", "genetic"]
 SOLVERS: tuple[Solver, ...] = ("direct", "robust", "genetic")
-"""The region of every spectrum together."""
 
 
 class Statuses:
@@ -33,59 +33,103 @@ class Statuses:
 class Refusing:
     velocity = Phrase("The S-wave velocity must be between 0.1 and 10 km/s.", "S 波速度须在 0.1 至 10 km/s 之间。")
     band = Phrase("The band takes two frequencies, the lower one first.", "频带需要两个频率，较低的在前。")
-    choice = Phrase("“{given}” is not one of: {choices}.", "“{given}”不在可选范围内：{choices}。")
     seed = Phrase("The seed must be 0 or more.", "随机数种子不能小于 0。")
 
 
 @dataclass(frozen=True, kw_only=True)
 class InversionSettings:
+    """The model, the selection and the solver of an inversion for Q(f).
+
+    Parameters
+    ----------
+    spreading : Spreading
+        The geometrical spreading, which is held fixed.
+    vs_km_s : float
+        The S-wave velocity, from 0.1 to 10 km/s.
+    band_hz : (float, float)
+        The frequencies over which Q0 and η are fitted, the lower first.
+    rules : Rules
+        Which spectra are inverted.
+    solver : {"direct", "robust", "genetic"}
+        Least squares, Huber's M-estimate, or the Yunnan study's genetic algorithm.
+    misfit : {"squares", "absolute"}
+        What the genetic solver minimises.
+    seed : int
+        Of the genetic solver, 0 or more.
+    motion : {"displacement", "velocity", "acceleration"}, optional
+        What the amplitudes measure, if not what the file says. Only the source spectra depend on it.
+    regions : Regions, optional
+        Places events by their epicentres, instead of by the file's own regions.
+    """
+
     spreading: Spreading = field(default_factory=Spreading)
     vs_km_s: float = SHEAR_VELOCITY_KM_S
     band_hz: tuple[float, float] = (1.0, 20.0)
     rules: Rules = field(default_factory=Rules)
     solver: Solver = "direct"
     misfit: Misfit = "squares"
-    """What the genetic solver minimises."""
     seed: int = 0
-    """Of the genetic solver."""
     motion: GroundMotion | None = None
-    """What the amplitudes measure, if not what the file says. Only the source spectra depend on it."""
     regions: Regions | None = None
-    """Places events by their epicentres, instead of by the file's own regions."""
 
     def __post_init__(self) -> None:
+        as_instance(self.spreading, Spreading, "spreading")
+        as_instance(self.rules, Rules, "rules")
+        if self.regions is not None:
+            as_instance(self.regions, Regions, "regions")
+        vars(self).update(
+            vs_km_s=as_number(self.vs_km_s, "vs"),
+            band_hz=as_numbers(self.band_hz, 2, "band"),
+            solver=one_of(self.solver, SOLVERS, "solver"),
+            misfit=one_of(self.misfit, MISFITS, "misfit"),
+            seed=as_count(self.seed, "seed"),
+            motion=one_of(self.motion, (*GROUND_MOTIONS, None), "motion"),
+        )
         if not 0.1 <= self.vs_km_s <= 10:
             raise InputError(Refusing.velocity, field="vs")
-        if len(self.band_hz) != 2 or not 0 <= self.band_hz[0] < self.band_hz[1] < math.inf:
+        if not 0 <= self.band_hz[0] < self.band_hz[1]:
             raise InputError(Refusing.band, field="band")
         if self.seed < 0:
             raise InputError(Refusing.seed, field="seed")
-        for given, choices in ((self.solver, SOLVERS), (self.misfit, MISFITS), (self.motion, GROUND_MOTIONS)):
-            if given is not None and given not in choices:
-                raise InputError(Refusing.choice(given=given, choices=choices))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RegionResult(Framed):
-    """The inversion of one region's spectra. The first axis of each array is the frequency."""
+    """The inversion of one region's spectra. The first axis of each array of numbers is the frequency.
+
+    Parameters
+    ----------
+    spectra : Spectra
+        The spectra that were inverted.
+    vs_km_s : float
+        The S-wave velocity that turns c into Q.
+    fit : QFit or None
+        Q0 and η, if two or more frequencies could be fitted.
+    status : array of str
+        ``fitted``, ``outside_band``, ``not_positive``, ``no_shared_events`` or ``no_distance_spread``.
+    c_per_km, c_half_width : array of float
+        The attenuation coefficient and the half width of its 95% interval, per km; NaN where it is not resolved.
+    stations, lg_site : array of str, array of float
+        The stations, and lg of each one's site response. The mean over the stations is 0.
+    events, lg_source : array of str, array of float
+        The events, and lg of each one's displacement spectrum at 1 km, in the file's unit.
+    residual : array of float
+        In lg amplitude, for each spectrum.
+    in_band : array of bool
+        Whether the frequency is in the band of the fit.
+    """
 
     spectra: Spectra
     vs_km_s: float
     fit: QFit | None
     status: Names
-    """``fitted``, ``outside_band``, ``not_positive``, ``no_shared_events`` or ``no_distance_spread``."""
     c_per_km: Floats
-    """NaN where it is not resolved."""
     c_half_width: Floats
-    """Of its 95% interval."""
     stations: Names
     lg_site: Floats
-    """The mean over the stations is 0."""
     events: Names
     lg_source: Floats
-    """Displacement at 1 km, in the file's unit."""
     residual: Floats
-    """In lg amplitude, for each spectrum."""
     in_band: Mask
 
     @property
@@ -122,10 +166,23 @@ class RegionResult(Framed):
 
 @dataclass(frozen=True, eq=False)
 class Inversion(Framed):
+    """What ``invert`` finds. ``overall`` is the result for all spectra together.
+
+    Parameters
+    ----------
+    settings : InversionSettings
+        The settings that were used.
+    selection : Selection
+        The spectra that were kept, and how many each rule removed.
+    regions : mapping of str to RegionResult
+        ``"all"`` first, and then each region that has enough spectra.
+    notes : sequence of Message
+        What limits the result.
+    """
+
     settings: InversionSettings
     selection: Selection
     regions: Mapping[str, RegionResult]
-    """``all`` comes first, then each region that has enough spectra."""
     notes: Sequence[Message]
 
     @property

@@ -11,6 +11,9 @@ from quakemag.attenuation.spectra import Spectra, number_names
 from quakemag.grouping import Mask, group_rows
 from quakemag.messages import InputError, Message, Phrase, Text
 from quakemag.numbers import normalise, parse_number
+from quakemag.options import as_count
+from quakemag.readings import as_numbers
+from quakemag.stations import as_event_stations, find_stations
 
 
 class SelectionPhrases:
@@ -46,20 +49,40 @@ class SelectionPhrases:
 
 @dataclass(frozen=True, kw_only=True)
 class Rules:
-    """A rule that is ``None`` is not applied."""
+    """Which spectra are inverted. A rule that is ``None`` is not applied.
+
+    Parameters
+    ----------
+    magnitude_range : (float, float) or None
+        Of the events, the lower end first. Both are included, and either may be infinite.
+    max_depth_km : float or None
+        Of the events.
+    min_signal_to_noise : float or None
+        A ratio that each amplitude must exceed. The Yunnan study prints 1.5 dB, which is a ratio of 1.19.
+    min_stations, min_events : int
+        The fewest stations for an event, and the fewest events for a station.
+    left_out : collection of (str, str)
+        The event id and the station of each spectrum to exclude.
+    """
 
     magnitude_range: tuple[float, float] | None = (3.0, 4.5)
     max_depth_km: float | None = 30.0
     min_signal_to_noise: float | None = 1.5
-    """A ratio, which each amplitude must exceed. The study prints 1.5 dB, which is a ratio of 1.19."""
     min_stations: int = 3
-    """For each event."""
     min_events: int = 3
-    """For each station."""
     left_out: frozenset[tuple[str, str]] = frozenset()
-    """The event and station of each spectrum that the user has left out."""
 
     def __post_init__(self) -> None:
+        if self.magnitude_range is not None:
+            vars(self)["magnitude_range"] = as_numbers(self.magnitude_range, 2, "magnitude_range", infinite=True)
+        for name in ("max_depth_km", "min_signal_to_noise"):
+            if getattr(self, name) is not None:
+                vars(self)[name] = as_numbers([getattr(self, name)], 1, name, infinite=True)[0]
+        vars(self).update(
+            min_stations=as_count(self.min_stations, "min_stations"),
+            min_events=as_count(self.min_events, "min_events"),
+            left_out=as_event_stations(self.left_out, "left_out"),
+        )
         if min(self.min_stations, self.min_events) < 1:
             raise InputError(SelectionPhrases.at_least_one)
         if self.magnitude_range and not self.magnitude_range[0] <= self.magnitude_range[1]:
@@ -87,7 +110,7 @@ class Selection:
 
 
 def select(spectra: Spectra, rules: Rules) -> Selection:
-    """Raises ``InputError`` if nothing is left."""
+    """Apply the rules to the spectra. Raises ``InputError`` if none is left."""
     keep, given = np.ones(len(spectra), dtype=bool), ~np.isnan(spectra.amplitude)
     excluded, notes, skipped = [], [], []
 
@@ -103,8 +126,7 @@ def select(spectra: Spectra, rules: Rules) -> Selection:
     if not given.any(axis=1).all():
         exclude(SelectionPhrases.empty(), ~given)
     if rules.left_out:
-        pairs = zip(spectra.event, spectra.station, strict=True)
-        exclude(SelectionPhrases.by_hand(), np.array([pair in rules.left_out for pair in pairs]))
+        exclude(SelectionPhrases.by_hand(), _left_out(spectra, list(rules.left_out)))
     for name, setting, values in (
         (SelectionPhrases.magnitude_rule, rules.magnitude_range, spectra.magnitude),
         (SelectionPhrases.depth_rule, rules.max_depth_km, spectra.depth_km),
@@ -117,13 +139,8 @@ def select(spectra: Spectra, rules: Rules) -> Selection:
             continue
         if isinstance(setting, tuple):
             low, high = setting
-            phrase = (
-                SelectionPhrases.small
-                if high == math.inf
-                else SelectionPhrases.large
-                if low == -math.inf
-                else SelectionPhrases.magnitude
-            )
+            phrase = SelectionPhrases.large if low == -math.inf else SelectionPhrases.magnitude
+            phrase = SelectionPhrases.small if high == math.inf else phrase
             exclude(phrase(low=low, high=high), (values < low) | (values > high))
         elif name is SelectionPhrases.depth_rule:
             exclude(SelectionPhrases.depth(depth=setting), values > setting)
@@ -137,6 +154,14 @@ def select(spectra: Spectra, rules: Rules) -> Selection:
     if skipped:
         notes.append(SelectionPhrases.skipped(rules=skipped))
     return Selection(replace(spectra, amplitude=np.where(given, spectra.amplitude, np.nan)).take(keep), excluded, notes)
+
+
+def _left_out(spectra: Spectra, pairs: Sequence[tuple[str, str]]) -> Mask:
+    """Mark the spectra of these events and stations."""
+    names, station = number_names(spectra.station)
+    found = find_stations((name for _, name in pairs), names, one_to_one=False)
+    unwanted = {(event, index) for (event, _), index in zip(pairs, found, strict=True)}
+    return np.array([pair in unwanted for pair in zip(spectra.event, station.tolist(), strict=True)])
 
 
 def _enough(spectra: Spectra, keep: Mask, rules: Rules) -> Mask:

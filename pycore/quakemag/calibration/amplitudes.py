@@ -30,20 +30,21 @@ class Amplitudes:
         return replace(self.magnitudes, computed=self.log_mm - curve.at(self.distance_km))
 
 
+def amplitude_scale(model: Scale, kind: DistanceKind) -> Scale:
+    """Return a scale whose only term is lg A in Wood-Anderson mm, with the components of ``model``."""
+    trace = get_scale("ml-hutton-boore")
+    return replace(
+        trace, formula=(LogAmplitude(),), components=model.components, distance_kind=kind, distance_range=None
+    )
+
+
 def amplitudes_of(
     readings: Readings, kind: DistanceKind, scale: Scale | None = None, combination: Combination | None = None
 ) -> Amplitudes:
     """lg A in Wood-Anderson mm. Components are chosen and combined as for ``scale``, or else as IASPEI's ML does."""
     model = scale if scale and scale.family == "ML" else get_scale("ml-iaspei")
     combination = combination or own_combination(model)
-    bare = replace(
-        get_scale("ml-hutton-boore"),
-        formula=(LogAmplitude(),),
-        components=model.components,
-        distance_kind=kind,
-        distance_range=None,
-    )
-    magnitudes = combine_readings(readings, bare, combination)
+    magnitudes = combine_readings(readings, amplitude_scale(model, kind), combination)
     rows = magnitudes.rows
     depth_km = rows.events.depth_km[rows.event]
     if kind is DistanceKind.HYPOCENTRAL:

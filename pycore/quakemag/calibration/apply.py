@@ -4,55 +4,29 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
 from quakemag.calibration.amplitudes import amplitudes_of
 from quakemag.calibration.corrections import Corrections
 from quakemag.calibration.equations import about_mean
-from quakemag.calibration.phrases import Calibrating
+from quakemag.calibration.phrases import Calibrating, first_few
 from quakemag.frames import Frame, Framed
 from quakemag.grouping import Codes, Floats, Mask, Names, group_rows
-from quakemag.messages import InputError, Message, Phrase, Text
+from quakemag.messages import InputError, Message, Phrase
 from quakemag.network import Deviations, Settings, StationMagnitudes, deviations, station_magnitudes
 from quakemag.network.averages import average_events
 from quakemag.network.choices import choices_of, file_verdicts, named_stations
 from quakemag.network.magnitudes import combine_readings
 from quakemag.network.selection import ROUNDING, outside
 from quakemag.network.settings import parse_scale
-from quakemag.readings import Readings
+from quakemag.options import as_instance
+from quakemag.readings import Readings, station_ids
 from quakemag.regions import ALL, OUTSIDE, Regions
 from quakemag.scales import SCALES, DurationScale, Scale
-
-
-@dataclass(frozen=True, eq=False)
-class Change:
-    """The magnitudes of the same events, before and after."""
-
-    event: Names
-    before: Floats
-    after: Floats
-
-    @property
-    def mean_shift(self) -> float:
-        return float(np.mean(self.after - self.before))
-
-    @property
-    def largest(self) -> tuple[str, float]:
-        """The event that changes most, and by how much."""
-        row = int(np.abs(self.after - self.before).argmax())
-        return self.event[row], float(self.after[row] - self.before[row])
-
-    def frequency(self) -> tuple[Floats, Codes, Codes]:
-        """Magnitudes in steps of 0.1, and the number of events at or above each, before and after."""
-        both = np.concatenate([self.before, self.after]) + ROUNDING
-        steps = np.arange(np.floor(both.min() * 10), np.floor(both.max() * 10) + 1) / 10
-        return steps, _at_or_above(self.before, steps), _at_or_above(self.after, steps)
-
-
-def _at_or_above(magnitudes: Floats, steps: Floats) -> Codes:
-    return len(magnitudes) - np.searchsorted(np.sort(magnitudes), steps - ROUNDING)
-
+from quakemag.scales.catalogue import as_scale
+from quakemag.stations import as_station, find_stations
 
 _MOST_NAMES = 15
 
@@ -112,26 +86,75 @@ class Applying:
 
 
 @dataclass(frozen=True, eq=False)
+class Change:
+    """The magnitudes of the same events, before and after correction.
+
+    Parameters
+    ----------
+    event : array of str
+        The events' ids.
+    before, after : array of float
+        Their magnitudes.
+    """
+
+    event: Names
+    before: Floats
+    after: Floats
+
+    @property
+    def mean_shift(self) -> float:
+        return float(np.mean(self.after - self.before))
+
+    @property
+    def largest(self) -> tuple[str, float]:
+        """The event that changes most, and by how much."""
+        row = int(np.abs(self.after - self.before).argmax())
+        return self.event[row], float(self.after[row] - self.before[row])
+
+    def frequency(self) -> tuple[Floats, Codes, Codes]:
+        """Magnitudes in steps of 0.1, and the number of events at or above each, before and after."""
+        both = np.concatenate([self.before, self.after]) + ROUNDING
+        steps = np.arange(np.floor(both.min() * 10), np.floor(both.max() * 10) + 1) / 10
+        return steps, _at_or_above(self.before, steps), _at_or_above(self.after, steps)
+
+
+def _at_or_above(magnitudes: Floats, steps: Floats) -> Codes:
+    return len(magnitudes) - np.searchsorted(np.sort(magnitudes), steps - ROUNDING)
+
+
+@dataclass(frozen=True, eq=False)
 class Corrected(Framed):
-    """``correction`` has a value for each station magnitude of ``before``, and NaN where the set has none."""
+    """A report with corrections applied. See ``station_magnitude``, ``event_magnitude`` and ``change``.
+
+    Parameters
+    ----------
+    corrections : Corrections
+        The set that was applied.
+    before : Deviations
+        The uncorrected magnitudes.
+    correction : array of float
+        What was added to each station magnitude of ``before``; NaN where the set has no correction.
+    warnings, notes : sequence of Message
+        Reasons why the corrections may not suit this report, and remarks on what was done.
+    printed : Deviations, optional
+        The reported magnitudes, where those of ``before`` were computed in their place.
+    """
 
     corrections: Corrections
     before: Deviations
     correction: Floats
     warnings: Sequence[Message]
-    """Reasons to doubt that the corrections suit this report."""
     notes: Sequence[Message]
     printed: Deviations | None = None
-    """The report's own magnitudes, where those of ``before`` were computed in their place."""
 
     @property
     def change(self) -> Change:
-        """What the station corrections do."""
+        """The change in the event magnitudes that the station corrections make."""
         return Change(self.before.events.event, self.before.events.magnitude, self.event_magnitude)
 
     @property
     def change_from_printed(self) -> Change | None:
-        """What they do together with their curve or scale, where the report has magnitudes of its own."""
+        """The change from the reported magnitudes, which includes the effect of the curve or scale."""
         if self.printed is None:
             return None
         events = self.printed.events
@@ -144,7 +167,7 @@ class Corrected(Framed):
 
     @cached_property
     def event_magnitude(self) -> Floats:
-        """One for each of ``before.events``."""
+        """The corrected magnitude of each of ``before.events``."""
         before = self.before
         return average_events(before.event, self.station_magnitude, len(before.events.n), before.settings.average)
 
@@ -176,24 +199,50 @@ def apply_corrections(
     corrections: Corrections,
     readings: Readings,
     *,
-    scale: Scale | DurationScale | None = None,
+    scale: Scale | DurationScale | str | None = None,
     magnitude_type: str | None = None,
     regions: Regions | None = None,
 ) -> Corrected:
     """Correct every station magnitude of one type, and average the events as the corrections' own were.
 
-    Magnitudes are recomputed by the corrections' curve or scale where the amplitudes allow, unless ``scale`` is given.
-    ``regions`` are for corrections that carry no outlines of their own.
+    Parameters
+    ----------
+    corrections : Corrections
+        From ``Corrections.of`` or ``read_corrections``. A station that has none is used as it is.
+    readings : Readings
+        The report to correct.
+    scale : Scale, DurationScale or str, optional
+        A scale, or its id, to compute the station magnitudes by. By default they are recomputed by the corrections'
+        own curve or scale where the amplitudes allow, and are otherwise taken as reported.
+    magnitude_type : str, optional
+        The type to correct. By default, that of the corrections.
+    regions : Regions, optional
+        Outlines, for corrections by region that carry none.
+
+    Returns
+    -------
+    Corrected
+
+    Examples
+    --------
+    >>> from quakemag.calibration import StationCorrection
+    >>> from quakemag.readers import read
+    >>> readings = read(("day.csv", b"event,station,ML\\n1,BAS,3.0\\n1,MAS,3.4\\n")).readings
+    >>> ours = Corrections(stations=[StationCorrection(code="MAS", correction=-0.2)])
+    >>> apply_corrections(ours, readings).event_magnitude.round(2).tolist()
+    [3.1]
     """
+    as_instance(corrections, Corrections, "corrections")
+    as_instance(readings, Readings, "readings")
+    if not isinstance(scale, DurationScale | None):
+        scale = parse_scale(scale) if isinstance(scale, str) else as_scale(scale)
     if magnitude_type is None and corrections.magnitude_type and corrections.magnitude_type in readings.types:
         magnitude_type = corrections.magnitude_type
     made = Applying.by_curve() if corrections.curve else _basis(corrections.scale)
-    settings = Settings(magnitude_type=magnitude_type, min_stations=1, average=corrections.average)
-    if corrections.region_names:
-        settings = replace(settings, regions=corrections.regions or regions or "column")
-        is_named = any(readings.events.region) or corrections.region_names == [OUTSIDE]
-        if settings.regions == "column" and not is_named:
-            raise InputError(Applying.regions_needed(regions=corrections.region_names), field="regions")
+    regions_used = _regions(corrections, readings, regions)
+    settings = Settings(
+        magnitude_type=magnitude_type, min_stations=1, average=corrections.average, regions=regions_used
+    )
 
     notes, warnings = [], []
     if scale is None and (matching := _as_calibrated(corrections, readings)):
@@ -205,28 +254,20 @@ def apply_corrections(
         magnitudes = station_magnitudes(
             readings, scale, combination=corrections.components, magnitude_type=magnitude_type
         )
-        before, used = (
-            deviations(magnitudes, settings),
-            _basis(magnitudes.computed_by.id if magnitudes.computed_by else None),
-        )
+        before = deviations(magnitudes, settings)
+        used = _basis(magnitudes.computed_by.id if magnitudes.computed_by else None)
         notes += magnitudes.notes
         warnings += [Applying.other_scale(made=made, used=used)] if used != made and corrections.settings else []
-    if "" != corrections.magnitude_type != before.magnitude_type != "":
-        warnings.append(Applying.other_type(made=corrections.magnitude_type, used=before.magnitude_type))
-    warnings += _other_choices(corrections, readings)
+    warnings += _other_magnitudes(corrections, before) + _other_choices(corrections, readings)
     if count := int(((before.magnitudes.rows.set_aside != 0) & _of_type(before)).sum()):
         notes.append(Applying.set_aside(count=count))
-    low, high = corrections.magnitude_band
-    if count := int(outside(before.events.magnitude, (low, high)).sum()):
-        warnings.append(Applying.other_band(low=low, high=high, count=count))
 
     correction = _look_up(corrections, before)
     if (lacking := np.isnan(correction)).all():
         raise InputError(Applying.none_match)
     if lacking.any():
-        names: list[Text] = sorted(before.magnitudes.rows.stations.name[np.unique(before.station[lacking])])
-        shown = names if len(names) <= _MOST_NAMES else [*names[:_MOST_NAMES], "…"]
-        notes.append(Applying.uncorrected(count=int(lacking.sum()), stations=shown))
+        names = sorted(before.magnitudes.rows.stations.name[np.unique(before.station[lacking])])
+        notes.append(Applying.uncorrected(count=int(lacking.sum()), stations=first_few(names, _MOST_NAMES)))
     return Corrected(corrections, before, correction, warnings, notes, _printed(readings, before))
 
 
@@ -237,6 +278,30 @@ def apply_to_source(corrections: Corrections, result: Deviations) -> Corrected:
     return apply_corrections(
         corrections, magnitudes.readings, scale=scale, magnitude_type=result.magnitude_type or None
     )
+
+
+def _regions(corrections: Corrections, readings: Readings, given: Regions | None) -> Regions | Literal["column"] | None:
+    """Choose how events are placed in the corrections' regions: by outlines, or else by the report's own names."""
+    if given is not None:
+        as_instance(given, Regions, "regions")
+    if not corrections.region_names:
+        return None
+    if outlines := corrections.regions or given:
+        return outlines
+    if not any(readings.events.region) and corrections.region_names != [OUTSIDE]:
+        raise InputError(Applying.regions_needed(regions=corrections.region_names), field="regions")
+    return "column"
+
+
+def _other_magnitudes(corrections: Corrections, before: Deviations) -> list[Message]:
+    """Warn where the magnitudes are of another type or size than those that the corrections were found for."""
+    made, used, warnings = corrections.magnitude_type, before.magnitude_type, []
+    if made and used and made != used:
+        warnings.append(Applying.other_type(made=made, used=used))
+    low, high = corrections.magnitude_band
+    if count := int(outside(before.events.magnitude, (low, high)).sum()):
+        warnings.append(Applying.other_band(low=low, high=high, count=count))
+    return warnings
 
 
 def _printed(readings: Readings, before: Deviations) -> Deviations | None:
@@ -257,7 +322,7 @@ def _of_type(result: Deviations) -> Mask:
 
 
 def _other_choices(corrections: Corrections, readings: Readings) -> list[Message]:
-    """Where other readings count than did for the corrections."""
+    """Warn where other readings count than did when the corrections were found."""
     made, used = corrections.settings, choices_of(readings)
     if not made:
         return []
@@ -293,20 +358,18 @@ def _as_calibrated(corrections: Corrections, readings: Readings) -> StationMagni
 
 
 def _look_up(corrections: Corrections, before: Deviations) -> Floats:
-    """A station is matched by network and code, or by its code alone where one side lacks the network."""
-    stations, values = before.magnitudes.rows.stations, {}
-    networks: dict[str, set[str]] = {}
-    for entry in corrections.stations:
-        values[entry.network, entry.code, entry.region] = entry.correction
-        networks.setdefault(entry.code, set()).add(entry.network)
+    """Return each station magnitude's correction: its region's, or else one for all regions, or else NaN."""
+    known = [as_station((entry.network, entry.code)) for entry in corrections.stations]
+    values = {
+        (station, entry.region): entry.correction for station, entry in zip(known, corrections.stations, strict=True)
+    }
+    found = find_stations(station_ids(before.magnitudes.rows.stations), known)
 
-    def value(network: str, code: str, region: str) -> float:
-        known = networks.get(code, set())
-        if network not in known and len(known) == 1 and "" in (network, *known):
-            (network,) = known if (stations.code == code).sum() == 1 else (network,)
-        return values.get((network, code, region), values.get((network, code, ALL), np.nan))
+    def value(station: int, region: str) -> float:
+        if (index := found[station]) is None:
+            return np.nan
+        return values.get((known[index], region), values.get((known[index], ALL), np.nan))
 
     region = np.unique(before.events.region, return_inverse=True)[1][before.event]
     cell, first = group_rows(before.station, region)
-    index = before.station[first]
-    return np.array(list(map(value, stations.network[index], stations.code[index], before.region[first])))[cell]
+    return np.array(list(map(value, before.station[first], before.region[first])))[cell]

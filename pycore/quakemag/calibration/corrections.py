@@ -1,38 +1,59 @@
 """A set of station corrections, with all that they depend on."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
+from quakemag.calibration.amplitudes import amplitude_scale
 from quakemag.calibration.curve import Curve
 from quakemag.calibration.joint import Calibration, at_level, median_depth_km
-from quakemag.calibration.level import AVERAGE, Level, Levelling, describe_level, whole_report
+from quakemag.calibration.level import AVERAGE, Level, Levelling, describe_level, parse_level, whole_report
 from quakemag.calibration.phrases import Calibrating
 from quakemag.frames import Frame, Framed, of_each
 from quakemag.grouping import Codes, Floats, Mask
 from quakemag.messages import InputError, Phrase
 from quakemag.network import Deviations
-from quakemag.network.averages import Average
-from quakemag.network.components import Combination
+from quakemag.network.averages import AVERAGES, Average
+from quakemag.network.components import COMBINATIONS, Combination
 from quakemag.network.deviations import sort_regions
 from quakemag.numbers import parse_number
-from quakemag.readings import Component, Motion, canonical_type
+from quakemag.options import as_count, as_flag, as_instance, as_number, one_of
+from quakemag.readings import Component, Motion, as_numbers, canonical_type
 from quakemag.regions import ALL, Regions
-from quakemag.scales import SCALES, Components, Scale, get_scale
+from quakemag.scales import SCALES, Components, DurationScale, Scale, get_scale
 from quakemag.scales.formula import LogAmplitude, Symbols, Term
 from quakemag.scales.inputs import ScaleInputs
 from quakemag.scales.ranges import Range
+from quakemag.stations import station_name
 
 Method = Literal["joint", "mean-deviation"]
 
 
+class OwnScale:
+    name = Phrase("The corrections' own curve", "校正值自带的量规函数")
+
+
 @dataclass(frozen=True, kw_only=True)
 class StationCorrection:
-    """``correction`` is added to the station's magnitudes for events in ``region``. What is unknown is NaN."""
+    """One station's correction. A number that is not known is NaN.
+
+    Parameters
+    ----------
+    network, code : str
+        The network's code, empty if it is unknown, and the station's.
+    region : str
+        The region of the events that the correction holds for, or ``"all"``.
+    correction, error : float
+        What is added to the station's magnitudes, and its standard error, in magnitude units.
+    n : int
+        The number of station magnitudes behind it.
+    latitude, longitude, elevation_m : float
+        The station's place, in degrees north, degrees east, and metres.
+    """
 
     network: str = ""
     code: str
@@ -44,16 +65,49 @@ class StationCorrection:
     longitude: float = math.nan
     elevation_m: float = math.nan
 
+    def __post_init__(self) -> None:
+        for name in ("network", "code", "region"):
+            as_instance(getattr(self, name), str, name)
+        for name in ("error", "latitude", "longitude", "elevation_m"):
+            if not isinstance(getattr(self, name), float):
+                vars(self)[name] = as_number(getattr(self, name), name)
+        vars(self).update(correction=as_number(self.correction, "correction"), n=as_count(self.n, "n"))
+
     @property
     def station(self) -> str:
-        return f"{self.network}.{self.code}" if self.network else self.code
+        return station_name(self.network, self.code)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Corrections(Framed):
-    """They hold only for the magnitudes that they were found from.
+    """A set of station corrections, which hold only for the kind of magnitude that they were found from.
 
-    Those came from ``curve``, or else from the scale with the id ``scale``, or else stood in the report.
+    ``Corrections.of`` makes one from a result, and ``read_corrections`` from a file.
+
+    Parameters
+    ----------
+    stations : sequence of StationCorrection
+        One for each station and region.
+    method : {"mean-deviation", "joint"}
+        How they were found.
+    magnitude_type : str
+        Such as ``"ML"``; empty if it is not stated.
+    scale : str or Scale, optional
+        The scale that gave the magnitudes. Its id is kept.
+    curve : Curve, optional
+        The calibration function that gave them instead. With neither, they were the reported magnitudes.
+    components : {"vector-sum", "mean", "geometric-mean", "mean-ratio", "separate"}, optional
+        How north and east amplitudes were combined.
+    average : {"mean", "median", "trimmed"}
+        How station magnitudes gave the event's.
+    regions : Regions, optional
+        The outlines of the regions that ``stations`` name.
+    distance_span_km : (float, float), optional
+        The distances of the nearest and the farthest reading.
+    settings : mapping of str to str
+        How the readings were selected.
+    median_depth_km : float, optional
+        Of the events, for a program that takes the curve by epicentral distance.
     """
 
     stations: Sequence[StationCorrection]
@@ -65,20 +119,38 @@ class Corrections(Framed):
     average: Average = "mean"
     regions: Regions | None = None
     distance_span_km: tuple[float, float] | None = None
-    """The nearest and farthest reading."""
     settings: Mapping[str, str] = field(default_factory=dict)
-    """How the readings were selected, for people to read."""
     median_depth_km: float | None = None
-    """Of the events, for a program that takes the curve by epicentral distance."""
+
+    def __post_init__(self) -> None:
+        entries = self.stations if isinstance(self.stations, Iterable) else [self.stations]
+        span_km, depth_km = self.distance_span_km, self.median_depth_km
+        vars(self).update(
+            stations=[as_instance(entry, StationCorrection, "stations") for entry in entries],
+            method=one_of(self.method, get_args(Method), "method"),
+            magnitude_type=as_instance(self.magnitude_type, str, "magnitude_type"),
+            scale=self.scale.id if isinstance(self.scale, Scale | DurationScale) else self.scale,
+            components=one_of(self.components, (*COMBINATIONS, None), "components"),
+            average=one_of(self.average, AVERAGES, "average"),
+            distance_span_km=None if span_km is None else as_numbers(span_km, 2, "distance_span_km"),
+            median_depth_km=None if depth_km is None else as_number(depth_km, "median_depth_km"),
+        )
+        for name, kind in (("scale", str), ("curve", Curve), ("regions", Regions)):
+            if getattr(self, name) is not None:
+                as_instance(getattr(self, name), kind, name)
+        if not isinstance(self.settings, Mapping):
+            as_instance(self.settings, dict, "settings")
+        for text in self.settings.values():
+            as_instance(text, str, "settings")
 
     @property
     def region_names(self) -> list[str]:
-        """Empty if the corrections hold everywhere."""
+        """The regions that have corrections of their own; empty if the corrections hold everywhere."""
         return sort_regions(np.array([entry.region for entry in self.stations if entry.region != ALL], dtype=object))
 
     @property
     def from_amplitudes(self) -> bool:
-        """If not, they are for reported magnitudes, which held whatever corrections the network already had."""
+        """Whether they are for computed magnitudes. Reported ones already held the network's earlier corrections."""
         return bool(self.scale or self.curve)
 
     @property
@@ -93,25 +165,41 @@ class Corrections(Framed):
 
     def by_station(self, region: str | None = None) -> list[StationCorrection]:
         """One for each station that has a correction for ``region``, or else one that holds everywhere."""
+        if region is not None:
+            as_instance(region, str, "region")
         entries = [entry for name in (ALL, region) for entry in self.stations if entry.region == name]
         return list({entry.station: entry for entry in entries}.values())
 
     def typed(self, magnitude_type: str) -> "Corrections":
-        """The same, for this magnitude type if none is stated."""
+        """Return these corrections, as for ``magnitude_type`` if they state no type of their own."""
         return replace(self, magnitude_type=self.magnitude_type or magnitude_type)
 
     @classmethod
     def of(cls, result: Deviations | Calibration, *, thin: bool = False, level: Level = AVERAGE) -> "Corrections":
-        """From mean deviations or a joint solution. Stations with too few samples are left out, unless ``thin``.
+        """Collect the corrections of a result, to save, apply or export.
 
-        ``level`` is for mean deviations, and is as in ``calibrate``; ``"zero-sum"`` leaves them as they are. A joint
-        solution keeps the level that it was solved at.
+        Parameters
+        ----------
+        result : Deviations or Calibration
+            Mean deviations, or a joint solution.
+        thin : bool
+            Also keep the stations that have fewer than ``min_samples`` samples.
+        level : "average", "zero-sum", or station names
+            The reference level of mean deviations, as in ``calibrate``; ``"zero-sum"`` leaves them as they are. A joint
+            solution keeps the level that it was solved at.
+
+        Returns
+        -------
+        Corrections
         """
+        thin, level = as_flag(thin, "thin"), parse_level(level)
         if isinstance(result, Deviations):
             table, kept = result.stations, result.stations.enough_samples | thin
             levelling = Levelling(table, level, table.n > 0, kept)
             correction = levelling.levelled(table.correction, whole_report(result))
             return _collect(result, correction, table.sd / np.sqrt(table.n), table.n, kept, levelling.level)
+        if level not in (as_instance(result, Calibration, "result").level, AVERAGE):
+            raise InputError(Calibrating.other_level(level=describe_level(result.level)), field="level")
         kept = result.n > 0 if thin else result.enough_samples
         correction = result.correction if (kept == result.enough_samples).all() else at_level(result, kept)
         found = _collect(result.deviations, correction, result.error, result.n, kept, result.level)
@@ -183,10 +271,6 @@ def _instrument(result: Deviations) -> dict[str, str]:
     return described
 
 
-class OwnScale:
-    name = Phrase("The corrections' own curve", "校正值自带的量规函数")
-
-
 @dataclass(frozen=True)
 class _CurveTerm(Term):
     curve: Curve
@@ -200,17 +284,15 @@ class _CurveTerm(Term):
 
 
 def own_scale(corrections: Corrections) -> Scale | None:
-    """``None`` where they are for reported magnitudes, or for a scale that takes no amplitude."""
+    """Return the scale that the corrections hold with, or ``None`` if it is unknown or takes no amplitude."""
     scale = SCALES.get(corrections.scale or "")
     if curve := corrections.curve:
         model = SCALES.get(corrections.settings.get("components_as", ""), get_scale("ml-iaspei"))
         scale = replace(
-            get_scale("ml-hutton-boore"),
+            amplitude_scale(model, curve.distance_kind),
             id="own-curve",
             name=OwnScale.name,
             formula=(LogAmplitude(), _CurveTerm(curve)),
-            components=model.components,
-            distance_kind=curve.distance_kind,
             distance_range=Range(float(curve.distance_km[0]), float(curve.distance_km[-1])),
             citation="",
         )

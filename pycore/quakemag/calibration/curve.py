@@ -5,9 +5,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from quakemag.calibration.phrases import Calibrating
 from quakemag.frames import Frame, Framed
 from quakemag.grouping import Codes, Floats
+from quakemag.messages import InputError
+from quakemag.network.settings import as_span
+from quakemag.options import as_number, one_of
+from quakemag.readings import as_numbers
 from quakemag.scales import DistanceKind, Scale, get_scale
+from quakemag.scales.catalogue import as_scale
 from quakemag.scales.formula import write_number, write_sum
 from quakemag.scales.ranges import Range
 from quakemag.units import convert_amplitude, convert_distance
@@ -15,20 +21,51 @@ from quakemag.units import convert_amplitude, convert_distance
 REFERENCE_KM = 100.0
 _SAMPLES = 60
 _NEAREST_KM, _FARTHEST_KM = 1.0, 1000.0
+_NODES = 30
+_STIFFNESS = 40.0
+"""The weight of a second difference against a reading: as if it were 0.03 where readings scatter by 0.2."""
 
 
 @dataclass(frozen=True, eq=False)
 class Curve(Framed):
-    """Linear between its nodes, and undefined beyond them.
+    """A calibration function for ML: lg A₀ against distance, where ML = lg A − lg A₀ and A is in Wood-Anderson mm.
 
-    With ``coefficients`` (a, b, c) it is the formula −lg A₀ = a lg(R/100) + b (R − 100) + c, and the nodes only
-    show where there were data.
+    Parameters
+    ----------
+    distance_km : array of float
+        Two or more nodes, in ascending order. The curve is linear between them, and undefined beyond them.
+    log_a0 : array of float
+        lg A₀ at each node, such as −3 at 100 km.
+    distance_kind : {"hypocentral", "epicentral"} or DistanceKind
+        What the distances are.
+    coefficients : (float, float, float), optional
+        a, b and c of −lg A₀ = a lg(R/100) + b (R − 100) + c. If given, this formula is the curve at any distance, and
+        the nodes only show where there were data.
+
+    Examples
+    --------
+    >>> Curve([10, 100, 200], [-1.7, -3.0, -3.5]).at([150, 300]).tolist()
+    [-3.25, nan]
     """
 
     distance_km: Floats
     log_a0: Floats
     distance_kind: DistanceKind = DistanceKind.HYPOCENTRAL
     coefficients: tuple[float, float, float] | None = None
+
+    def __post_init__(self) -> None:
+        try:
+            distance_km, log_a0 = np.array([self.distance_km, self.log_a0], dtype=np.float64)
+        except (TypeError, ValueError):
+            raise InputError(Calibrating.bad_curve, field="curve") from None
+        if distance_km.ndim != 1 or len(distance_km) < 2 or not (np.diff(distance_km) >= 0).all():
+            raise InputError(Calibrating.bad_curve, field="curve")
+        vars(self).update(
+            distance_km=distance_km,
+            log_a0=log_a0,
+            distance_kind=one_of(self.distance_kind, DistanceKind, "distance_kind"),
+            coefficients=None if self.coefficients is None else as_numbers(self.coefficients, 3, "coefficients"),
+        )
 
     @classmethod
     def parametric(
@@ -40,12 +77,18 @@ class Curve(Framed):
         span_km: tuple[float, float],
         distance_kind: DistanceKind = DistanceKind.HYPOCENTRAL,
     ) -> "Curve":
-        distance_km = spaced_km(*span_km, _SAMPLES)
+        """Return the curve −lg A₀ = ``a`` lg(R/100) + ``b`` (R − 100) + ``c``, with R in km.
+
+        ``span_km`` gives the nearest and the farthest node, and ``distance_kind`` says what R is.
+        """
+        a, b, c = as_numbers((a, b, c), 3, "coefficients")
+        distance_km = spaced_km(*as_span(as_numbers(span_km, 2, "span_km"), "span_km"), _SAMPLES)
         return cls(distance_km, -parametric_terms(distance_km) @ (a, b, c), distance_kind, (a, b, c))
 
     @classmethod
-    def of_scale(cls, scale: Scale) -> "Curve | None":
-        """The curve of an ML scale. Ground displacement is taken as a Wood-Anderson trace of gain 2080."""
+    def of_scale(cls, scale: Scale | str) -> "Curve | None":
+        """Return the curve of a ``scale`` or of its id, for a Wood-Anderson gain of 2080. ``None`` if it is not ML."""
+        scale = as_scale(scale)
         if scale.family != "ML":
             return None
         farthest_km = convert_distance((scale.distance_range or Range()).high, scale.distance_unit, "km")
@@ -73,11 +116,11 @@ class Curve(Framed):
 
     def for_amplitudes(self, factor: float) -> "Curve":
         """The curve that gives the same magnitudes from amplitudes ``factor`` times as large."""
-        rise, formula = float(np.log10(factor)), self.coefficients
+        rise, formula = float(np.log10(as_number(factor, "factor"))), self.coefficients
         return replace(self, log_a0=self.log_a0 + rise, coefficients=formula and (*formula[:2], formula[2] - rise))
 
     def at(self, distance_km: ArrayLike) -> Floats:
-        """lg A₀, or NaN where the curve is undefined."""
+        """Return lg A₀ at each of ``distance_km``, or NaN where the curve is undefined."""
         distances = np.asarray(distance_km, dtype=np.float64)
         if self.coefficients:
             return np.asarray(-parametric_terms(np.where(distances > 0, distances, np.nan)) @ self.coefficients)
@@ -127,11 +170,6 @@ def spaced_km(nearest_km: float, farthest_km: float, count: int) -> Floats:
     """Distances that take in both ends, to 0.1 km, closer together near the source, where a curve bends most."""
     low, high = max(np.floor(nearest_km * 10), 1), np.ceil(farthest_km * 10)
     return np.asarray(np.unique(np.round(np.linspace(low**0.5, max(high, low + 1) ** 0.5, count) ** 2)) / 10)
-
-
-_NODES = 30
-_STIFFNESS = 40.0
-"""The weight of a second difference against a reading: as if it were 0.03 where readings scatter by 0.2."""
 
 
 @dataclass(frozen=True, eq=False)

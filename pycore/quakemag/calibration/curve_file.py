@@ -13,6 +13,7 @@ from quakemag.readers.table.fields import Labels
 from quakemag.scales import DistanceKind, get_scale
 from quakemag.steps import finish
 from quakemag.tables import Field, open_table, unit_of
+from quakemag.tables.table import Table, Tables
 from quakemag.units import convert_distance
 
 
@@ -54,22 +55,33 @@ _FIELDS = (
 
 
 def read_curve(file: File) -> tuple[Curve, list[Message]]:
-    """The curve, and what was assumed. Tables give lg A₀ or −lg A₀ under either heading: lg A₀ falls."""
-    name, text, _ = open_texts([file])[0]
-    table = open_table(name, text, _FIELDS, ReadOptions())
-    distance = next((field.name for field in _FIELDS[:3] if field.name in table.columns), "distance")
-    columns = {field: table.columns[field] for field in (distance, "log_a0") if field in table.columns}
-    if len(table.headers) == 2:
-        columns.setdefault(distance, 1 - columns.get("log_a0", 1))
-        columns.setdefault("log_a0", 1 - columns[distance])
-    if len(columns) < 2 or "log_a0" in table.rivals:
-        raise InputError(CurveFile.columns(file=name, headers=table.named_headers))
-    table = replace(table, columns=columns, rivals={})
-    table.require()
+    """Read a calibration function from a table of distances and lg A₀.
+
+    The values may be lg A₀ or −lg A₀ under either heading: lg A₀ is the one that falls with distance.
+
+    Parameters
+    ----------
+    file : path, (name, bytes) or DataFrame
+        Distances are hypocentral and in km, unless the header says epicentral or degrees. A₀ is in Wood-Anderson mm.
+
+    Returns
+    -------
+    curve : Curve
+    notes : list of Message
+        What was assumed.
+
+    Examples
+    --------
+    >>> curve, notes = read_curve(("curve.csv", b"hypocentral km,-logA0\\n10,1.7\\n100,3.0\\n"))
+    >>> curve.log_a0.tolist(), notes
+    ([-1.7, -3.0], [])
+    """
+    table, distance = _open_curve(file)
+    name = table.file
     cells = finish(table.load())
     distance_km = cells.numbers(distance, required=True, within=(0, 20_000))
     values = cells.numbers("log_a0", required=True, within=(-20, 20))
-    if faults := [problem for problem in cells.finish()[1] if problem.reason.key != "Tables.comment"]:
+    if faults := [problem for problem in cells.finish()[1] if problem.reason.phrase != Tables.comment]:
         raise InputError(faults[0].message)
     distance_km, order = np.unique(distance_km, return_index=True)
     if len(order) < max(2, len(values)):
@@ -88,3 +100,19 @@ def read_curve(file: File) -> tuple[Curve, list[Message]]:
     if (offset := abs(float(np.nanmedian(standard + curve.log_a0)))) > 1:
         notes.append(CurveFile.level(file=name, offset=offset))
     return curve, notes
+
+
+def _open_curve(file: File) -> tuple[Table, str]:
+    """Find the two columns. Also return the field that holds the distance."""
+    name, text, _ = open_texts([file])[0]
+    table = open_table(name, text, _FIELDS, ReadOptions())
+    distance = next((field.name for field in _FIELDS[:3] if field.name in table.columns), "distance")
+    columns = {field: table.columns[field] for field in (distance, "log_a0") if field in table.columns}
+    if len(table.headers) == 2:
+        columns.setdefault(distance, 1 - columns.get("log_a0", 1))
+        columns.setdefault("log_a0", 1 - columns[distance])
+    if len(columns) < 2 or "log_a0" in table.rivals:
+        raise InputError(CurveFile.columns(file=name, headers=table.named_headers))
+    table = replace(table, columns=columns, rivals={})
+    table.require()
+    return table, distance

@@ -95,7 +95,10 @@ def constrained(matrix: Floats, stations: int, penalty: Floats) -> Floats:
 def linked_readings(
     result: Deviations, value: Floats, notes: list[Message]
 ) -> tuple[Codes, Design, tuple[Floats, Floats]]:
-    """The usable readings of each region's largest linked group of stations. What is left out is added to ``notes``."""
+    """Set up the equations for each region's largest group of stations that shared events link.
+
+    Return the rows of ``value`` that are used, their design and its normal equations. ``notes`` gets what is left out.
+    """
     table, cell = result.stations, table_rows(result.stations, result)
     event, usable = result.event, ~np.isnan(value)
     alone = usable & (np.bincount(event, usable)[event] < 2)

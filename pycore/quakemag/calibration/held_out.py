@@ -16,9 +16,14 @@ _SEED = 17740
 
 @dataclass(frozen=True)
 class Scatter:
-    """The rms of station minus event mean: uncorrected, and after each method's corrections.
+    """The rms of station magnitude minus event mean, on events that took no part in finding the corrections.
 
     Where the curve is solved for, all three use the curve that the other events gave.
+
+    Parameters
+    ----------
+    before, mean_deviation, joint : float
+        In magnitude units: uncorrected, corrected by mean deviations, and corrected by the joint solution.
     """
 
     before: float

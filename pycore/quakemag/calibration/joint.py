@@ -6,7 +6,7 @@ stations record different events, because each station is part of its own events
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, cast, get_args
 
 import numpy as np
 
@@ -20,9 +20,10 @@ from quakemag.frames import Frame, Framed, attributes
 from quakemag.grouping import Codes, Floats, Mask, Names
 from quakemag.messages import InputError, Message
 from quakemag.network import Deviations
-from quakemag.network.components import Combination
-from quakemag.readings import Readings, family_of
-from quakemag.scales import DistanceKind
+from quakemag.network.components import COMBINATIONS, Combination
+from quakemag.options import as_instance, one_of
+from quakemag.readings import Readings, as_numbers, family_of
+from quakemag.scales import SCALES, DistanceKind, Scale
 from quakemag.steps import Steps, finish, portion
 
 Form = Literal["nodes", "parametric"]
@@ -36,20 +37,40 @@ _NOTABLE_RISE = 0.1
 
 @dataclass(frozen=True, eq=False)
 class Calibration(Framed):
-    """The arrays have one value for each row of ``deviations.stations``. A correction is added to the magnitude."""
+    """A joint solution. Each array has one value for each row of ``deviations.stations``.
+
+    Parameters
+    ----------
+    deviations : Deviations
+        The selection of readings that was solved.
+    n : array of int
+        The number of readings that took part.
+    correction : array of float
+        What is added to the station's magnitudes. NaN for a station that shares no event with the rest.
+    error : array of float
+        One standard error, for independent readings of equal scatter.
+    curve : Curve or None
+        ``None`` where the station magnitudes were taken as they stand.
+    solved : {"nodes", "parametric"} or None
+        The curve's form, if it was solved for.
+    combination : str or None
+        How north and east amplitudes were combined.
+    held_out : Scatter or Message
+        The result of the test on other events, or what is missing for one.
+    notes : sequence of Message
+        What was left out, and why.
+    level : str or tuple of str
+        The reference level of the corrections in each region, as in ``calibrate``.
+    """
 
     deviations: Deviations
     n: Codes
     correction: Floats
-    """At ``level`` in each region. NaN for a station that shares no usable reading's event with the rest."""
     error: Floats
-    """One standard error, for independent readings of equal scatter."""
     curve: Curve | None
-    """``None`` where the station magnitudes were taken as they stand."""
     solved: Form | None
     combination: Combination | None
     held_out: Scatter | Message
-    """The result of the test, or what is missing for one."""
     notes: Sequence[Message]
     level: Level = ZERO_SUM
 
@@ -73,29 +94,79 @@ class Calibration(Framed):
 def calibrate(
     result: Deviations,
     readings: Readings | None = None,
-    curve: Curve | Form | None = None,
+    curve: Curve | Form | Scale | str | None = None,
     *,
     anchor: tuple[float, float] | None = None,
     combination: Combination | None = None,
     level: Level = AVERAGE,
     distance_kind: DistanceKind | None = None,
 ) -> Calibration:
-    """Solve for the stations, events and regions of ``result``.
+    """Solve for station corrections together with the event magnitudes and, if asked, the calibration function.
 
-    Without ``curve`` the station magnitudes are taken as they stand. With one, the amplitudes in ``readings``, from
-    which ``result`` came, are used, and the curve is held fixed or solved for in the named form. A solved curve keeps
-    the average of the existing magnitudes, unless ``anchor`` gives a distance in km and the lg A₀ there.
-    ``combination`` says how north and east amplitudes combine, if not as for ``result``.
+    Parameters
+    ----------
+    result : Deviations
+        Its stations, events and regions are solved for.
+    readings : Readings, optional
+        The readings that ``result`` came from, which are the default. Their amplitudes are used with ``curve``.
+    curve : Curve, "nodes", "parametric", or an ML scale or its id, optional
+        A curve to hold fixed, or the form in which to solve for one. By default the station magnitudes are taken as
+        they stand.
+    anchor : (float, float), optional
+        A distance in km and the lg A₀ there, for a solved curve. By default it keeps the mean of the magnitudes.
+    combination : {"vector-sum", "mean", "geometric-mean", "mean-ratio", "separate"}, optional
+        How north and east amplitudes combine for ``curve``. By default, as in ``result``.
+    level : "average", "zero-sum", or station names
+        The reference level. At ``"average"`` the saved corrections keep the report's mean event magnitude. At
+        ``"zero-sum"`` they sum to zero over all stations. Given stations, the mean correction of those is zero.
+    distance_kind : {"hypocentral", "epicentral"}, optional
+        The distance of a solved curve. By default it is epicentral for SeisComP's MLv, and otherwise hypocentral.
 
-    At the ``level`` ``"average"``, the saved corrections keep the report's mean event magnitude. At ``"zero-sum"`` they
-    sum to zero over all stations. Given the names of stations, the mean correction of those is zero.
+    Returns
+    -------
+    Calibration
 
-    A curve is solved in hypocentral distance, or for SeisComP's MLv in epicentral, unless ``distance_kind`` is given.
+    Examples
+    --------
+    B reads 0.3 above A, and C 0.3 above B:
+
+    >>> from quakemag.network import deviations, station_magnitudes
+    >>> from quakemag.readers import read
+    >>> readings = read(("day.csv", b"event,station,ML\\n1,A,3.0\\n1,B,3.3\\n2,B,4.0\\n2,C,4.3\\n")).readings
+    >>> calibration = calibrate(deviations(station_magnitudes(readings)), level="A")
+    >>> calibration.correction[1:].round(2).tolist()
+    [-0.3, -0.6]
     """
+    as_instance(result, Deviations, "result")
+    if readings is not None and not _are_same(as_instance(readings, Readings, "readings"), result.magnitudes.readings):
+        raise InputError(Calibrating.other_readings, field="readings")
+    checked = _as_curve(curve)
+    if anchor is not None:
+        if not isinstance(checked, str):
+            raise InputError(Calibrating.anchor_unused, field="anchor")
+        distance_km, log_a0 = as_numbers(anchor, 2, "anchor")
+        anchor = distance_km, log_a0
+    combination = one_of(combination, (*COMBINATIONS, None), "combination")
+    distance_kind = one_of(distance_kind, (*DistanceKind, None), "distance_kind")
     steps = calibration_steps(
-        result, readings, curve, anchor=anchor, combination=combination, level=level, distance_kind=distance_kind
+        result, readings, checked, anchor=anchor, combination=combination, level=level, distance_kind=distance_kind
     )
     return finish(steps)
+
+
+def _are_same(readings: Readings, others: Readings) -> bool:
+    """Whether both have the same events and stations in each row, so that their station magnitudes line up."""
+    return np.array_equal(readings.event, others.event) and np.array_equal(readings.station, others.station)
+
+
+def _as_curve(curve: Curve | Scale | str | None) -> Curve | Form | None:
+    if curve is None or isinstance(curve, Curve):
+        return curve
+    if isinstance(curve, Scale) and curve.family == "ML":
+        return Curve.of_scale(curve)
+    local = [id for id, scale in SCALES.items() if scale.family == "ML"]
+    chosen = one_of(curve.id if isinstance(curve, Scale) else curve, (*get_args(Form), *local), "curve")
+    return Curve.of_scale(chosen) if chosen in local else cast(Form, chosen)
 
 
 def median_depth_km(result: Deviations) -> float | None:
@@ -127,26 +198,19 @@ def calibration_steps(
         raise InputError(Calibrating.too_many(limit=_MOST_STATIONS, count=count))
     value, distance_km, notes = result.magnitude, np.empty(0), list[Message]()
     combination, measured = combination or magnitudes.combination, None
-    kind = curve.distance_kind if isinstance(curve, Curve) else distance_kind or _usual_distance(result)
+    fixed, solved = (None, curve) if isinstance(curve, str) else (curve, None)
+    kind = fixed.distance_kind if fixed else distance_kind or _usual_distance(result)
     if curve is not None:
-        if readings is None:
-            raise InputError(Calibrating.no_amplitudes, field="solve")
-        measured = amplitudes_of(readings, kind, magnitudes.scale, combination)
-        value, distance_km = measured.log_mm[result.used], measured.distance_km[result.used]
-        if np.isnan(value).all():
-            raise InputError(Calibrating.no_amplitudes, field="solve")
-        value = value - (curve.at(distance_km) if isinstance(curve, Curve) else 0)
-        value = value if isinstance(curve, Curve) else np.where(distance_km >= _NEAREST_KM, value, np.nan)
+        measured, value = _reduced_amplitudes(result, readings, fixed, kind, combination)
+        distance_km = measured.distance_km[result.used]
         combination = measured.magnitudes.combination
         notes = [note for note in measured.magnitudes.notes if note not in magnitudes.notes]
     rows, design, equations = linked_readings(result, value, notes)
     yield 0.2
 
     shape, penalty = None, np.zeros((0, 0))
-    if isinstance(curve, str):
-        span_km = float(distance_km[rows].min()), float(distance_km[rows].max())
-        depth_km = max(median_depth_km(result) or TYPICAL_DEPTH_KM, 0)
-        shape = Nodes(span_km, kind, depth_km) if curve == "nodes" else Parametric(span_km, kind)
+    if solved:
+        shape = _shape(result, solved, distance_km[rows], kind)
         (known, column, weight), penalty = shape.terms(distance_km[rows]), shape.penalty
         columns, weights = np.vstack([design.column, column + count]), np.vstack([design.weight, weight])
         design = Design(design.event, design.value + known, columns, weights, count + len(penalty))
@@ -155,14 +219,16 @@ def calibration_steps(
     levelling = Levelling(result.stations, level, n > 0, n >= result.settings.min_samples)
     notes += levelling.notes
     solution, error = _solve(design, equations, penalty, levelling)
-    fitted = shape.curve(solution[count:], 0.0) if shape else curve if isinstance(curve, Curve) else None
+    fitted = shape.curve(solution[count:], 0.0) if shape else fixed
     whole = _whole(result, measured, fitted)
     solution[:count] = levelling.levelled(solution[:count], whole)
     if shape and fitted:
         if anchor is None:
             height = _height(result, whole, result.magnitude[rows] - design.magnitudes(solution), design, levelling)
         elif np.isnan(height := float(fitted.at(anchor[0])) - anchor[1]):
-            raise InputError(Calibrating.anchor_outside(distance=anchor[0], near=span_km[0], far=span_km[1]))
+            raise InputError(
+                Calibrating.anchor_outside(distance=anchor[0], near=shape.span_km[0], far=shape.span_km[1])
+            )
         fitted = shape.curve(solution[count:], height)
         if (rise := float((fitted.log_a0 - np.minimum.accumulate(fitted.log_a0)).max())) > _NOTABLE_RISE:
             notes.append(Calibrating.reversal(size=rise))
@@ -173,8 +239,29 @@ def calibration_steps(
         deviation = result.deviation[rows] if curve is None else None
         held_out = yield from portion(held_out_scatter(design, equations, penalty, levelling, deviation), 0.4, 1)
     correction, error = (np.where(n > 0, values, np.nan) for values in (solution[:count], error))
-    solved = curve if isinstance(curve, str) else None
     return Calibration(result, n, correction, error, fitted, solved, combination, held_out, notes, levelling.level)
+
+
+def _reduced_amplitudes(
+    result: Deviations,
+    readings: Readings | None,
+    fixed: Curve | None,
+    kind: DistanceKind,
+    combination: Combination | None,
+) -> tuple[Amplitudes, Floats]:
+    """Return the amplitudes, and for each station magnitude that is used its lg A, less lg A₀ of a fixed curve."""
+    readings = result.magnitudes.readings if readings is None else readings
+    measured = amplitudes_of(readings, kind, result.magnitudes.scale, combination)
+    if np.isnan(measured.log_mm[result.used]).all():
+        raise InputError(Calibrating.no_amplitudes, field="solve")
+    log_mm, distance_km = measured.log_mm[result.used], measured.distance_km[result.used]
+    return measured, log_mm - fixed.at(distance_km) if fixed else np.where(distance_km >= _NEAREST_KM, log_mm, np.nan)
+
+
+def _shape(result: Deviations, form: Form, distance_km: Floats, kind: DistanceKind) -> Nodes | Parametric:
+    span_km = float(distance_km.min()), float(distance_km.max())
+    depth_km = max(median_depth_km(result) or TYPICAL_DEPTH_KM, 0)
+    return Nodes(span_km, kind, depth_km) if form == "nodes" else Parametric(span_km, kind)
 
 
 def at_level(calibration: Calibration, saved: Mask) -> Floats:

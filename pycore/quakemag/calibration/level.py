@@ -5,15 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 
 from quakemag.calibration.equations import table_rows
-from quakemag.calibration.phrases import Calibrating
+from quakemag.calibration.phrases import Calibrating, first_few
 from quakemag.grouping import Codes, Floats, Mask, group_mean
 from quakemag.messages import InputError, Message
 from quakemag.network import Deviations, Settings, StationMagnitudes, deviations
 from quakemag.network.averages import average_events
-from quakemag.network.choices import named_stations
 from quakemag.network.deviations import StationTable
 from quakemag.network.settings import parse_names
-from quakemag.readings import Stations
+from quakemag.options import as_names
+from quakemag.stations import select_stations
 
 Level = str | Sequence[str]
 """``"average"``, ``"zero-sum"``, or the names of reference stations."""
@@ -22,13 +22,14 @@ AVERAGE, ZERO_SUM = "average", "zero-sum"
 
 _TOLERANCE = 1e-7
 _MOST_STEPS = 60
+_MOST_NAMES = 8
 
 
 def parse_level(level: Level) -> Level:
-    """One of the two words, or a tuple of names, which may be given in one text."""
+    """Check a level. Return ``"average"``, ``"zero-sum"``, or a tuple of names, which one string may hold."""
     if isinstance(level, str) and level.strip().lower() in (AVERAGE, ZERO_SUM):
         return level.strip().lower()
-    if not (names := parse_names(level if isinstance(level, str) else ",".join(level))):
+    if not (names := parse_names(",".join(as_names(level, "level")))):
         raise InputError(Calibrating.no_reference, field="level")
     return names
 
@@ -67,7 +68,7 @@ class Levelling:
         return [Calibrating.region_unheld(regions=list(lacking))] if self.reference.any() and lacking.size else []
 
     def levelled(self, correction: Floats, whole: Deviations) -> Floats:
-        """With the level set. It is the mean event magnitude of ``whole`` that is kept."""
+        """Return the corrections at the level. At ``"average"`` they keep the mean event magnitude of ``whole``."""
         if self.level == ZERO_SUM:
             return correction
         by_reference = -self._sum(np.where(self.reference, correction, 0)) / np.maximum(self._sum(self.reference), 1)
@@ -117,16 +118,14 @@ class Levelling:
 
 
 def reference_rows(table: StationTable, names: Sequence[str], solved: Mask) -> Mask:
-    """Those of the named stations. Raises ``InputError`` for a name that is not one solved station's."""
-    networks, _, codes = zip(*(name.rpartition(".") for name in table.station), strict=True)
-    stations, reference = Stations.of(len(codes), network=networks, code=codes), np.zeros(len(codes), dtype=bool)
+    """Mark the rows of the reference stations. Each name must mean one station that has a correction."""
+    reference = np.zeros(len(table.station), dtype=bool)
     for name in names:
-        rows = named_stations(stations, [name])
+        rows = np.array(select_stations(table.station, [name]), dtype=bool)
         if len(meant := sorted(set(table.station[rows]))) > 1:
             raise InputError(Calibrating.which_reference(name=name, stations=meant), field="level")
         if not (rows & solved).any():
-            known = list(dict.fromkeys(table.station[solved]))
-            shown = known if len(known) <= 8 else [*known[:8], "…"]
+            shown = first_few(list(dict.fromkeys(table.station[solved])), _MOST_NAMES)
             raise InputError(Calibrating.unknown_reference(name=name, stations=shown), field="level")
         reference |= rows & solved
     return reference

@@ -1,5 +1,7 @@
 """What a calibration says about its data."""
 
+from collections.abc import Sequence
+
 from quakemag.messages import Phrase
 
 
@@ -36,6 +38,18 @@ class Calibrating:
         "The curve cannot be anchored at {distance:g} km: the readings reach from {near:g} to {far:g} km.",
         "无法将量规函数固定在 {distance:g} km 处：读数的距离范围为 {near:g}–{far:g} km。",
     )
+    anchor_unused = Phrase("An anchor applies only to a curve that is solved for.", "锚点仅适用于求解的量规函数。")
+    other_readings = Phrase(
+        "These are not the readings that the deviations came from.", "这些读数不是求得该偏差结果时所用的读数。"
+    )
+    other_level = Phrase(
+        "A joint solution keeps the level that it was solved at, {level}. Give the level to calibrate.",
+        "联合解保持求解时的基准（{level}）。请在调用 calibrate 时指定基准。",
+    )
+    bad_curve = Phrase(
+        "A curve needs two or more distances in ascending order, and one lg A₀ for each.",
+        "量规函数至少需要两个按升序排列的距离，且每个距离对应一个 lg A₀。",
+    )
     few_events = Phrase(
         "Testing the corrections needs at least {needed} events with two or more stations. There are {count}.",
         "检验校正值至少需要 {needed} 个由两个以上台站记录的事件，目前只有 {count} 个。",
@@ -63,3 +77,8 @@ class Calibrating:
         "以下分区中没有参考台站的校正值，因此改为保持其平均震级不变：{regions}。",
     )
     in_region = Phrase("{station} (region {region})", "{station}（分区 {region}）")
+
+
+def first_few(names: Sequence[str], most: int) -> list[str]:
+    """Shorten a list of names for a message, with an ellipsis for those left out."""
+    return list(names) if len(names) <= most else [*names[:most], "…"]

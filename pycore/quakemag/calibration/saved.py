@@ -2,22 +2,22 @@
 
 import json
 import math
-from dataclasses import asdict
-from typing import Any, get_args
+from collections.abc import Callable
+from dataclasses import asdict, fields, replace
+from typing import Any
 
 import numpy as np
 
 from quakemag import __version__
-from quakemag.calibration.corrections import Corrections, Method, StationCorrection
+from quakemag.calibration.corrections import Corrections, StationCorrection
 from quakemag.calibration.curve import Curve
 from quakemag.calibration.saved_table import read_corrections_table
 from quakemag.files import File, load
 from quakemag.files.encodings import decode
 from quakemag.messages import InputError, Message, Phrase
-from quakemag.network.averages import AVERAGES
-from quakemag.network.components import COMBINATIONS
+from quakemag.network.settings import outlines_geojson
+from quakemag.options import as_instance, as_number, one_of
 from quakemag.regions import Regions
-from quakemag.scales import DistanceKind
 
 FORMAT, VERSION = "quakemag-corrections", 1
 
@@ -35,8 +35,19 @@ class Saved:
 
 
 def write_corrections(corrections: Corrections) -> bytes:
-    """The content of a corrections file."""
-    regions = corrections.regions
+    """Write a corrections file, which ``read_corrections`` and later releases can read.
+
+    Parameters
+    ----------
+    corrections : Corrections
+        Such as ``Corrections.of(result)``.
+
+    Returns
+    -------
+    bytes
+        The file's content: JSON in UTF-8.
+    """
+    regions = as_instance(corrections, Corrections, "corrections").regions
     document = {
         "format": FORMAT,
         "version": VERSION,
@@ -50,13 +61,31 @@ def write_corrections(corrections: Corrections) -> bytes:
             for entry in corrections.stations
         ],
         "curve": corrections.curve and curve_document(corrections.curve),
-        "regions": regions and _geojson(regions),
+        "regions": regions and outlines_geojson(regions),
     }
     return (json.dumps(document, indent=2, ensure_ascii=False) + "\n").encode()
 
 
 def read_corrections(file: File) -> tuple[Corrections, list[Message]]:
-    """From a corrections file or a table of deviations, with notes on what was left out."""
+    """Read saved corrections.
+
+    Parameters
+    ----------
+    file : path or (name, bytes)
+        A corrections file, the CSV of ``quakemag deviations``, or any table of ``station`` and ``correction``.
+
+    Returns
+    -------
+    corrections : Corrections
+    notes : list of Message
+        What was left out or is not known.
+
+    Examples
+    --------
+    >>> corrections, notes = read_corrections(("ours.csv", b"station,correction\\nYN.MAS,-0.2\\n"))
+    >>> [(entry.station, entry.correction) for entry in corrections.stations]
+    [('YN.MAS', -0.2)]
+    """
     name, content = load(file)
     text = decode(name, content)[0]
     is_json = text.lstrip()[:1] in "{["
@@ -70,7 +99,7 @@ def read_corrections(file: File) -> tuple[Corrections, list[Message]]:
 
 
 def plain_number(value: float) -> float | None:
-    """As JSON takes it."""
+    """Round a number to six decimals for JSON, where NaN is null."""
     return None if math.isnan(value) else round(float(value), 6) + 0.0
 
 
@@ -83,18 +112,6 @@ def curve_document(curve: Curve) -> dict[str, Any]:
     }
 
 
-def _geojson(regions: Regions) -> dict[str, Any]:
-    features = [
-        {
-            "type": "Feature",
-            "properties": {"region": name},
-            "geometry": {"type": "MultiPolygon", "coordinates": [[ring.tolist() for ring in part] for part in shapes]},
-        }
-        for name, shapes in regions.polygons.items()
-    ]
-    return {"type": "FeatureCollection", "features": features}
-
-
 def _from_json(file: str, text: str) -> Corrections:
     try:
         document = json.loads(text)
@@ -104,63 +121,42 @@ def _from_json(file: str, text: str) -> Corrections:
         raise InputError(Saved.other_format(file=file))
     if isinstance(version := document.get("version"), int) and version > VERSION:
         raise InputError(Saved.newer(file=file, version=version, known=VERSION))
-    readers: dict[str, Any] = {
-        "version": lambda value: _one_of(value, (VERSION,)),
+    readers: dict[str, Callable[[Any], Any]] = {
+        "version": lambda value: one_of(value, [VERSION], "version"),
         "stations": lambda value: [_station(entry) for entry in value or None],  # type: ignore[union-attr]
-        "method": lambda value: _one_of(value, get_args(Method)),
-        "magnitude_type": _text,
-        "scale": lambda value: None if value is None else _text(value),
         "curve": lambda value: None if value is None else _curve(value),
-        "components": lambda value: _one_of(value, (None, *COMBINATIONS)),
-        "average": lambda value: _one_of(value, tuple(AVERAGES)),
         "regions": lambda value: None if value is None else Regions.from_geojson(json.dumps(value), file),
-        "distance_span_km": lambda value: None if value is None else (_number(value[0]), _number(value[1])),
-        "settings": lambda value: {name: _text(setting) for name, setting in value.items()},
-        "median_depth_km": lambda value: None if value is None else _number(value),
     }
     document.setdefault("median_depth_km", None)
-    parts = {}
-    for part, read in readers.items():
+    corrections = Corrections(stations=[])
+    for part in ("version", *(field.name for field in fields(Corrections))):
         try:
-            parts[part] = read(document[part])
+            value = readers[part](document[part]) if part in readers else document[part]
+            if part != "version":
+                corrections = replace(corrections, **{part: value})
         except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
             raise InputError(Saved.damaged(file=file, part=part)) from None
-    del parts["version"]
-    return Corrections(**parts)
+    return corrections
 
 
 def _station(entry: dict[str, Any]) -> StationCorrection:
     optional = ("error", "latitude", "longitude", "elevation_m")
     return StationCorrection(
-        network=_text(entry["network"]),
-        code=_text(entry["code"]),
-        region=_text(entry["region"]),
-        correction=_number(entry["correction"]),
+        network=entry["network"],
+        code=entry["code"],
+        region=entry["region"],
+        correction=entry["correction"],
         n=int(entry.get("n", 0)),
-        **{name: _number(entry[name]) for name in optional if entry.get(name) is not None},
+        **{name: as_number(entry[name], name) for name in optional if entry.get(name) is not None},
     )
 
 
 def _curve(document: dict[str, Any]) -> Curve:
-    distance_km, log_a0 = (np.array([_number(value) for value in document[name]]) for name in ("distance_km", "log_a0"))
-    if not len(distance_km) == len(log_a0) > 1 or distance_km[0] < 0 or (np.diff(distance_km) <= 0).any():
+    distance_km, log_a0 = (
+        np.array([as_number(value, name) for value in document[name]]) for name in ("distance_km", "log_a0")
+    )
+    if distance_km[0] < 0 or (np.diff(distance_km) <= 0).any():
         raise ValueError
     given = document["coefficients"]
-    coefficients = None if given is None else (_number(given["a"]), _number(given["b"]), _number(given["c"]))
-    return Curve(distance_km, log_a0, DistanceKind(document["distance_kind"]), coefficients)  # type: ignore[call-arg]
-
-
-def _number(value: object) -> float:
-    if isinstance(value, bool) or not isinstance(value, int | float) or not math.isfinite(value):
-        raise ValueError
-    return float(value)
-
-
-def _text(value: object) -> str:
-    if not isinstance(value, str):
-        raise TypeError
-    return value
-
-
-def _one_of(value: object, choices: tuple[object, ...]) -> object:
-    return choices[choices.index(value)]
+    coefficients = None if given is None else (given["a"], given["b"], given["c"])
+    return Curve(distance_km, log_a0, document["distance_kind"], coefficients)

@@ -16,7 +16,7 @@ from quakemag.readers.table.station_ids import StationIds, row_station_ids
 from quakemag.regions import ALL
 from quakemag.stations import StationId
 from quakemag.steps import finish
-from quakemag.tables import Field, open_table
+from quakemag.tables import Cells, Field, open_table
 from quakemag.tables.table import Tables
 
 
@@ -57,15 +57,8 @@ _FIELDS = (
 
 
 def read_corrections_table(file: str, text: str) -> tuple[Corrections, list[Message]]:
-    """A row that cannot be read stops the reading, since a station would silently go uncorrected."""
-    table = open_table(file, text, _FIELDS, ReadOptions())
-    find_station_ids(table)
-    if not table.named_headers:
-        raise InputError(SavedTable.no_header(file=file))
-    if table.rivals or not {"station", "correction"} <= table.columns.keys():
-        raise InputError(SavedTable.columns(file=file, headers=table.named_headers))
-    table.require()
-    cells = finish(table.load())
+    """Read corrections from a table. A bad row is an error, since its station would silently go uncorrected."""
+    cells = _load(file, text)
 
     def texts(field: str) -> list[str]:
         codes, names = cells.text(field)
@@ -97,17 +90,33 @@ def read_corrections_table(file: str, text: str) -> tuple[Corrections, list[Mess
     ]
     if not entries:
         raise InputError(SavedTable.none_left(file=file))
-    written = max(texts("settings"), key=len)
-    settings = {name: value for name, _, value in (part.partition("=") for part in written.split("; ")) if value}
-    if "curve" in settings:
+    corrections = _with_settings(entries, max(texts("settings"), key=len))
+    if "curve" in corrections.settings:
         raise InputError(SavedTable.curve_missing(file=file))
-    notes = [] if settings else [SavedTable.unknown_origin(file=file)]
-    notes += [problem.message for problem in problems if problem.reason.phrase is StationIds.totals]
+    notes = [] if corrections.settings else [SavedTable.unknown_origin(file=file)]
+    notes += [problem.message for problem in problems if problem.reason.phrase == StationIds.totals]
     if left_out := int(good.sum()) - len(usable):
         notes.append(SavedTable.left_out(file=file, count=left_out))
     if differing := [ids[station[rows[0]]].name for rows in rows_of.values() if np.ptp(correction[rows])]:
         notes.append(SavedTable.channels(file=file, stations=differing[:20]))
-    corrections = Corrections(
+    return corrections, notes
+
+
+def _load(file: str, text: str) -> Cells:
+    table = open_table(file, text, _FIELDS, ReadOptions())
+    find_station_ids(table)
+    if not table.named_headers:
+        raise InputError(SavedTable.no_header(file=file))
+    if table.rivals or not {"station", "correction"} <= table.columns.keys():
+        raise InputError(SavedTable.columns(file=file, headers=table.named_headers))
+    table.require()
+    return finish(table.load())
+
+
+def _with_settings(entries: list[StationCorrection], written: str) -> Corrections:
+    """Complete the corrections from the ``settings`` cell of a CSV that quakemag wrote."""
+    settings = {name: value for name, _, value in (part.partition("=") for part in written.split("; ")) if value}
+    return Corrections(
         stations=entries,
         method="joint" if settings.get("method") == "joint" else "mean-deviation",
         magnitude_type=settings.get("magnitude_type", ""),
@@ -117,4 +126,3 @@ def read_corrections_table(file: str, text: str) -> tuple[Corrections, list[Mess
         regions=yunnan.regions() if settings.get("regions", "").startswith("yunnan ") else None,
         settings=settings,
     )
-    return corrections, notes

@@ -1,7 +1,6 @@
 """``quakemag calibrate``, which finds corrections, and ``apply`` and ``export``, which use saved ones."""
 
 import argparse
-import json
 from pathlib import Path
 from typing import Any
 
@@ -26,21 +25,18 @@ from quakemag.calibration.saved import curve_document, plain_number
 from quakemag.charts.svg import to_svg
 from quakemag.cli.deviations import add_settings, read_settings
 from quakemag.cli.inputs import add_magnitude_options, add_table_options, read_magnitudes, read_report, regions_option
-from quakemag.cli.output import add_format, print_frame, print_remarks
+from quakemag.cli.output import add_format, print_frame, print_json, print_remarks, records
 from quakemag.exports.common import changed_lines
 from quakemag.exports.hypoinverse import CHANNELS, to_hypoinverse
 from quakemag.exports.seisan import to_seisan
 from quakemag.exports.seiscomp import LOCAL_TYPES, to_seiscomp
-from quakemag.frames import rows_of
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.network import Deviations, deviations
-from quakemag.network.settings import parse_scale
 from quakemag.numbers import parse_number
 from quakemag.readings import canonical_type
 from quakemag.reports.calibration.change import change_sentences, frequency_chart, level_sentence
 from quakemag.reports.calibration.frames import calibration_frame, corrected_events_frame, corrected_stations_frame
 from quakemag.reports.calibration.sections import Words, verdict
-from quakemag.scales import DistanceKind
 
 _FEWEST_EVENTS = 10
 """For a curve to be solved for unasked."""
@@ -141,19 +137,23 @@ def _calibrate(args: argparse.Namespace) -> None:
             raise InputError(Commands.anchor_unused)
         distance, _, level = args.anchor.partition(",")
         anchor = parse_number(distance, "--anchor"), parse_number(level, "--anchor")
-    kind = DistanceKind(args.curve_distance) if args.curve_distance else None  # type: ignore[call-arg]
     try:
         calibration = calibrate(
-            result, readings, curve, anchor=anchor, combination=args.components, level=args.level, distance_kind=kind
+            result,
+            readings,
+            curve,
+            anchor=anchor,
+            combination=args.components,
+            level=args.level,
+            distance_kind=args.curve_distance,
         )
     except InputError as error:
         if error.field != "solve" or args.solve or anchor:
             raise
         calibration, notes = calibrate(result, level=args.level), [error.message]
     notes += [Commands.solved()] if calibration.solved and not args.solve else []
-    notes += (
-        [Words.equation(equation=equation)] if (equation := calibration.curve and calibration.curve.equation) else []
-    )
+    if calibration.curve and calibration.curve.equation:
+        notes.append(Words.equation(equation=calibration.curve.equation))
     left_out = [Words.left_out(count=count, reason=reason) for reason, count in result.excluded]
     print_remarks([], [*result.notes, *left_out, *notes, *calibration.notes, verdict(calibration)], args.lang)
     corrected = None
@@ -165,7 +165,7 @@ def _calibrate(args: argparse.Namespace) -> None:
         if args.save:
             args.save.write_bytes(write_corrections(corrections))
     if args.format == "json":
-        print(json.dumps(_document(calibration, corrected), indent=2, ensure_ascii=False))
+        print_json(_document(calibration, corrected))
     else:
         print_frame(calibration_frame(calibration), args.format)
 
@@ -198,7 +198,7 @@ def _document(calibration: Calibration, corrected: Corrected | None) -> dict[str
         "scatter_before": scatter and scatter.before,
         "scatter_after": scatter and scatter.joint,
         "scatter_after_mean_deviation": scatter and scatter.mean_deviation,
-        "table": [dict(zip(frame, row, strict=True)) for row in rows_of(frame)],
+        "table": records(frame),
         "settings": dict(Corrections.of(calibration, thin=True).settings),
         "level": describe_level(calibration.level),
         "change": _change_document(corrected.change if corrected else None),
@@ -222,9 +222,8 @@ def _change_document(change: Change | None) -> dict[str, Any] | None:
 def _apply(args: argparse.Namespace) -> None:
     corrections, notes = read_corrections(args.corrections)
     regions = regions_option(args.regions)
-    scale = parse_scale(args.scale or "")
     corrected = apply_corrections(
-        corrections, read_report(args).readings, scale=scale, magnitude_type=args.type, regions=regions
+        corrections, read_report(args).readings, scale=args.scale, magnitude_type=args.type, regions=regions
     )
     scatter = [Words.applied(before=pair[0], after=pair[1])] if (pair := corrected.scatter) else []
     print_remarks(

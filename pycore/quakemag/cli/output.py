@@ -5,6 +5,7 @@ import json
 import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from quakemag.frames import Frame, rows_of, to_csv, write_cell
 from quakemag.messages import Language, Message, Phrase, Problem
@@ -20,11 +21,20 @@ def add_format(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=("table", "csv", "json"), default="table", help="default: table")
 
 
+def records(frame: Frame) -> list[dict[str, Any]]:
+    """Return a frame's rows as JSON objects."""
+    return [dict(zip(frame, row, strict=True)) for row in rows_of(frame)]
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(document, indent=2, ensure_ascii=False))
+
+
 def print_frame(frame: Frame, style: str) -> None:
     if style == "csv":
         sys.stdout.write(to_csv(frame))
     elif style == "json":
-        print(json.dumps([dict(zip(frame, row, strict=True)) for row in rows_of(frame)], indent=2, ensure_ascii=False))
+        print_json(records(frame))
     else:
         frame = {name: values for name, values in frame.items() if name != "settings"}
         rows = list(rows_of(frame))
@@ -32,13 +42,7 @@ def print_frame(frame: Frame, style: str) -> None:
         lines = [list(frame), *([_readable(value) for value in row] for row in rows)]
         widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
         for line in lines:
-            cells = zip(
-                line,
-                (" " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True)),
-                is_text,
-                strict=True,
-            )
-            print("  ".join(cell + pad if left else pad + cell for cell, pad, left in cells).rstrip())
+            print("  ".join(map(_padded, line, widths, is_text)).rstrip())
 
 
 def print_remarks(problems: Sequence[Problem], notes: Iterable[Message], language: Language) -> None:
@@ -52,6 +56,11 @@ def print_remarks(problems: Sequence[Problem], notes: Iterable[Message], languag
 def _readable(value: object) -> str:
     text = f"{value:z.3f}" if isinstance(value, float) else write_cell(value)
     return text if text.isprintable() else repr(text)[1:-1]
+
+
+def _padded(cell: str, width: int, is_text: bool) -> str:
+    padding = " " * (width - _width(cell))
+    return cell + padding if is_text else padding + cell
 
 
 def _width(text: str) -> int:

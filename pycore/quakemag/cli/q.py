@@ -1,10 +1,10 @@
 """``quakemag q``."""
 
 import argparse
-import json
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import compress
 from typing import Any
 
 from quakemag.attenuation import (
@@ -25,13 +25,15 @@ from quakemag.attenuation.results import SOLVERS
 from quakemag.attenuation.selection import parse_signal_to_noise
 from quakemag.attenuation.spectra import GROUND_MOTIONS
 from quakemag.cli.inputs import add_table_options, read_options, regions_option
-from quakemag.cli.output import add_format, print_frame, print_remarks
-from quakemag.frames import Frame, rows_of
+from quakemag.cli.output import add_format, print_frame, print_json, print_remarks, records
+from quakemag.frames import Frame
 from quakemag.messages import InputError
+from quakemag.network.settings import parse_names
 from quakemag.numbers import normalise
 from quakemag.regions import ALL
 from quakemag.reports.attenuation.frames import FRAMES, solvers_frame
 from quakemag.reports.attenuation.wording import Remarks, funnel
+from quakemag.stations import select_stations
 from quakemag.steps import finish
 
 
@@ -42,7 +44,7 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
     def numbers(group: Any, option: str, names: str, default: Any, meaning: str, *, optional: bool = False) -> None:
         shown = ",".join(f"{value:g}" for value in (default if isinstance(default, tuple) else [default]))
-        meaning += f"; default: {shown}" + "; or none" * optional
+        meaning += f"; default: {shown}" + ("; or none" if optional else "")
         group.add_argument(option, type=number_list(names, optional), default=default, metavar=names, help=meaning)
 
     model = parser.add_argument_group("the model")
@@ -120,10 +122,11 @@ def _settings(args: argparse.Namespace) -> InversionSettings:
 
 
 def _left_out(spectra: Spectra, args: argparse.Namespace) -> frozenset[tuple[str, str]]:
-    """A station is named as ``STA`` or ``NET.STA``."""
-    pairs, found = set(zip(spectra.event, spectra.station, strict=True)), set[tuple[str, str]]()
-    for event, name in (*args.without, *((None, name) for name in args.leave_out.replace(",", " ").split())):
-        named = {pair for pair in pairs if event in (None, pair[0]) and f".{pair[1]}".endswith(f".{name.upper()}")}
+    """Return the event and station of each spectrum that --without or --leave-out names."""
+    pairs, found = list(set(zip(spectra.event, spectra.station, strict=True))), set[tuple[str, str]]()
+    for event, name in (*args.without, *((None, name) for name in parse_names(args.leave_out))):
+        of_event = [pair for pair in pairs if event in (None, pair[0])]
+        named = set(compress(of_event, select_stations((station for _, station in of_event), [name])))
         if not named:
             raise InputError(Remarks.no_such_spectrum(name=f"{event or ''} {name}".strip()))
         found |= named
@@ -156,7 +159,7 @@ def _run(args: argparse.Namespace) -> None:
     elif not any(result.fit for result in inversion.regions.values()):
         raise InputError(Remarks.no_result)
     elif args.format == "json":
-        print(json.dumps(_document(inversion, source_settings), indent=2, ensure_ascii=False))
+        print_json(_document(inversion, source_settings))
     else:
         frequencies = dict(FRAMES["frequencies"](inversion))
         if args.format == "table":
@@ -168,17 +171,16 @@ def _run(args: argparse.Namespace) -> None:
 
 
 def _document(inversion: Inversion, source_settings: SourceSettings) -> dict[str, Any]:
-    def records(frame: Frame) -> dict[str, list[dict[str, Any]]]:
-        by_region: dict[str, list[dict[str, Any]]] = {}
-        for region, *row in rows_of(frame):
-            by_region.setdefault(region, []).append(dict(zip(list(frame)[1:], row, strict=True)))
-        return by_region
+    def by_region(frame: Frame) -> dict[str, list[dict[str, Any]]]:
+        rows: dict[str, list[dict[str, Any]]] = {}
+        for row in records(frame):
+            rows.setdefault(row.pop("region"), []).append(row)
+        return rows
 
-    fits, frequencies, trials = (records(FRAMES[name](inversion)) for name in ("fit", "frequencies", "spreading"))
+    fits, frequencies, trials = (by_region(FRAMES[name](inversion)) for name in ("fit", "frequencies", "spreading"))
     regions = {}
     for name, (fit,) in fits.items():
         intervals = {f"{key}_interval": [fit.pop(f"{key}_low"), fit.pop(f"{key}_high")] for key in ("q0", "eta")}
         regions[name] = fit | intervals | {"frequencies": frequencies[name], "spreading_trials": trials[name]}
-    brune = fit_sources(inversion.overall, source_settings).as_columns()
-    sources = [dict(zip(brune, row, strict=True)) for row in rows_of(brune)]
+    sources = records(fit_sources(inversion.overall, source_settings).as_columns())
     return {"solver": inversion.settings.solver, **regions.pop(ALL), "regions": regions, "sources": sources}

@@ -41,7 +41,7 @@ def _run(args: argparse.Namespace) -> None:
         wanted = np.asarray(frame["type"]) == choose_type(magnitudes, args.type)
     if not args.channels and magnitudes.computed_by is None:
         unscaled = wanted & ~magnitudes.has_value & (magnitudes.rows.set_aside == SetAside.NO)
-        unscaled &= np.array([why is Blanks.no_scale for why in magnitudes.why_blank], dtype=bool)
+        unscaled &= np.array([why == Blanks.no_scale for why in magnitudes.why_blank], dtype=bool)
         if 0 < unscaled.sum() < wanted.sum():
             print_remarks([], [ReadingsCommand.no_value(count=int(unscaled.sum()))], args.lang)
             wanted &= ~unscaled

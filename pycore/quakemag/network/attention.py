@@ -8,6 +8,7 @@ import numpy as np
 from quakemag.grouping import Codes, Floats, group_mean, group_rows, rank_in_group
 from quakemag.messages import Message, Phrase
 from quakemag.network.deviations import Deviations
+from quakemag.options import as_instance
 
 __all__ = ["Finding", "needing_attention"]
 
@@ -15,6 +16,11 @@ LARGE_BIAS = 0.25
 _SCATTER_RATIO = 1.75
 _FEWEST_FOR_SCATTER = 20
 _FEWEST_SET_ASIDE = 3
+SMALLEST_STEP = 0.2
+_STEP_T = 4.0
+_MOST_CORRELATION = 0.9
+_FEWEST_EACH_SIDE = 8
+_CELL_SIZES_DEG = (1, 2, 4, 1000)
 
 
 class Attention:
@@ -48,7 +54,21 @@ class Attention:
 
 @dataclass(frozen=True)
 class Finding:
-    """``size`` is in magnitude units. ``time`` is that of the first event after a step."""
+    """One thing about a station that is worth a look.
+
+    Parameters
+    ----------
+    station : str
+        ``NET.STA``, or the code alone.
+    kind : {"step", "high", "low", "scatter", "set-aside"}
+        A change of level in time, a bias, a wide scatter, or readings that the agency mostly rejects.
+    size : float
+        The step, the mean deviation or the standard deviation, in magnitude units.
+    message : Message
+        The rest of a sentence that begins with the station's name.
+    time : datetime64, optional
+        The origin time of the first event after a step.
+    """
 
     station: str
     kind: Literal["step", "high", "low", "scatter", "set-aside"]
@@ -58,7 +78,19 @@ class Finding:
 
 
 def needing_attention(result: Deviations) -> list[Finding]:
-    """Steps first, then stations that are mostly set aside, then the largest biases, then wide scatter."""
+    """List the stations that read high or low, scatter widely, or changed their level in time.
+
+    Parameters
+    ----------
+    result : Deviations
+        From ``deviations``.
+
+    Returns
+    -------
+    list of Finding
+        Steps first, then stations that are mostly rejected, then biases, then wide scatter; the largest first in each.
+    """
+    as_instance(result, Deviations, "result")
     table, steps, biases, scatters = result.overall, [], [], []
     well_sampled = table.n >= _FEWEST_FOR_SCATTER
     usual_sd = float(np.median(table.sd[well_sampled])) if well_sampled.any() else np.inf
@@ -80,9 +112,9 @@ def needing_attention(result: Deviations) -> list[Finding]:
 
 
 def _mostly_set_aside(result: Deviations) -> tuple[list[Finding], list[Finding]]:
-    """By the file, and not by the user: in several events, and in one or two.
+    """Find the stations that the file mostly rejects: those with several such events, and those with one or two.
 
-    A trimmed mean sets sound readings aside too, so one or two count only if they are outliers.
+    A trimmed mean rejects good readings too, so one or two count only if they are outliers.
     """
     aside, names = result.set_aside, result.magnitudes.rows.stations.name
     judged = ~aside.by_user & ~np.isnan(aside.deviation)
@@ -105,15 +137,8 @@ def _mostly_set_aside(result: Deviations) -> tuple[list[Finding], list[Finding]]
     return often, seldom
 
 
-SMALLEST_STEP = 0.2
-_STEP_T = 4.0
-_MOST_CORRELATION = 0.9
-_FEWEST_EACH_SIDE = 8
-_CELL_SIZES_DEG = (1, 2, 4, 1000)
-
-
 def find_step(result: Deviations, rows: Codes) -> tuple[np.datetime64, float] | None:
-    """Among one station's rows: the time of the first event after a step, and its size."""
+    """Look for a step among one station's ``rows``. Return the time of the first event after it, and its size."""
     events = result.magnitudes.rows.events
     time = events.time[result.events.index[result.event[rows]]]
     dated = np.flatnonzero(~np.isnat(time) & (result.events.n[result.event[rows]] > 1))

@@ -24,6 +24,7 @@ from quakemag.network.matches import (
     try_scales,
     units_to_try,
 )
+from quakemag.options import as_instance
 from quakemag.readings import Readings, SetAside, canonical_type
 from quakemag.scales import SCALES
 
@@ -52,6 +53,10 @@ class Checking:
     nothing_to_check = Phrase(
         "A check needs station magnitudes together with the amplitudes and distances behind them, and there are none.",
         "核查需要同时具备单台震级及其振幅和震中距，而文件中没有这样的读数。",
+    )
+    other_type = Phrase(
+        "No {type} magnitudes can be checked. These types can: {types}.",
+        "没有可核查的 {type} 震级。可核查的类型：{types}。",
     )
     follows = Phrase("{share:.0%} of the {type} magnitudes match {match}.", "{share:.0%} 的 {type} 震级与{match}相符。")
     none_fits = Phrase(
@@ -116,13 +121,29 @@ class NetworkMatch:
 
     @property
     def description(self) -> Message:
-        wording = Checking.for_the_rest if not self.names else getattr(Checking, f"for_{self.by}")
+        wording = (
+            {"network": Checking.for_network, "file": Checking.for_file}[self.by]
+            if self.names
+            else Checking.for_the_rest
+        )
         return wording(names=self.names, match=self.match.name, share=self.match.share, count=self.match.n)
 
 
 @dataclass(frozen=True)
 class Check(Framed):
-    """``matches`` are for the whole file, the best first. There are ``rules`` if its parts follow different ones."""
+    """How well the known scales reproduce a report's magnitudes. ``verdict`` says it in a sentence.
+
+    Parameters
+    ----------
+    magnitude_type : str
+        The type that was checked.
+    matches : sequence of Match
+        Each scale's match on the whole report, the best first.
+    notes : sequence of Message
+        Remarks on how the check was made.
+    rules : sequence of NetworkMatch
+        Where networks or files follow different scales, the match for each. The first is for the rest.
+    """
 
     magnitude_type: str
     matches: Sequence[Match]
@@ -131,7 +152,7 @@ class Check(Framed):
 
     @property
     def share(self) -> float:
-        """Of the printed magnitudes that are reproduced."""
+        """The share of the reported magnitudes that are reproduced, from 0 to 1."""
         matches = [rule.match for rule in self.rules] or self.matches[:1]
         return sum(match.share * match.n for match in matches) / sum(match.n for match in matches)
 
@@ -141,7 +162,7 @@ class Check(Framed):
 
     @property
     def doubt(self) -> Discrepancy | None:
-        """The verdict, where it is that a slip runs through the file."""
+        """The verdict as a discrepancy, if a known offset such as a unit error runs through the file."""
         best = self.matches[0]
         return Discrepancy(self.verdict, self.magnitude_type, best.offset, best.slip) if best.slip else None
 
@@ -249,11 +270,37 @@ def checkable_types(readings: Readings) -> list[str]:
 
 
 def check_report(readings: Readings, magnitude_type: str | None = None) -> Check:
-    """Try every suitable scale on one type of magnitude, by default the commonest."""
-    types = checkable_types(readings)
-    chosen = next(iter(types), None) if magnitude_type is None else canonical_type(magnitude_type)
-    if chosen is None or chosen not in types:
+    """Find which scale a report follows, by recomputing its station magnitudes from its amplitudes.
+
+    Parameters
+    ----------
+    readings : Readings
+        With reported station magnitudes, amplitudes and distances.
+    magnitude_type : str, optional
+        The type to check, such as ``"ML"``. By default, the commonest.
+
+    Returns
+    -------
+    Check
+        A magnitude matches if it is within 0.055 of the reported one.
+
+    Examples
+    --------
+    Both of these are lg(A/T) + 1.66 lg Δ + 3.3:
+
+    >>> from quakemag.readers import read
+    >>> table = b"event,station,Ms,amplitude (um),period,distance (deg)\\n1,A,5.82,10,20,50\\n1,B,6.35,40,10,30\\n"
+    >>> check = check_report(read(("day.csv", table)).readings)
+    >>> check.magnitude_type, check.share
+    ('Ms', 1.0)
+    """
+    if not (types := checkable_types(as_instance(readings, Readings, "readings"))):
         raise InputError(Checking.nothing_to_check)
+    chosen = types[0] if magnitude_type is None else canonical_type(magnitude_type)
+    if chosen not in types:
+        raise InputError(
+            Checking.other_type(type=chosen, types=[name or "M" for name in types]), field="magnitude_type"
+        )
     readings = _of_type(readings, chosen)
     step = -(-len(readings) * len(units_to_try(readings)) // _MOST_READINGS)
     readings = readings.take(group_rows(readings.event)[0] % step == 0)
@@ -266,7 +313,7 @@ def check_report(readings: Readings, magnitude_type: str | None = None) -> Check
 def disagreements(
     readings: Readings, magnitude_type: str, match: Match, rules: Sequence[NetworkMatch] = ()
 ) -> Disagreements:
-    """Against ``match``, or against ``rules`` if there are any."""
+    """Find the station magnitudes that ``match`` does not reproduce, or that ``rules`` do not if there are any."""
     readings, match = _of_type(readings, magnitude_type), rules[0].match if rules else match
     magnitudes = match.recompute(readings)
     for rule in rules[1:]:
@@ -287,7 +334,7 @@ def _of_type(readings: Readings, magnitude_type: str) -> Readings:
 
 
 def _rules(readings: Readings, magnitude_type: str, best: Match) -> list[NetworkMatch]:
-    """By network or by file, whichever reproduces more. The first is for the rest."""
+    """Split the report by network or by file, whichever reproduces more. The first rule is for the rest."""
     found = disagreements(readings, magnitude_type, best)
     ways: tuple[Grouping, ...] = ("network", "file")
     splits = (_split(readings, magnitude_type, best, _shares(found, by), by) for by in ways)

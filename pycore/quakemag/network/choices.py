@@ -2,31 +2,67 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from quakemag.grouping import Codes, Mask
-from quakemag.readings import Readings, SetAside, Stations
+from quakemag.messages import InputError, Phrase
+from quakemag.network.settings import as_codes
+from quakemag.options import as_count, as_flag, as_instance
+from quakemag.readings import Readings, SetAside, Stations, canonical_type, station_ids
+from quakemag.stations import as_event_station, find_stations, select_stations
 
 __all__ = ["Choices", "Tick"]
 
 
-class Tick(NamedTuple):
-    """Whether a station magnitude is used, or only the one of its readings that ``reading`` numbers from 1."""
+class ChoiceFaults:
+    reading = Phrase("Readings are numbered from 1, and 0 means all of them.", "读数从 1 开始编号，0 表示全部读数。")
 
+
+class _TickFields(NamedTuple):
     event: str
     station: str
     type: str
     used: bool
     reading: int = 0
 
+
+class Tick(_TickFields):
+    """The user's verdict on one station magnitude. It has no effect on a report that lacks that magnitude.
+
+    Parameters
+    ----------
+    event : str
+        The event's id.
+    station : str
+        As ``STA``, ``NET.STA`` or a channel's id.
+    type : str
+        The magnitude type, such as ``"ML"``.
+    used : bool
+        ``False`` excludes the magnitude, and ``True`` uses it although the file rejects it.
+    reading : int
+        Which of the readings behind the magnitude, counted from 1; 0 means all of them.
+    """
+
+    __slots__ = ()
+
+    def __new__(cls, event: str, station: str, type: str, used: bool, reading: int = 0) -> Self:
+        if (reading := as_count(reading, "reading")) < 0:
+            raise InputError(ChoiceFaults.reading, field="reading")
+        event, station = as_event_station(event, station, "ticks")
+        return super().__new__(cls, event, station, as_instance(type, str, "type"), as_flag(used, "used"), reading)
+
     def rows(self, readings: Readings) -> Codes:
-        """None if the readings have no such event, station or type."""
+        """Return the rows of ``readings`` that the tick is about, if any."""
         rows = np.flatnonzero((readings.events.id == self.event)[readings.event])
-        of_station = readings.stations.name[readings.station[rows]] == self.station
-        own: Codes = rows[of_station & (np.array(readings.types, dtype=object)[readings.type[rows]] == self.type)]
+        is_station = readings.stations.name == self.station
+        if rows.size and not is_station.any():
+            (index,) = find_stations([self.station], station_ids(readings.stations))
+            is_station = np.arange(len(readings.stations)) == index
+        is_type = np.array([name in (self.type, canonical_type(self.type)) for name in readings.types], dtype=bool)
+        own: Codes = rows[is_station[readings.station[rows]] & is_type[readings.type[rows]]]
         return own[self.reading - 1 : self.reading] if self.reading else own
 
     def __str__(self) -> str:
@@ -35,18 +71,40 @@ class Tick(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Choices:
-    """Each overrules the one before it, and the first overrules the file."""
+    """The user's verdicts on which readings count. Each parameter overrules the file and the parameters before it.
+
+    Parameters
+    ----------
+    ignore_weights : bool
+        Use the readings that the file rejects or gives no weight.
+    ticks : Tick or sequence of Tick
+        Verdicts on single station magnitudes. A later one overrules an earlier one.
+    stations_left_out : str or sequence of str
+        Stations to exclude, as ``STA``, ``NET.STA``, a channel's id or a pattern with ``*``.
+
+    Examples
+    --------
+    >>> from quakemag.readers import read
+    >>> readings = read(("day.csv", b"event,station,ML\\n1,BAS,3.0\\n1,MAS,3.4\\n")).readings
+    >>> Choices(stations_left_out="MAS").apply(readings).as_columns()["set_aside"].astype(bool).tolist()
+    [False, True]
+    """
 
     ignore_weights: bool = False
-    """Use the readings that the file sets aside."""
     ticks: tuple[Tick, ...] = ()
-    """A later one overrules an earlier one."""
     stations_left_out: tuple[str, ...] = ()
-    """As ``STA``, ``NET.STA`` or ``NET.STA.LOC.CHA``."""
+
+    def __post_init__(self) -> None:
+        is_several = isinstance(self.ticks, Iterable) and not isinstance(self.ticks, Tick)
+        vars(self).update(
+            ignore_weights=as_flag(self.ignore_weights, "ignore_weights"),
+            ticks=tuple(as_instance(tick, Tick, "ticks") for tick in (self.ticks if is_several else [self.ticks])),
+            stations_left_out=as_codes(self.stations_left_out, "stations_left_out"),
+        )
 
     def apply(self, readings: Readings) -> Readings:
-        """The readings, with ``set_aside`` as chosen. These choices replace any that were applied before."""
-        given = file_verdicts(readings)
+        """Return ``readings`` with ``set_aside`` as chosen. These choices replace any that were applied before."""
+        given = file_verdicts(as_instance(readings, Readings, "readings"))
         if self == Choices() and not isinstance(readings, _Chosen):
             return readings
         set_aside = np.zeros_like(given) if self.ignore_weights else given.copy()
@@ -57,7 +115,8 @@ class Choices:
         return _Chosen(**kept | {"set_aside": set_aside}, given=given, choices=self)
 
     def ticked(self, tick: Tick) -> "Choices":
-        """With one more tick, in place of those that it overrules."""
+        """Return these choices with one more ``tick``, in place of the ticks that it overrules."""
+        as_instance(tick, Tick, "tick")
         others = (old for old in self.ticks if old[:3] != tick[:3] or tick.reading not in (0, old.reading))
         return replace(self, ticks=(*others, tick))
 
@@ -79,7 +138,7 @@ class _Chosen(Readings):
 
 
 def choices_of(readings: Readings) -> Choices:
-    """Those that were applied to the readings."""
+    """Return the choices that were applied to the readings."""
     return readings.choices if isinstance(readings, _Chosen) else Choices()
 
 
@@ -89,17 +148,5 @@ def file_verdicts(readings: Readings) -> NDArray[np.int8]:
 
 
 def named_stations(stations: Stations, names: Iterable[str]) -> Mask:
-    """Which stations are among ``STA``, ``NET.STA`` or ``NET.STA.LOC.CHA``. A network that is unknown matches any."""
-    written = {name.upper() for name in names}
-    parts = [name.rstrip(".").split(".") for name in written]
-    pairs = {(each[0], each[1]) if len(each) > 1 else ("", each[0]) for each in parts}
-    codes = {code for _, code in pairs}
-    return np.array(
-        [
-            name.upper() in written
-            or (not pairs.isdisjoint({(network.upper(), code.upper()), ("", code.upper())}))
-            or (not network and code.upper() in codes)
-            for network, code, name in zip(stations.network, stations.code, stations.name, strict=True)
-        ],
-        dtype=bool,
-    )
+    """Mark the stations that a user's names select, by the rule of ``select_stations``."""
+    return np.array(select_stations(station_ids(stations), names), dtype=bool)

@@ -113,27 +113,27 @@ def file_magnitudes(rows: Readings) -> Floats:
 
 def scale_doubts(rows: Readings, computed: Floats, scale: Scale) -> list[Discrepancy]:
     """Computed against printed station magnitudes. Smaller differences are the check's business."""
-    return _station_doubts(rows, computed, scale.family, Discrepancies.stations)
+    return _station_discrepancies(rows, computed, scale.family, Discrepancies.stations)
 
 
 def amplitude_doubts(rows: Readings, computed: Floats, scale: Scale) -> list[Discrepancy]:
-    """The same for amplitudes that are not in use."""
-    return _station_doubts(rows, computed, scale.family, Discrepancies.amplitudes)
+    """As ``scale_doubts``, worded for a report whose reported magnitudes are used and not its amplitudes."""
+    return _station_discrepancies(rows, computed, scale.family, Discrepancies.amplitudes)
 
 
-def _station_doubts(rows: Readings, computed: Floats, family: str, wording: Phrase) -> list[Discrepancy]:
+def _station_discrepancies(rows: Readings, computed: Floats, family: str, wording: Phrase) -> list[Discrepancy]:
     """Each type in each file is judged apart, since each can have a unit of its own."""
-    difference, doubts = computed - rows.reported, []
+    difference, found = computed - rows.reported, []
     # Beyond its range a local scale can itself be off by several units.
     known = np.flatnonzero(~np.isnan(difference) & ((family != "ML") | (rows.any_distance_km <= _LOCAL_KM)))
     if not (np.abs(difference[known]) > 1).any():
         return []
     part, first = group_rows(rows.type[known], rows.file[known])
     for index, offset in enumerate(average_events(part, difference[known], len(first), "median").tolist()):
-        if abs(offset) > 1 and (slip := _slip(offset, family, rows.take(known[part == index]))):
+        if abs(offset) > 1 and (slip := _known_offset(offset, family, rows.take(known[part == index]))):
             message = wording(offset=offset, cause=describe_slip(slip, offset))
-            doubts.append(Discrepancy(message, rows.types[rows.type[known[first[index]]]], offset, slip))
-    return list({doubt.slip: doubt for doubt in reversed(doubts)}.values())
+            found.append(Discrepancy(message, rows.types[rows.type[known[first[index]]]], offset, slip))
+    return list({discrepancy.slip: discrepancy for discrepancy in reversed(found)}.values())
 
 
 def event_doubts(
@@ -154,24 +154,21 @@ def event_doubts(
     choices = choices_of(readings)
     if choices.ticks or choices.stations_left_out:
         compared &= ~overruled[rows.event]
-    doubts = []
+    found = []
     for code in np.flatnonzero(np.bincount(rows.type[compared])):
         own = np.flatnonzero(compared & (rows.type == code))
-        if doubt := _judge(rows, own, values[own], theirs[own], overruled, scale):
-            doubts.append(doubt)
-    return doubts
+        if discrepancy := _event_discrepancy(rows, own, values[own], theirs[own], overruled, scale):
+            found.append(discrepancy)
+    return found
 
 
-def _judge(
+def _event_discrepancy(
     rows: Readings, own: Codes, values: Floats, given: Floats, overruled: Mask, scale: Scale | DurationScale | None
 ) -> Discrepancy | None:
-    """One type's events."""
+    """Compare our event magnitudes with the file's, for the rows ``own``, which are of one type."""
     event, first = group_rows(rows.event[own])
     theirs, ours = group_first(event, given, len(first)), average_events(event, values, len(first))
-    is_cut = scale is None and len(values) > 3 and bool((values == np.round(values)).all())
-    limit = ROUNDING_ALLOWANCE if is_cut else _MOST_EVENTS_LIMIT
-    if scale is None and len(values) < _FEWEST_LISTED:
-        limit = _FEW_LISTED_LIMIT  # A bulletin often lists a station or two of the many that its magnitude rests on.
+    limit, is_cut = _event_limit(values, is_reported=scale is None)
     suspect = (np.abs(ours - theirs) > limit)[event]
     if not suspect.any():
         return None
@@ -186,19 +183,15 @@ def _judge(
     name, ids = rows.types[rows.type[own[0]]], rows.events.id[index].tolist()
 
     could_slip = is_general or abs(offset) > 1
-    slip = _slip(offset, scale.family, rows.take(own)) if isinstance(scale, Scale) and could_slip else None
-    cause: Text = Causes.other_scale if scale and abs(offset) < _LARGEST_OF_SCALES else Causes.unlisted
-    cause = Causes.coefficients if isinstance(scale, DurationScale) else cause
+    slip = _known_offset(offset, scale.family, rows.take(own)) if isinstance(scale, Scale) and could_slip else None
     if slip and slip.size > 1:
-        cause = describe_slip(slip, offset)
+        cause: Text = describe_slip(slip, offset)
     elif overruled[index].mean() > 0.5:
         cause, slip = Causes.weights, None
     elif (gap[differing] <= limit).mean() > 0.5:
         cause = Causes.outliers
-    elif is_cut:
-        cause = Causes.cut
-    elif slip:
-        cause = Discrepancies.either(slip=slip.description, other=cause)
+    else:
+        cause = Causes.cut if is_cut else _cause_in_method(scale, offset, slip)
 
     common = {"type": name or "M", "cause": cause, "count": len(differing), "total": len(first), "offset": offset}
     if len(first) == 1:
@@ -212,7 +205,23 @@ def _judge(
     return Discrepancy(message, name, offset, slip if is_general else None, tuple(ids[:_MOST_NAMED]), is_general)
 
 
-def _slip(offset: float, family: str, rows: Readings) -> KnownOffset | None:
+def _event_limit(values: Floats, *, is_reported: bool) -> tuple[float, bool]:
+    """Return how far an event may differ from the file's, and whether the station magnitudes lack their decimals."""
+    if is_reported and len(values) < _FEWEST_LISTED:
+        return _FEW_LISTED_LIMIT, False  # A bulletin often lists a station or two of the many that it used.
+    is_cut = is_reported and len(values) > 3 and bool((values == np.round(values)).all())
+    return ROUNDING_ALLOWANCE if is_cut else _MOST_EVENTS_LIMIT, is_cut
+
+
+def _cause_in_method(scale: Scale | DurationScale | None, offset: float, slip: KnownOffset | None) -> Text:
+    """Name the likely cause of an offset that the readings themselves do not explain."""
+    if isinstance(scale, DurationScale):
+        return Causes.coefficients
+    cause = Causes.other_scale if scale and abs(offset) < _LARGEST_OF_SCALES else Causes.unlisted
+    return Discrepancies.either(slip=slip.description, other=cause) if slip else cause
+
+
+def _known_offset(offset: float, family: str, rows: Readings) -> KnownOffset | None:
     """A distance curve can be off by the 0.32 between a slip of unit and the gain, so the kind of amplitude decides.
 
     Amplitudes that were read as through a Wood-Anderson response, and come out about 3 too high, are of its trace.

@@ -11,6 +11,8 @@ from quakemag.readings import Motion, Readings
 from quakemag.units import DISPLACEMENT_UNITS, TRACE_UNITS, VELOCITY_UNITS, WOOD_ANDERSON_GAIN
 
 NOMINAL_GAIN = 2800
+BARE_UNIT = "nm"
+"""Read with this unit, a file's amplitudes are its bare numbers."""
 
 
 class KnownOffsets:
@@ -37,13 +39,15 @@ class KnownOffsets:
 
 @dataclass(frozen=True)
 class KnownOffset:
+    """A usual mistake, the offset in magnitude that it causes, and the only family of scales that it can affect."""
+
     size: float
     description: Phrase
     family: str | None = None
 
     @property
     def is_gain(self) -> bool:
-        return self.description is KnownOffsets.gain_left_in
+        return self.description == KnownOffsets.gain_left_in
 
 
 SLIPS = (
@@ -60,21 +64,17 @@ SLIPS = (
 
 
 def recognise_slip(difference: float, family: str, tolerance: float) -> KnownOffset | None:
-    """The nearest slip within the tolerance. Those above 1 are unmistakable, and so are given more room."""
+    """Return the known offset within ``tolerance`` of a difference. Those above 1 are unmistakable, and get 0.3."""
     nearest = min(
         (slip for slip in SLIPS if slip.family in (None, family)), key=lambda slip: abs(abs(difference) - slip.size)
     )
     return nearest if abs(abs(difference) - nearest.size) <= (0.3 if nearest.size > 1 else tolerance) else None
 
 
-BARE_UNIT = "nm"
-"""Read with this unit, a file's amplitudes are its bare numbers."""
-
-
 def remedy(
     slip: KnownOffset, offset: float, magnitude_type: str, readings: Readings, bare: Readings
 ) -> Mapping[str, str]:
-    """The answers that would take ``offset`` away, or none. ``bare`` is the same files, read with ``BARE_UNIT``."""
+    """Return the read options that would undo ``offset``, if any. ``bare`` is the files read with ``BARE_UNIT``."""
     (now, motion), (number, _) = (_typical(each, magnitude_type) for each in (readings, bare))
     wanted = now - number - math.copysign(slip.size, offset)
     units = VELOCITY_UNITS if motion == Motion.VELOCITY else DISPLACEMENT_UNITS

@@ -12,8 +12,10 @@ from quakemag.units import convert_distance
 
 
 def locate_stations(readings: Readings, listed: Stations | None = None) -> Stations:
-    """Coordinates from the first of these that has them: a given list, the file, the Yunnan list, or the file's
-    distances and azimuths from its epicentres."""
+    """Return the report's stations with coordinates.
+
+    They come from the first that has them: ``listed``, the file, the Yunnan list, or the file's distances and azimuths.
+    """
     stations, events = readings.stations, readings.events
     rows = np.flatnonzero(~np.isnan(readings.azimuth_deg))
     derived = destination_deg(
