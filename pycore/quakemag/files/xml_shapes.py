@@ -58,7 +58,7 @@ class XmlShapes:
 
     def take_out(self, text: str, line: int) -> str:
         """The next piece of the document, which starts on that line, with a ``RUN`` for each run. Lines stay."""
-        if _SPECIAL.search(text):  # Within a comment or CDATA, what looks like a record is none.
+        if _SPECIAL.search(text):  # Within a processing instruction, what looks like a record is none.
             self._opening = None
         kept: list[str] = []
         run: list[Found] = []

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from quakemag.files import NamedText
-from quakemag.messages import InputError, Message, Phrase, Problem
+from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, Problem, in_a_row
 from quakemag.questions import ReadOptions
 from quakemag.readers import event_lists
 from quakemag.readers.formats import FORMATS
@@ -53,7 +53,8 @@ def read_catalogue(named: NamedText, options: ReadOptions | None = None) -> Step
     picks = report.picks if isinstance(report, PickedReport) else Picks.of(0)
     located = ~(np.isnat(events.time) | np.isnan(events.latitude) | np.isnan(events.longitude))
     if not located.any():
-        raise InputError(Catalogues.no_origin(file=file))
+        causes = (problem.message for problem in report.problems[:MOST_CAUSES])
+        raise InputError(in_a_row(Catalogues.no_origin(file=file), causes))
     unlocated = [] if located.all() else [Catalogues.unlocated(file=file, count=int((~located).sum()))]
     zone = np.timedelta64((format and format.utc_offset_h) or 0, "h")
     events, picks = events.take(located), picks.take(located[picks.event])

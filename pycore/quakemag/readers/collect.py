@@ -129,6 +129,11 @@ class Collector:
     def problem(self, line: int, reason: Message | Phrase, *, kept: bool = False) -> None:
         self.problems.append(Problem(self.file, line, reason() if isinstance(reason, Phrase) else reason, kept))
 
+    def without_last_line(self, text: str, reason: Phrase) -> str:
+        """List the last line of a text that was cut short as a problem, and return the lines before it."""
+        self.problem(text.count("\n") + 1, reason)
+        return text[: text.rfind("\n") + 1]
+
     def report(self, format_name: Text, encoding: str | None) -> Report:
         event_names = ("id", "time", "latitude", "longitude", "depth_km", "magnitude", "magnitude_type")
         unplaced = (math.nan,) * 3

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,10 +11,11 @@ from numpy.typing import NDArray
 from quakemag.grouping import Codes, Floats, Mask, group_first, group_rows
 from quakemag.messages import Message, Phrase
 from quakemag.readers.result import Report
-from quakemag.readers.same_events import match_events
-from quakemag.readings import Component, Events, Readings, Stations
+from quakemag.readers.same_events import FileEvents, Matches, match_events
+from quakemag.readings import Component, Events, Picks, Readings, Stations
 
 _MOST_NAMED = 3
+_Table = TypeVar("_Table", Events, Picks, Stations)
 
 
 class Merging:
@@ -40,39 +41,13 @@ def merge(reports: Sequence[Report]) -> Report:
     if len(reports) == 1:
         return reports[0]
     parts = [report.readings for report in reports]
-    matches = match_events(reports)
-    event = np.array([number for numbers in matches.numbers for number in numbers], dtype=np.intp)
-    types = list(dict.fromkeys(name for part in parts for name in part.types))
-    starts = np.cumsum([(0, 0, 0), *((len(part.events), len(part.stations), len(part.files)) for part in parts)], 0)
-    columns = _stack(
-        part.columns()
-        | {
-            "event": event[part.event + start[0]],
-            "station": part.station + start[1],
-            "type": np.array([types.index(name) for name in part.types], dtype=np.intp)[part.type],
-            "file": part.file + start[2],
-        }
-        for part, start in zip(parts, starts, strict=False)
+    matches = match_events(
+        [FileEvents(each.readings.events, each.sources[0].utc_offset_h, each.readings) for each in reports]
     )
-    stations = Stations(**_stack(part.stations.columns() for part in parts))
-    names = _full_names(stations, columns["station"], columns["event"], columns["file"])
-    station = group_rows(np.unique([f"{n}\n{c}" for n, c in names], return_inverse=True)[1])[0]
-    columns["station"] = station[columns["station"]]
-    stations = replace(stations, network=np.array([network for network, _ in names], dtype=object))
-
-    events = Events(**_fold(_stack(part.events.columns() for part in parts), event))
-    files = [part.files[0] for part in parts for _ in range(len(part.events))]
-    events, renamed = _with_distinct_ids(events, [files[row] for row in np.unique(event, return_index=True)[1]])
-    readings = Readings(
-        events=events,
-        stations=Stations(**_fold(stations.columns(), station)),
-        types=types,
-        files=[file for part in parts for file in part.files],
-        **columns,
-    )
+    readings, renamed = _joined(parts, matches)
     kept = _without_repeats(readings)
     notes: list[Message] = []
-    if shared := events.id[np.bincount(event) > 1].tolist():
+    if shared := readings.events.id[np.bincount(matches.all_numbers) > 1].tolist():
         notes.append(
             Merging.same_events(count=len(shared), ids=shared[:_MOST_NAMED], repeats=len(readings) - len(kept))
         )
@@ -86,6 +61,34 @@ def merge(reports: Sequence[Report]) -> Report:
         [problem for report in reports for problem in report.problems],
         notes + [note for report in reports for note in report.notes],
     )
+
+
+def _joined(parts: Sequence[Readings], matches: Matches) -> tuple[Readings, list[str]]:
+    """All the readings, with each event and station once. Also gives the ids of the events that were renamed."""
+    types = list(dict.fromkeys(name for part in parts for name in part.types))
+    starts = np.cumsum([(0, 0), *((len(part.stations), len(part.files)) for part in parts)], 0)
+    columns = _concatenated(
+        part.columns()
+        | {
+            "event": numbers[part.event],
+            "station": part.station + first_station,
+            "type": np.array([types.index(name) for name in part.types], dtype=np.intp)[part.type],
+            "file": part.file + first_file,
+        }
+        for part, numbers, (first_station, first_file) in zip(parts, matches.numbers, starts, strict=False)
+    )
+    stations = stack(Stations, [part.stations for part in parts])
+    names = _full_names(stations, columns["station"], columns["event"], columns["file"])
+    station = group_rows(np.unique([f"{n}\n{c}" for n, c in names], return_inverse=True)[1])[0]
+    columns["station"] = station[columns["station"]]
+    stations = first_of_each(replace(stations, network=np.array([net for net, _ in names], dtype=object)), station)
+
+    event = matches.all_numbers
+    events = first_of_each(stack(Events, [part.events for part in parts]), event)
+    files = [part.files[0] for part in parts for _ in range(len(part.events))]
+    events, renamed = _with_distinct_ids(events, [files[row] for row in np.unique(event, return_index=True)[1]])
+    files = [file for part in parts for file in part.files]
+    return Readings(events=events, stations=stations, types=types, files=files, **columns), renamed
 
 
 def _full_names(stations: Stations, station: Codes, event: Codes, file: Codes) -> list[tuple[str, str]]:
@@ -143,16 +146,21 @@ def _with_distinct_ids(events: Events, files: Sequence[str]) -> tuple[Events, li
     return replace(events, id=ids), renamed
 
 
-def _fold(columns: dict[str, NDArray[Any]], group: Codes) -> dict[str, NDArray[Any]]:
+def first_of_each(table: _Table, group: Codes) -> _Table:
     """One row for each group, with the first value of each column that is not blank."""
-    folded = {}
+    columns, folded = table.columns(), {}
     for name, values in columns.items():
         judged = columns["magnitude"] if name == "magnitude_type" else values
         order = np.lexsort((judged == "" if judged.dtype == object else np.isnan(judged), group))
         folded[name] = values[order[np.unique(group[order], return_index=True)[1]]]
-    return folded
+    return replace(table, **folded)
 
 
-def _stack(tables: Iterable[dict[str, NDArray[Any]]]) -> dict[str, NDArray[Any]]:
+def stack(kind: type[_Table], parts: Sequence[_Table]) -> _Table:
+    """The rows of all the parts, of which there may be none, as one table."""
+    return kind(**_concatenated(part.columns() for part in (kind.of(0), *parts)))
+
+
+def _concatenated(tables: Iterable[dict[str, NDArray[Any]]]) -> dict[str, NDArray[Any]]:
     listed = list(tables)
     return {name: np.concatenate([table[name] for table in listed]) for name in listed[0]}

@@ -1,4 +1,4 @@
-"""Which events of different files are one earthquake."""
+"""Which events of different files are one earthquake: the one rule for reports, tables and the origins of records."""
 
 import math
 import re
@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from quakemag.readers.result import Report
+from quakemag.grouping import Codes
+from quakemag.readings import Events, Readings
 from quakemag.units import KM_PER_DEGREE
 
 _LOCATED_S, _LOCATED_KM, _LOCATED_MAGNITUDE = 5.0, 50.0, 1.0
@@ -27,23 +28,34 @@ _TELLING_ID = re.compile(r"[1-9](?:\D{0,4}\d){5}|[a-z]\d+[a-z]+\d+[a-z]|[a-z]{2}
 
 
 @dataclass(frozen=True, eq=False)
-class _File:
-    report: Report
+class FileEvents:
+    """One file's events. ``utc_offset_h`` is ``None`` where their times may be in either UTC or Beijing time.
+
+    ``readings`` can confirm a match that rests on a short id. ``for_records`` says that the origins are to be measured
+    on waveforms, which cannot part two events at one time and place. Then neither a different magnitude nor a time
+    that looks rounded keeps them apart.
+    """
+
+    events: Events
+    utc_offset_h: int | None
+    readings: Readings | None = None
+    for_records: bool = False
 
     @cached_property
     def values(self) -> dict[int, dict[tuple[str, int], set[float]]]:
         """By event, then station and component: the magnitudes, or else the amplitudes."""
-        readings = self.report.readings
+        found: dict[int, dict[tuple[str, int], set[float]]] = defaultdict(lambda: defaultdict(set))
+        if (readings := self.readings) is None:
+            return found
         numbers = np.where(np.isnan(readings.reported), readings.amplitude, readings.reported).round(3)
         columns = (readings.event, readings.stations.code[readings.station], readings.component, numbers)
-        found: dict[int, dict[tuple[str, int], set[float]]] = defaultdict(lambda: defaultdict(set))
         for event, code, component, number in zip(*(column.tolist() for column in columns), strict=True):
             found[event][code, component].add(number)
         return found
 
 
 class _Event(NamedTuple):
-    file: _File
+    file: FileEvents
     row: int
     id: str
     time_s: float
@@ -54,25 +66,29 @@ class _Event(NamedTuple):
     @property
     def is_timed(self) -> bool:
         """A date alone does not tell events apart."""
-        return self.time_s % _DAY_S > 0
+        return self.time_s % _DAY_S > 0 or self.file.for_records
 
 
 class Matches(NamedTuple):
-    """``numbers`` has, for each report, the number of each of its events among all the distinct ones."""
+    """``numbers`` has, for each file, the number of each of its events among all the distinct ones."""
 
-    numbers: list[list[int]]
+    numbers: list[Codes]
     by_id_alone: int
     """Matches that rest on a short id, with neither time nor readings to confirm them."""
 
+    @property
+    def all_numbers(self) -> Codes:
+        return np.concatenate([np.empty(0, np.intp), *self.numbers])
 
-def match_events(reports: Sequence[Report]) -> Matches:
+
+def match_events(files: Sequence[FileEvents]) -> Matches:
     """Events are numbered in the order in which they first appear. Those of one file are never joined."""
     known = _Known()
-    return Matches([known.add(_events(report)) for report in reports], known.by_id_alone)
+    return Matches([np.array(known.add(_events(file)), np.intp) for file in files], known.by_id_alone)
 
 
-def _events(report: Report) -> list[_Event]:
-    events, file = report.readings.events, _File(report)
+def _events(file: FileEvents) -> list[_Event]:
+    events = file.events
     time_s = (events.time - np.datetime64(0, "ms")) / np.timedelta64(1, "s")
     columns = (events.id, time_s, events.latitude, events.longitude, events.magnitude)
     return [_Event(file, row, *values) for row, values in enumerate(zip(*(c.tolist() for c in columns), strict=True))]
@@ -102,7 +118,7 @@ class _Known:
         return [matched[event.row] for event in events]
 
     def _namesakes(self, event: _Event) -> list[tuple[int, _Event]]:
-        return self._by_id.get(event.id, [])[-_MOST_CANDIDATES:]
+        return self._by_id.get(event.id, [])[-_MOST_CANDIDATES:] if event.id else []
 
     def _firm_matches(self, event: _Event) -> Iterator[tuple[float, int, int]]:
         """The gap in seconds, the event's row, and the number of a known event that it could be."""
@@ -124,7 +140,7 @@ class _Known:
 
     def _short_id_matches(self, events: Sequence[_Event], taken: set[int]) -> dict[int, int]:
         """Two files share their numbering if their common events mostly agree, or have nothing to compare."""
-        pairs: dict[_File, list[tuple[int, _Event, _Event]]] = defaultdict(list)
+        pairs: dict[FileEvents, list[tuple[int, _Event, _Event]]] = defaultdict(list)
         for event in events:
             for number, other in self._namesakes(event):
                 if number not in taken:
@@ -164,11 +180,12 @@ def _conflict(event: _Event, other: _Event) -> bool:
 
 def _same_origin(event: _Event, other: _Event) -> bool:
     gap_s, distance_km = _gap_s(event, other), _distance_km(event, other)
-    if abs(event.magnitude - other.magnitude) > _LOCATED_MAGNITUDE:
-        return False
-    # Times to the minute coincide too easily.
-    if event.time_s % 60 == other.time_s % 60 == 0:
-        return gap_s == 0 and distance_km == 0
+    if not event.file.for_records:
+        if abs(event.magnitude - other.magnitude) > _LOCATED_MAGNITUDE:
+            return False
+        # Times to the minute coincide too easily.
+        if event.time_s % 60 == other.time_s % 60 == 0:
+            return gap_s == 0 and distance_km == 0
     if math.isnan(distance_km):
         return gap_s <= _UNLOCATED_S
     return gap_s <= _LOCATED_S and distance_km <= _LOCATED_KM
@@ -178,7 +195,7 @@ def _gap_s(event: _Event, other: _Event) -> float:
     """A table's times may be in either UTC or Beijing time."""
     ours, theirs = (
         (0, _BEIJING_S) if offset_h is None else (offset_h * 3600,)
-        for offset_h in (one.file.report.sources[0].utc_offset_h for one in (event, other))
+        for offset_h in (event.file.utc_offset_h, other.file.utc_offset_h)
     )
     return round(min(abs(event.time_s - a - other.time_s + b) for a in ours for b in theirs), 3)
 

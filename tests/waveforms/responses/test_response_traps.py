@@ -192,7 +192,7 @@ def test_poles_and_zeros_in_nanometres():
         (PZ.replace("ZEROS 3", "ZEROS 3000000000"), "counts 3000000000"),
         (PZ.replace("CONSTANT 1e9\n", ""), "cut short"),
         (PZ.replace("4.44 4.44", "4.44 four"), "“four” is not a number"),
-        ('<!DOCTYPE a [<!ENTITY b "c">]><FDSNStationXML>&b;</FDSNStationXML>', "damaged"),
+        ('<!DOCTYPE a [<!ENTITY b "c">]><FDSNStationXML>&b;</FDSNStationXML>', "defines XML entities"),
         ("station,latitude\nAAA,25\n", "is not StationXML"),
     ],
 )

@@ -8,18 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 
+from quakemag.files.xml_parser import XmlDamage
 from quakemag.messages import Message, Phrase, Text
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.quantities import BulletinFields, Quantity
 from quakemag.readers.collect import RELOCATED_WITHIN, Collector, ReportedPick
 from quakemag.readers.columns import is_placeholder
+from quakemag.readers.lines import LONGEST_LINE
 from quakemag.readers.result import Report
 from quakemag.readings import Component, Motion, SetAside, canonical_type, family_of
-from quakemag.steps import Steps
 
-LINES_PER_STEP = 5000
 _EXAMPLES = 3
-_LONGEST_LINE = 400
 _ALSO_CALLED = {"Ms_20": "Ms", "mB_BB": "mB", "Mc": "Md", "Md": "Mc"}
 """What a file may call the event's magnitude, where its readings are of these types."""
 
@@ -171,17 +170,17 @@ class Bulletin(Collector):
 
     def whole_lines(self, text: str, is_whole: Callable[[str], object]) -> str:
         """The text, without a last line that has no line end and stops short."""
-        rest, end, last = text.rpartition("\n")
-        if not last.strip() or is_whole(last[:_LONGEST_LINE]):
+        last = text[text.rfind("\n") + 1 :]
+        if not last.strip() or is_whole(last[:LONGEST_LINE]):
             return text
-        self.skip(text.count("\n") + 1, Bulletins.broken_off)
         self.cut_short(text.count("\n") + 1)
-        return rest + end
+        return self.without_last_line(text, Bulletins.broken_off)
 
     def cut_short(self, line: int) -> None:
         self.notes.append(Bulletins.cut_short(file=self.file, line=line))
 
-    def damaged_xml(self, line: int, reason: str | None) -> None:
+    def damaged_xml(self, damage: XmlDamage) -> None:
+        line, reason = damage
         if reason is None:
             self.cut_short(line)
         else:
@@ -325,28 +324,21 @@ def _amplitudes(entries: list[BulletinReading]) -> set[tuple[str, str]]:
     return {(entry.station, f"{entry.amplitude} {entry.duration_s}") for entry in entries}
 
 
-def take_lines(text: str, take: Callable[[str, int], None]) -> Steps[None]:
-    """Pass on each line that is not blank, with its number."""
-    lines = text.split("\n")
-    for number, line in enumerate(lines, 1):
-        if number % LINES_PER_STEP == 0:
-            yield number / len(lines)
-        if line and not line.isspace():
-            take(line[:_LONGEST_LINE].expandtabs(), number)
-
-
-def with_station_paths(entries: list[BulletinReading], paths: Paths) -> list[BulletinReading]:
-    """Give each entry that lacks them the distance and azimuth from its station's other lines.
+def path_of(paths: Paths, network: str, station: str) -> tuple[float, float]:
+    """A station's distance in km and azimuth in degrees, or NaN for both.
 
     Codes clash between networks, so a code alone is matched only to a line that names no network.
     """
+    return paths.get((network, station)) or paths.get(("", station)) or (math.nan, math.nan)
+
+
+def with_station_paths(entries: list[BulletinReading], paths: Paths) -> list[BulletinReading]:
+    """Give each entry that lacks them the distance and azimuth from its station's other lines."""
     filled = []
     for entry in entries:
-        is_lacking = math.isnan(entry.distance_km + entry.azimuth_deg)
-        if is_lacking and (path := paths.get((entry.network, entry.station)) or paths.get(("", entry.station))):
-            if math.isnan(entry.distance_km):
-                entry = entry._replace(distance_km=path[0])
-            if math.isnan(entry.azimuth_deg):
-                entry = entry._replace(azimuth_deg=path[1])
+        if math.isnan(entry.distance_km):
+            entry = entry._replace(distance_km=path_of(paths, entry.network, entry.station)[0])
+        if math.isnan(entry.azimuth_deg):
+            entry = entry._replace(azimuth_deg=path_of(paths, entry.network, entry.station)[1])
         filled.append(entry)
     return filled

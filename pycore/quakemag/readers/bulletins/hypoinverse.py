@@ -11,9 +11,10 @@ import numpy as np
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins, take_lines
+from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins
 from quakemag.readers.bulletins.hypoinverse_layouts import OLDER, Y2000, HypoinverseLayout, Measure
 from quakemag.readers.collect import ReportedPick
+from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import Component, SetAside
 from quakemag.steps import Steps
@@ -63,7 +64,7 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
     reader = _Reader(Bulletin(file, options))
     # An event ends with a line that has only its id.
     text = reader.out.whole_lines(text, lambda last: last.startswith(("$", " " * 5)) or len(last) > 99)
-    yield from take_lines(text, reader.take)
+    yield from take_lines(text, reader.take, reader.out)
     reader.end_event()
     return reader.out.finish(reader.layout.name, encoding)
 

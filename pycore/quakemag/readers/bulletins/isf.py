@@ -14,7 +14,6 @@ from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
 from quakemag.readers.bulletins.bulletin import (
-    LINES_PER_STEP,
     Bulletin,
     BulletinOrigin,
     BulletinReading,
@@ -25,6 +24,7 @@ from quakemag.readers.bulletins.bulletin import (
 from quakemag.readers.bulletins.isf_layouts import AZIMUTH, DISTANCE, EVENT_MAGNITUDE, GSE, ISF
 from quakemag.readers.collect import RELOCATED_WITHIN, ReportedPick, time_after
 from quakemag.readers.columns import is_placeholder, whole
+from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import Motion, canonical_type, family_of
 from quakemag.steps import Steps
@@ -85,13 +85,8 @@ def detect(text: str) -> bool:
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
     if re.search(r"(?i)<pre\b", text[:100_000]):  # A saved web page, with links around events and stations.
         text = html.unescape(re.sub(r"</?[a-zA-Z][^<>\n]{0,500}>", "", text))
-    lines = text.replace("\xa0", " ").split("\n")
-    reader = _Reader(Bulletin(file, options))
-    for number, line in enumerate(lines, 1):
-        if number % LINES_PER_STEP == 0:
-            yield number / len(lines)
-        if line and not line.isspace():
-            reader.take(line.expandtabs(), number, unended=number == len(lines))
+    reader = _Reader(Bulletin(file, options), unended_line=text.count("\n") + 1)
+    yield from take_lines(text.replace("\xa0", " "), reader.take, reader.out)
     reader.end_event()
     if reader.awaits_stop:
         reader.out.cut_short(text.rstrip().count("\n") + 1)
@@ -99,14 +94,15 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
 
 
 class _Reader:
-    def __init__(self, out: Bulletin) -> None:
-        self.out = out
+    def __init__(self, out: Bulletin, unended_line: int) -> None:
+        self.out, self.unended_line = out, unended_line
         self.layout = ISF
         self.event = _Event()
         self.block: Callable[[str, int], None] | None = None
         self.awaits_stop = self.after_phases = False
 
-    def take(self, line: str, number: int, *, unended: bool) -> None:
+    def take(self, line: str, number: int) -> None:
+        unended = number == self.unended_line
         if self.block == self._phase and not unended and line[30:34:3] == "::" and line[0].isalnum():
             self._phase(line, number)  # The commonest line, known by its time.
         elif keyword := _KEYWORD.match(line):

@@ -11,7 +11,6 @@ from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
 from quakemag.readers.bulletins.bulletin import (
-    LINES_PER_STEP,
     Bulletin,
     BulletinOrigin,
     BulletinReading,
@@ -22,6 +21,7 @@ from quakemag.readers.bulletins.bulletin import (
 )
 from quakemag.readers.bulletins.nordic_unnamed import with_types
 from quakemag.readers.collect import ReportedPick, time_after
+from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import Component, Motion, SetAside
 from quakemag.steps import Steps
@@ -79,18 +79,12 @@ def detect(text: str) -> bool:
 
 
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
-    lines = text.expandtabs().split("\n")
-    reader = _Reader(Bulletin(file, options), compact=all(line[79:80] == "1" for line in lines if line.strip()))
+    text = text.expandtabs()
+    compact = all(line[0][79:80] == "1" for line in re.finditer(".+", text) if line[0].strip())
+    reader = _Reader(Bulletin(file, options), compact=compact)
     reader.out.ids_are_unique = False  # Events that were picked from one recording share an id.
     # A last line with no line end is whole if it reaches the azimuth, which ends in column 79.
-    cut = bool(lines[-1].strip()) and len(lines[-1]) < 79
-    if cut:
-        reader.out.skip(len(lines), Bulletins.broken_off)
-        reader.out.cut_short(len(lines))
-    for number, line in enumerate(lines[:-1] if cut else lines, 1):
-        if number % LINES_PER_STEP == 0:
-            yield number / len(lines)
-        reader.take(line.ljust(80), number)
+    yield from take_lines(reader.out.whole_lines(text, lambda last: len(last) >= 79), reader.take, reader.out)
     reader.end_event()
     return reader.out.finish("Nordic2" if reader.has_nordic2 else "Nordic", encoding)
 
@@ -104,12 +98,13 @@ class _Reader:
         self.has_nordic2 = False
         self._paths: dict[str, tuple[float, float]] = {}
         self.after_blank = False
+        self.last_number = 0
 
     def take(self, line: str, number: int) -> None:
+        self.after_blank |= number > self.last_number + 1
+        self.last_number, line = number, line.ljust(80)
         kind = line[79]  # The type of line is in 80.
-        if line.isspace():
-            self.after_blank = True
-        elif kind != " " and line[75] != " " and self.event.origin and _is_pushed_along(line):
+        if kind != " " and line[75] != " " and self.event.origin and _is_pushed_along(line):
             self.out.skip(number, NordicFaults.pushed_along)
         elif kind == "1" or (kind == " " and line[21] in "LRD" and _HEADER.match(line)):
             # More headers may follow the first; only a blank line or phases come between events.
@@ -118,7 +113,12 @@ class _Reader:
             self._header(line, number)
         elif kind in " 4":
             self._phase(line, number)
-        elif kind == "H" and self.event.origin and not self.event.several_origins:
+        else:
+            self._extra_line(kind, line, number)
+
+    def _extra_line(self, kind: str, line: str, number: int) -> None:
+        """A line that is neither a header nor a phase: a precise origin, an id or a spectrum."""
+        if kind == "H" and self.event.origin and not self.event.several_origins:
             self._precise_origin(self.event.origin, line, number)
         elif kind == "I" and line[57:60] == "ID:":
             self.event.id = self.event.id or line[60:74].strip()  # 61-74

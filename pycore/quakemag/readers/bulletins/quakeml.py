@@ -1,6 +1,7 @@
 """QuakeML 1.2. Distances are in degrees, depths in metres, and amplitudes in the unit that each one states."""
 
-from quakemag.files.xml_records import XmlRecord, has_root, stream
+from quakemag.files.xml_parser import has_root
+from quakemag.files.xml_records import XmlRecord, stream
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins
 from quakemag.readers.bulletins.quantities import DEPTH_M

@@ -9,10 +9,11 @@ from dataclasses import dataclass, field
 
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins, take_lines
+from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins
 from quakemag.readers.bulletins.scml import USUAL_UNITS
 from quakemag.readers.bulletins.xml_events import XmlNotes
 from quakemag.readers.collect import ReportedPick, time_after
+from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import SetAside, canonical_type
 from quakemag.steps import Steps
@@ -64,7 +65,7 @@ def detect(text: str) -> bool:
 
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
     reader = _Reader(Bulletin(file, options))
-    yield from take_lines(reader.out.whole_lines(text, _is_whole), reader.take)
+    yield from take_lines(reader.out.whole_lines(text, _is_whole), reader.take, reader.out)
     reader.end_event()
     if reader.has_doubled:
         reader.out.notes.append(XmlNotes.doubled(file=file))

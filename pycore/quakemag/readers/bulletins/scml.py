@@ -7,7 +7,8 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from quakemag.files.xml_records import XmlRecord, has_root, stream
+from quakemag.files.xml_parser import has_root
+from quakemag.files.xml_records import XmlRecord, stream
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins

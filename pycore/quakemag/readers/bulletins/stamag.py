@@ -7,7 +7,8 @@ from collections import defaultdict
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins, take_lines
+from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins
+from quakemag.readers.lines import LONGEST_LINE, take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import SetAside, canonical_type
 from quakemag.steps import Steps
@@ -31,7 +32,7 @@ class StamagNotes:
 
 
 def detect(text: str) -> bool:
-    lines = [line[:400] for line in text[:20_000].expandtabs().split("\n")[:20] if line.strip()]
+    lines = [line[:LONGEST_LINE] for line in text[:20_000].expandtabs().split("\n")[:20] if line.strip()]
     return sum(bool(_ROW.match(line)) for line in lines) > len(lines) / 2
 
 
@@ -61,7 +62,7 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
             id = row["event"] if row["event"] != "-1" else f"orid {row['origin']}"
             events[id][entry.type, int(row["origin"])].append(entry)
 
-    yield from take_lines(out.whole_lines(text, _ROW.match), take)
+    yield from take_lines(out.whole_lines(text, _ROW.match), take, out)
     for id, groups in events.items():
         # The table does not say which origin is preferred. The highest id is the latest.
         latest = dict(sorted(groups))

@@ -10,7 +10,15 @@ import numpy as np
 from quakemag.files.xml_records import XmlRecord
 from quakemag.messages import Phrase
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins, OriginRules, Paths
+from quakemag.readers.bulletins.bulletin import (
+    Bulletin,
+    BulletinOrigin,
+    BulletinReading,
+    Bulletins,
+    OriginRules,
+    Paths,
+    path_of,
+)
 from quakemag.readers.bulletins.xml_verdicts import Averages, is_rejected
 from quakemag.readers.collect import ReportedPick
 from quakemag.readers.columns import is_placeholder
@@ -195,8 +203,7 @@ class EventReader:
             len(channel) == 2 or name == "MLv" or (self.dialect.combines_horizontals and family_of(name) == "ML")
         )
         component = Component.UNSTATED if is_combined else Component.of_channel(channel)
-        # Codes clash between networks, so a code alone is matched only to an arrival that names no network.
-        path = paths.get((network, station)) or paths.get(("", station)) or (math.nan, math.nan)
+        path = path_of(paths, network, station)
         value = period_s = duration_s = math.nan
         unit = ""
         if amplitude and _is_duration(amplitude):

@@ -12,7 +12,6 @@ import numpy as np
 from quakemag.messages import InputError, Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.china.phases import (
-    LONGEST_LINE,
     NATIONAL_NETWORK,
     ChineseReport,
     Phases,
@@ -21,9 +20,9 @@ from quakemag.readers.china.phases import (
     origin_time,
     read_origin,
     read_values,
-    take_lines,
 )
 from quakemag.readers.collect import Collector
+from quakemag.readers.lines import LONGEST_LINE, take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import canonical_type
 from quakemag.steps import Steps
@@ -70,7 +69,9 @@ def detect(text: str) -> bool:
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
     reader = _Reader(file, options)
     cut = _is_cut(text[-LONGEST_LINE:].rpartition("\n")[2].lstrip())
-    yield from take_lines(text, reader.take, reader.found, cut=cut)
+    if cut:
+        text = reader.found.without_last_line(text, ChineseReport.cut_line)
+    yield from take_lines(text, reader.take, reader.found)
     reader.finish()
     # A whole volume from the national centre ends with a credit to it.
     if cut or ("VI1 Net_code CC" in text[:1000] and text.rstrip().rpartition("\n")[2].lstrip().startswith("D")):
@@ -96,8 +97,8 @@ class _Reader:
         """The last DBO line, until it is known whether a DEO line names it."""
         self._sites: dict[tuple[str, str], tuple[float, float, float]] = {}
 
-    def take(self, number: int, line: str) -> None:
-        line = line.lstrip()
+    def take(self, line: str, number: int) -> None:
+        line = line.strip()
         if line.startswith("DPB"):
             self._begin_event()
             self._phase(number, line)

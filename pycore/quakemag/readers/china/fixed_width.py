@@ -9,17 +9,16 @@ import re
 from quakemag.messages import InputError, Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.china.phases import (
-    LONGEST_LINE,
     ChineseReport,
     Phases,
     is_amplitude_phase,
     origin_time,
     read_origin,
     read_values,
-    take_lines,
 )
 from quakemag.readers.collect import Collector
 from quakemag.readers.columns import whole
+from quakemag.readers.lines import LONGEST_LINE, take_lines
 from quakemag.readers.result import Report
 from quakemag.steps import Steps
 
@@ -57,7 +56,9 @@ def detect(text: str) -> bool:
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
     reader = _Reader(file, options)
     cut = _is_cut(text[-LONGEST_LINE:].rpartition("\n")[2].expandtabs())
-    yield from take_lines(text, reader.take, reader.found, cut=cut)
+    if cut:
+        text = reader.found.without_last_line(text, ChineseReport.cut_line)
+    yield from take_lines(text, reader.take, reader.found)
     reader.phases.finish()
     if cut or reader.awaits_partner:
         reader.found.notes.append(ChineseReport.cut_short(file=file))
@@ -96,7 +97,8 @@ class _Reader:
         self._station: tuple[str, str] | None = None
         self._distance_km = self._azimuth_deg = math.nan
 
-    def take(self, number: int, line: str) -> None:
+    def take(self, line: str, number: int) -> None:
+        line = line.rstrip()
         if phase := _PHASE.match(line):
             self._phase(number, phase, line[phase.end() :])
         elif event := _EVENT.match(line):

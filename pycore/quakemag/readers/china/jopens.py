@@ -10,8 +10,9 @@ import re
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins, take_lines
+from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins
 from quakemag.readers.collect import ReportedPick, time_after
+from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import Component, Motion, canonical_type
 from quakemag.steps import Steps
@@ -26,6 +27,8 @@ _ROW = re.compile(
     r" +(?P<distance>\S+) +(?P<azimuth>\S+) +"
     r"(?P<name>\S+) +(?:\d{4}[-/]\d\d[-/]\d\d[ T]+)?(?P<time>\d\d:[\d:.]+)(?P<rest>.*)"
 )
+# A whole row ends with a period of two decimals, or a pick's weight.
+_WHOLE_LINE = re.compile(r" *#|.*:.*\.\d\d?( +\S+){2,3} +\d+\.\d\d *$|.* [01]\.0 *$")
 _NO_VALUE = re.compile(r"^(?:N/A|NaN|null|-+)$", re.IGNORECASE)
 
 
@@ -44,11 +47,7 @@ def detect(text: str) -> bool:
 
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
     reader = _Reader(Bulletin(file, options))
-    # A whole row ends with a period of two decimals, or a pick's weight.
-    yield from take_lines(
-        reader.out.whole_lines(text, re.compile(r" *#|.*:.*\.\d\d?( +\S+){2,3} +\d+\.\d\d *$|.* [01]\.0 *$").match),
-        reader.take,
-    )
+    yield from take_lines(reader.out.whole_lines(text, _WHOLE_LINE.match), reader.take, reader.out)
     reader.end_event()
     if reader.out.wants_picks:
         reader.out.notes.append(Jopens.zone(file=file))

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,10 +12,8 @@ from quakemag.messages import InputError, Phrase
 from quakemag.readers.collect import Collector, ReportedPick, time_after
 from quakemag.readers.columns import is_placeholder, whole
 from quakemag.readings import Component, Motion, SetAside, canonical_type
-from quakemag.steps import Steps
 from quakemag.units import convert_distance
 
-LONGEST_LINE = 400
 NATIONAL_NETWORK = "CB"
 
 _PHASES = {
@@ -36,7 +34,6 @@ _PLACE = slice(0, 8), slice(8, 17), slice(17, 21)
 _RELOCATED_WITHIN = np.timedelta64(5, "s")
 """An id names only the minute, which two events can share."""
 _MOST_DRIFT = 2
-_CHARACTERS_PER_STEP = 300_000
 _LONGEST_MB_PERIOD_S = 2.5
 _FARTHEST_KM = convert_distance(180.0, "deg", "km")
 
@@ -96,23 +93,6 @@ class Values:
     magnitude_type: str = ""
     magnitude: float = math.nan
     weight: str = ""
-
-
-def take_lines(text: str, take: Callable[[int, str], None], found: Collector, *, cut: bool) -> Steps[None]:
-    """Pass on each line that is not blank, with its number. An ``InputError`` makes it a problem, as does a cut."""
-    start, first, size = 0, 1, text.rfind("\n") + 1 if cut else len(text)
-    while start < size:
-        end = text.find("\n", start + _CHARACTERS_PER_STEP, size) + 1 or size
-        for number, line in enumerate(text[start:end].split("\n"), first):
-            try:
-                if line := line[:LONGEST_LINE].expandtabs().rstrip():
-                    take(number, line)
-            except InputError as error:
-                found.problem(number, error.message)
-        start, first = end, first + text.count("\n", start, end)
-        yield start / size
-    if cut:
-        found.problem(first, ChineseReport.cut_line)
 
 
 def is_amplitude_phase(phase: str) -> bool:

@@ -7,15 +7,15 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from quakemag.files.xml_records import has_root
-from quakemag.messages import InputError, Message, Problem
+from quakemag.files.xml_parser import has_root, is_whole, parse_tree, plain, text_of
+from quakemag.messages import InputError, Message
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses.fields import check_count, code, loose_number, number, numbers, time_s
 from quakemag.waveforms.responses.filters import Real
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory
 from quakemag.waveforms.responses.stages import DOMAINS, SYMMETRIES, Assessed, Stage, assess, listed, meaning
+from quakemag.waveforms.responses.stationxml import xml_inventory
 from quakemag.waveforms.responses.warnings import ResponseFaults
-from quakemag.waveforms.responses.xml_tree import is_whole, line_of, parse, plain, text_of
 
 _ROOT = re.compile(r"(?:(\d{1,3})\s*)?\(([^(),]*),([^(),]*)\)")
 
@@ -28,25 +28,19 @@ def detect(text: str) -> bool:
 
 
 def read(file: str, text: str) -> Inventory:
-    root, problems = parse(file, plain(text, "seiscomp"))
+    root, damage = parse_tree(file, plain(file, text, "seiscomp"))
     inventories = list(root.iter("Inventory"))
     parts = {part.get("publicID", ""): part for inventory in inventories for part in inventory if is_whole(part)}
-    epochs = []
+    members = []
     for network in (network for inventory in inventories for network in inventory.findall("network")):
         for station in network.findall("station"):
             names = code(network.get("code")), code(station.get("code"))
-            members = [(ChannelId(*names, ANY, ANY), station, station)] + [
+            members += [(ChannelId(*names, ANY, ANY), station, station)] + [
                 (ChannelId(*names, code(site.get("code")), code(stream.get("code"))), site, stream)
                 for site in station.findall("sensorLocation")
                 for stream in filter(is_whole, site.findall("stream"))
             ]
-            for id, site, element in members:
-                try:
-                    epochs.append(_epoch(file, id, site, element, parts))
-                except InputError as error:
-                    reason = ResponseFaults.left_out(channel=str(id), reason=error.message)
-                    problems.append(Problem(file, line_of(text, id.station, id.channel), reason))
-    return Inventory(tuple(epochs), tuple(problems))
+    return xml_inventory(file, text, damage, members, partial(_epoch, parts=parts))
 
 
 def _epoch(file: str, id: ChannelId, site: Element, element: Element, parts: dict[str, Element]) -> Epoch:

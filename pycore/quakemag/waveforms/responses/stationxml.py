@@ -5,18 +5,20 @@ Responses are most of a file, and repeat. They are cut out as text, and each dis
 
 import math
 import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache, partial
+from typing import Any
 from xml.etree.ElementTree import Element
 
-from quakemag.files.xml_records import has_root
+from quakemag.files.xml_parser import XmlDamage, has_root, is_whole, parse_tree, plain, text_of
 from quakemag.messages import InputError, Problem
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses.fields import code, loose_number, number, numbers, time_s
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory
 from quakemag.waveforms.responses.stages import Assessed, Domain, Stage, Symmetry, assess, listed, meaning
 from quakemag.waveforms.responses.warnings import ResponseFaults
-from quakemag.waveforms.responses.xml_tree import is_whole, line_of, parse, plain, text_of
 
 _RESPONSE = re.compile(r"<Response(?:\s[^<>]*)?(?<!/)>")
 _STAGE = re.compile(r"<Stage(\s[^<>]*)?>")
@@ -30,26 +32,44 @@ def detect(text: str) -> bool:
 
 
 def read(file: str, text: str) -> Inventory:
-    text = plain(text, "FDSNStationXML")
+    text = plain(file, text, "FDSNStationXML")
     outline, responses = _cut_responses(text)
-    root, problems = parse(file, outline)
-    if problems:  # Line numbers are worth their cost only now.
-        problems = parse(file, _cut_responses(text, keep_lines=True)[0])[1]
-    epochs = []
+    root, damage = parse_tree(file, outline)
+    if damage:  # Line numbers are worth their cost only now.
+        _, damage = parse_tree(file, _cut_responses(text, keep_lines=True)[0])
+    members: list[tuple[ChannelId, Element]] = []
     for network in root.iter("Network"):
         for station in network.findall("Station"):
             names = code(network.get("code")), code(station.get("code"))
-            for element in (station, *filter(is_whole, station.findall("Channel"))):
-                own = (
-                    (ANY, ANY) if element is station else (code(element.get("locationCode")), code(element.get("code")))
+            members.append((ChannelId(*names, ANY, ANY), station))
+            for channel in filter(is_whole, station.findall("Channel")):
+                members.append(
+                    (ChannelId(*names, code(channel.get("locationCode")), code(channel.get("code"))), channel)
                 )
-                id = ChannelId(*names, *own)
-                try:
-                    epochs.append(_epoch(file, id, element, responses))
-                except InputError as error:
-                    reason = ResponseFaults.left_out(channel=str(id), reason=error.message)
-                    problems.append(Problem(file, line_of(text, id.station, id.channel), reason))
+    return xml_inventory(file, text, damage, members, partial(_epoch, responses=responses))
+
+
+def xml_inventory(
+    file: str, text: str, damage: XmlDamage | None, members: Iterable[tuple[Any, ...]], epoch: Callable[..., Epoch]
+) -> Inventory:
+    """Call ``epoch(file, *member)`` for each station and channel, whose id comes first. A bad one costs only itself."""
+    epochs, problems = [], []
+    if damage:
+        reason = ResponseFaults.damaged(reason=damage.reason) if damage.reason else ResponseFaults.ends_early()
+        problems.append(Problem(file, damage.line, reason))
+    for id, *elements in members:
+        try:
+            epochs.append(epoch(file, id, *elements))
+        except InputError as error:
+            reason = ResponseFaults.left_out(channel=str(id), reason=error.message)
+            problems.append(Problem(file, _line_of(text, id), reason))
     return Inventory(tuple(epochs), tuple(problems))
+
+
+def _line_of(text: str, id: ChannelId) -> int:
+    """Roughly where a channel is: the line on which its code first follows its station's."""
+    station = max(text.find(f'"{id.station}"'), 0)
+    return text.count("\n", 0, max(station, text.find(f'"{id.channel}"', station))) + 1
 
 
 def _cut_responses(text: str, *, keep_lines: bool = False) -> tuple[str, list[str]]:
@@ -107,10 +127,11 @@ def _describe(text: str, rate_hz: float) -> Assessed:
 
 
 def _fragment(text: str) -> Element:
-    root, problems = parse("", text)
-    if problems:
-        raise InputError(ResponseFaults.incomplete)
-    return root[0]
+    with suppress(InputError):
+        root, damage = parse_tree("", text)
+        if not damage:
+            return root[0]
+    raise InputError(ResponseFaults.incomplete)
 
 
 def _units(element: Element | None) -> Stage:
