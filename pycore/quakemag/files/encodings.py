@@ -5,6 +5,7 @@ import io
 import re
 
 from quakemag.messages import InputError, Message, Phrase
+from quakemag.questions import Answers
 
 _SAMPLE_BYTES = 200_000
 _MARKS = (
@@ -26,7 +27,6 @@ class Decoding:
         "{file} is an old or password-protected Office file. Save it as CSV or as xlsx without a password.",
         "{file} 是旧版或加密的 Office 文件，请另存为 CSV 或不带密码的 xlsx。",
     )
-    unknown_encoding = Phrase("“{encoding}” is not a known text encoding.", "无法识别文本编码“{encoding}”。")
     legacy = Phrase(
         "{file} was read as {encoding}. If names look garbled, choose another encoding.",
         "{file} 已按 {encoding} 编码读取。如名称显示为乱码，请选择其他编码。",
@@ -58,7 +58,7 @@ def decode(file: str, content: bytes, encoding: str | None = None) -> tuple[str,
     try:
         text = content.decode(encoding, errors="replace")
     except (LookupError, UnicodeError) as error:
-        raise InputError(Decoding.unknown_encoding(encoding=encoding), field="encoding") from error
+        raise InputError(Answers.unknown_encoding(encoding=encoding), field="encoding") from error
     text = without_marks(text)
     sample = text[:_SAMPLE_BYTES]
     controls = sample.encode("ascii", "ignore").translate(None, _NOT_CONTROL)

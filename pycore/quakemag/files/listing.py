@@ -1,33 +1,69 @@
 """Whatever was given as files, one by one and unread: paths, folders, named bytes and other libraries' objects."""
 
+import io
 import os
 import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
 from quakemag.files.archives import Member, is_junk
-from quakemag.files.objects import Tabular, Writable, written
+from quakemag.files.objects import Tabular, Writable, is_object, written
 from quakemag.files.stored import InMemory, OnDisk, Stored
 from quakemag.messages import InputError, Message, Phrase
 
 File = str | os.PathLike[str] | tuple[str, bytes] | tuple[str, Stored] | Writable | Tabular
 """The path of a file or folder, a name and its content, a DataFrame, or an ObsPy Stream, Inventory or Catalog."""
+Files = File | Iterable[File]
+"""One file, or a list or any other collection of them."""
+_BYTES = (bytes, bytearray, memoryview)
 
 
 class Listing:
     no_files = Phrase("No file was given.", "未提供文件。")
     empty_folder = Phrase("The folder {file} holds no files.", "文件夹 {file} 中没有文件。")
     unreadable = Phrase("{file} cannot be read: {reason}.", "无法读取 {file}：{reason}。")
+    not_a_file = Phrase(
+        "A file must be given as a path, a (name, bytes) pair, a DataFrame, or an ObsPy Stream, Trace, Inventory, "
+        "Catalog or Event; several may be in a list. This is of type {given}.",
+        "文件必须是路径、(名称, 字节) 二元组、DataFrame，或 ObsPy 的 Stream、Trace、Inventory、Catalog、Event；"
+        "多个文件可放在列表中。所给参数的类型是 {given}。",
+    )
+    text_content = Phrase(
+        "The content of {file} must be bytes, not text. Give text.encode().",
+        "{file} 的内容必须是字节，不能是文本。请使用 text.encode()。",
+    )
+
+
+class NotAFileError(InputError, TypeError):
+    """An argument is none of the things that can stand for a file."""
 
 
 def unreadable(file: str, error: OSError) -> Message:
     return Listing.unreadable(file=file, reason=error.strerror or str(error))
 
 
+def each_file(given: Any) -> Iterator[File]:
+    """Yield the files in one of ``Files``, or in a collection of those. Raises ``NotAFileError`` for anything else."""
+    match given:
+        case (str(name), str(text)) if "\n" in text:
+            raise NotAFileError(Listing.text_content(file=name), field="files")
+        case (str() | os.PathLike() as name, content) if isinstance(content, (*_BYTES, Stored)):
+            yield os.fspath(name), content if isinstance(content, Stored) else bytes(content)
+        case _ if isinstance(given, str | os.PathLike) or is_object(given):
+            yield given
+        case Iterable() if not isinstance(given, (*_BYTES, Mapping, io.IOBase)):
+            # Where files disagree the first one counts, so a set needs an order.
+            for each in sorted(given, key=str) if isinstance(given, set | frozenset) else given:
+                yield from each_file(each)
+        case _:
+            raise NotAFileError(Listing.not_a_file(given=type(given).__name__), field="files")
+
+
 def listed(files: Iterable[File]) -> Iterator[Member]:
-    """At least one. A path that was given and is not there is an ``OSError``."""
+    """Yield at least one member, from all that ``each_file`` takes. A path that is not there is an ``OSError``."""
     nothing = True
-    for file in files:
+    for file in each_file(files):
         for member in _members(file):
             nothing = False
             yield member

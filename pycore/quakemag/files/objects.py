@@ -1,9 +1,13 @@
 """ObsPy's and pandas's objects as the files that they would write. Neither library is imported here."""
 
 import io
+import sys
 import warnings
 from collections.abc import Iterator
 from typing import Any, Protocol
+
+_LONGEST_CODES = {"network": 2, "station": 5, "location": 2, "channel": 3}
+"""In miniSEED 2."""
 
 
 class Writable(Protocol):
@@ -19,39 +23,38 @@ class Tabular(Protocol):
 
 
 def is_object(given: object) -> bool:
-    return any(library in ("obspy", "pandas") for library, _ in _kinds(given))
+    """Whether ``written`` takes it."""
+    is_obspy = _is(given, "obspy", "Stream", "Trace", "Inventory") or _is(given, "obspy.core.event", "Catalog", "Event")
+    return _is(given, "pandas", "DataFrame") or is_obspy
 
 
-def _kinds(given: object) -> set[tuple[str, str]]:
-    return {(kind.__module__.partition(".")[0], kind.__name__) for kind in type(given).__mro__}
+def _is(given: object, module: str, *classes: str) -> bool:
+    """``isinstance``, with no import: nothing can be of a class whose module is not loaded."""
+    return isinstance(given, tuple(getattr(sys.modules.get(module), name, ()) for name in classes))
 
 
 def written(given: Any) -> Iterator[tuple[str, bytes]]:
-    """Names and contents. Anything that is not one of the objects above is a ``TypeError``."""
-    kinds = _kinds(given)
-    if ("pandas", "DataFrame") in kinds:
+    """Yield the name and content of each file that one of these objects would write."""
+    if _is(given, "pandas", "DataFrame"):
         # An index with a name is a column that was moved there; one without is only the rows' numbers.
         named = any(name is not None and name not in given.columns for name in given.index.names)
         yield "DataFrame", given.to_csv(index=named, lineterminator="\n").encode()
-    elif kinds & {("obspy", "Catalog"), ("obspy", "Event")}:
+    elif _is(given, "obspy.core.event", "Catalog", "Event"):
         yield "Catalog", _write(given, "QUAKEML")
-    elif ("obspy", "Inventory") in kinds:
+    elif _is(given, "obspy", "Inventory"):
         yield "Inventory", _write(given, "STATIONXML")
-    elif ("obspy", "Stream") in kinds:
+    elif _is(given, "obspy", "Stream"):
         for trace in given:
             yield from written(trace)
-    elif ("obspy", "Trace") in kinds:
+    else:
         for part in given.copy().split():  # Without the gaps that merging has masked.
             if len(part):
                 yield f"Stream/{part.id}", _write_trace(part)
-    else:
-        raise TypeError(f"Expected a path, (name, bytes), a DataFrame or an ObsPy object, not {type(given).__name__}")
 
 
 def _write_trace(trace: Any) -> bytes:
     """SAC keeps its header's coordinates and picks, and codes that are too long for miniSEED."""
-    lengths = zip(trace.id.split("."), (2, 5, 2, 3), strict=False)
-    if "sac" in trace.stats or any(len(code) > most for code, most in lengths):
+    if "sac" in trace.stats or any(len(trace.stats[code]) > most for code, most in _LONGEST_CODES.items()):
         return _write(trace, "SAC")
     whole = trace.data.dtype.kind == "i" and trace.data.dtype.itemsize <= 4
     trace.data = trace.data.astype("int32" if whole else "float64")

@@ -124,13 +124,20 @@ def _learn(record_tag: str, text: str, start: int) -> Shape | None:
             break
         position = blanks.end() if (blanks := _BLANKS.match(text, tag.end())) else tag.end()
         pattern += text[tag.end() : position]
-    if path or (id := attributes[record_tag,].get("publicID")) is None:
+    if path or "publicID" not in attributes[record_tag,]:
         return None
+    return _shape(record_tag, pattern, texts, attributes)
+
+
+def _shape(
+    record_tag: str, pattern: str, texts: dict[tuple[str, ...], int], attributes: dict[tuple[str, ...], dict[str, int]]
+) -> Shape:
+    """``texts`` and ``attributes`` give the pattern's groups by the path of tags, which starts with the record's."""
     return Shape(
         record_tag,
         re.compile(f"{pattern}()"),
         pattern.count("\n"),
-        id,
+        attributes[record_tag,]["publicID"],
         {own[1]: place for own, place in texts.items() if len(own) == 2},
         {(own[1], own[2]): place for own, place in texts.items() if len(own) == 3},
         {own[1]: places for own, places in attributes.items() if len(own) == 2},

@@ -10,7 +10,7 @@ from quakemag.grouping import group_rows
 from quakemag.messages import Message, Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readings import Motion, Readings, family_of
-from quakemag.units import TRACE_UNITS, UNIT_SYMBOLS, VELOCITY_UNITS, WOOD_ANDERSON_GAIN
+from quakemag.units import TRACE_UNITS, UNIT_SYMBOLS, VELOCITY_UNITS, WOOD_ANDERSON_GAIN, exchanges_motion
 
 
 class AmplitudeNotes:
@@ -51,14 +51,14 @@ class AmplitudeNotes:
 Gain = tuple[float, Phrase]
 """A Wood-Anderson gain, and why it is taken."""
 STANDARD_GAIN: Gain = WOOD_ANDERSON_GAIN, AmplitudeNotes.standard
+_Kind = tuple[str, str, Motion]
+"""The unit that a file states for some amplitudes, their magnitude type, and what it says that they measure."""
+_Said = dict[tuple[Phrase, str], list[str]]
+"""By note and stated unit, the magnitude types that the note is about."""
 
 
 def convert(raw: Readings, units: Sequence[str], options: ReadOptions, usual: Gain) -> tuple[Readings, list[Message]]:
-    """``raw`` has the numbers as they stand, and ``units`` the unit of each, which is empty where it is unknown.
-
-    A chosen unit applies to all that it can. A trace's unit suits only ML. Where a file has both displacements and
-    velocities, the chosen unit replaces only its own kind.
-    """
+    """``raw`` has the numbers as they stand, and ``units`` the unit of each, which is empty where it is unknown."""
     given = ~np.isnan(raw.amplitude)
     if not given.any():
         return raw, []
@@ -71,26 +71,8 @@ def convert(raw: Readings, units: Sequence[str], options: ReadOptions, usual: Ga
     group, first = group_rows(unit_codes[rows], raw.type[rows], raw.motion[rows].astype(np.intp))
     kinds = [(units[row], raw.types[raw.type[row]], Motion(raw.motion[row])) for row in rows[first].tolist()]
     gain, why = usual if options.wood_anderson_gain is None else (options.wood_anderson_gain, AmplitudeNotes.as_chosen)
-    mixed = len({unit in VELOCITY_UNITS for unit, _, _ in kinds if unit}) > 1
-    said: dict[tuple[Phrase, str], list[str]] = defaultdict(list)
-    found = []
-    for stated, name, was in kinds:
-        is_local, unit = family_of(name) == "ML", stated
-        if chosen and chosen != stated:
-            other_kind = mixed and stated and (stated in VELOCITY_UNITS) != (chosen in VELOCITY_UNITS)
-            if other_kind or (chosen in TRACE_UNITS and not is_local and name != "M"):
-                said[AmplitudeNotes.not_applied, ""].append(name)
-            else:
-                unit = chosen
-                said[AmplitudeNotes.overridden if stated else AmplitudeNotes.chosen, stated].append(name)
-        if not unit and family_of(name):
-            said[AmplitudeNotes.no_unit, ""].append(name)
-        if unit in TRACE_UNITS:
-            said[AmplitudeNotes.gain, ""].append(name)
-        motion, factor = Motion.of_unit(unit, gain) if unit else (Motion.UNKNOWN, 1.0)
-        if motion is Motion.DISPLACEMENT and is_local and was is not Motion.DISPLACEMENT:
-            motion = Motion.WOOD_ANDERSON
-        found.append((motion, factor, gain if unit in TRACE_UNITS else np.nan))
+    said: _Said = defaultdict(list)
+    found = [_conversion(kind, _unit(kind, kinds, chosen, said), gain, said) for kind in kinds]
     motions, factors, gains = raw.motion.copy(), np.ones(len(raw)), np.full(len(raw), np.nan)
     motions[rows], factors[rows], gains[rows] = np.array(found)[group].T
     for code in sorted(set(raw.type[given & (motions == Motion.VELOCITY)].tolist())):
@@ -105,3 +87,34 @@ def convert(raw: Readings, units: Sequence[str], options: ReadOptions, usual: Ga
         for (phrase, stated), names in said.items()
     ]
     return replace(raw, amplitude=raw.amplitude * factors, motion=motions, trace_gain=gains), notes
+
+
+def _unit(kind: _Kind, kinds: Sequence[_Kind], chosen: str | None, said: _Said) -> str:
+    """The chosen unit where it can apply, and else the stated one.
+
+    A trace's unit suits only ML. Where a file has both displacements and velocities, the chosen unit replaces only
+    its own kind.
+    """
+    stated, name, _ = kind
+    if not chosen or chosen == stated:
+        return stated
+    is_mixed = len({unit in VELOCITY_UNITS for unit, _, _ in kinds if unit}) > 1
+    is_other_kind = is_mixed and stated and exchanges_motion(stated, chosen)
+    if is_other_kind or (chosen in TRACE_UNITS and family_of(name) != "ML" and name != "M"):
+        said[AmplitudeNotes.not_applied, ""].append(name)
+        return stated
+    said[AmplitudeNotes.overridden if stated else AmplitudeNotes.chosen, stated].append(name)
+    return chosen
+
+
+def _conversion(kind: _Kind, unit: str, gain: float, said: _Said) -> tuple[Motion, float, float]:
+    """What amplitudes in this unit measure, their factor to nm or nm/s, and the gain that it takes out, or NaN."""
+    _, name, stated_motion = kind
+    if not unit and family_of(name):
+        said[AmplitudeNotes.no_unit, ""].append(name)
+    if unit in TRACE_UNITS:
+        said[AmplitudeNotes.gain, ""].append(name)
+    motion, factor = Motion.of_unit(unit, gain) if unit else (Motion.UNKNOWN, 1.0)
+    if motion is Motion.DISPLACEMENT and family_of(name) == "ML" and stated_motion is not Motion.DISPLACEMENT:
+        motion = Motion.WOOD_ANDERSON
+    return motion, factor, gain if unit in TRACE_UNITS else np.nan

@@ -18,8 +18,6 @@ _READING_COLUMNS = (
     *("event", "station", "type", "line", "reported", "amplitude", "motion", "component"),
     *("period_s", "distance_km", "azimuth_deg", "set_aside", "duration_s", "event_magnitude"),
 )
-RELOCATED_WITHIN = np.timedelta64(60, "s")
-"""Two solutions with one id are one event if their times are this close."""
 _DAY, _HOUR = np.timedelta64(1, "D"), np.timedelta64(1, "h")
 _CLOCK = re.compile(r" *(\d\d?): *(\d\d?)(?:: *(\d\d?(?:\.\d*)?))? *", re.ASCII)
 

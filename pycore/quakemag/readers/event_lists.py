@@ -14,7 +14,7 @@ from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.quantities import DEPTH_KM
 from quakemag.readers.neighbours import adopt_time_parts, north_or_east
 from quakemag.readers.result import Report, Source
-from quakemag.readers.table.fields import FIELDS, TIME_PARTS
+from quakemag.readers.table.fields import FIELDS, TIME_PARTS, TIMING
 from quakemag.readings import MAGNITUDE_LIMITS, Events, Readings, Stations, canonical_type
 from quakemag.steps import Steps
 from quakemag.tables import Field, Table, open_table, unit_of
@@ -79,7 +79,7 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
     table.require(["time", "date", "date:year"], ["latitude"], ["longitude"])
     cells = yield from table.load()
     notes = []
-    timing = [field for field in ("date", *TIME_PARTS[:3], "time", *TIME_PARTS[3:]) if field in cells]
+    timing = [field for field in TIMING if field in cells]
     time = cells.dates(*timing, required=True)
     headers = " ".join(cells.headers[field] for field in timing)
     if _BEIJING.search(headers):

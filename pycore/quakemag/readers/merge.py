@@ -13,6 +13,7 @@ from quakemag.messages import Message, Phrase
 from quakemag.readers.result import Report
 from quakemag.readers.same_events import FileEvents, Matches, match_events
 from quakemag.readings import Component, Events, Picks, Readings, Stations
+from quakemag.stations import StationId, find_stations
 
 _MOST_NAMED = 3
 _Table = TypeVar("_Table", Events, Picks, Stations)
@@ -79,9 +80,10 @@ def _joined(parts: Sequence[Readings], matches: Matches) -> tuple[Readings, list
     )
     stations = stack(Stations, [part.stations for part in parts])
     names = _full_names(stations, columns["station"], columns["event"], columns["file"])
-    station = group_rows(np.unique([f"{n}\n{c}" for n, c in names], return_inverse=True)[1])[0]
+    distinct: dict[StationId, int] = {}
+    station = np.array([distinct.setdefault(name, len(distinct)) for name in names], np.intp)
     columns["station"] = station[columns["station"]]
-    stations = first_of_each(replace(stations, network=np.array([net for net, _ in names], dtype=object)), station)
+    stations = first_of_each(replace(stations, network=np.array([name.network for name in names], object)), station)
 
     event = matches.all_numbers
     events = first_of_each(stack(Events, [part.events for part in parts]), event)
@@ -91,22 +93,26 @@ def _joined(parts: Sequence[Readings], matches: Matches) -> tuple[Readings, list
     return Readings(events=events, stations=stations, types=types, files=files, **columns), renamed
 
 
-def _full_names(stations: Stations, station: Codes, event: Codes, file: Codes) -> list[tuple[str, str]]:
+def _full_names(stations: Stations, station: Codes, event: Codes, file: Codes) -> list[StationId]:
     """A station with no network is the one of that code that another file gives for the same event, if only one."""
-    names = list(zip(stations.network.tolist(), stations.code.tolist(), strict=True))
-    bare = {code for network, code in names if not network} & {code for network, code in names if network}
-    rows = np.flatnonzero(np.array([code in bare for _, code in names])[station])
+    names = list(map(StationId, stations.network.tolist(), stations.code.tolist()))
+    bare = {name.code for name in names if not name.network} & {name.code for name in names if name.network}
+    rows = np.flatnonzero(np.array([name.code in bare for name in names])[station])
     seen: dict[tuple[int, str], set[tuple[int, int]]] = defaultdict(set)
     for one_event, index, one_file in zip(
         event[rows].tolist(), station[rows].tolist(), file[rows].tolist(), strict=True
     ):
-        seen[one_event, names[index][1]].add((index, one_file))
-    networks: dict[int, set[str]] = defaultdict(set)
+        seen[one_event, names[index].code].add((index, one_file))
+    beside: dict[int, list[StationId]] = defaultdict(list)
     for found in seen.values():
         for index, one_file in found:
-            if not names[index][0]:
-                networks[index] |= {names[other][0] for other, its_file in found if its_file != one_file} - {""}
-    return [(networks[i].pop(), name[1]) if len(networks[i]) == 1 else name for i, name in enumerate(names)]
+            beside[index] += [
+                names[other] for other, its_file in found if its_file != one_file and names[other].network
+            ]
+    for index, others in beside.items():
+        if (match := find_stations([names[index]], others)[0]) is not None:
+            names[index] = others[match]
+    return names
 
 
 def _without_repeats(readings: Readings) -> Readings:

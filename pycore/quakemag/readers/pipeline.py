@@ -4,18 +4,22 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from quakemag.files import File, NamedText, open_steps
+from quakemag.files import NamedText, open_steps
 from quakemag.files.encodings import decoding_notes
+from quakemag.files.listing import Files, each_file
 from quakemag.files.long_text import LongText
 from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, in_a_row
+from quakemag.options import as_instance
 from quakemag.questions import Question, ReadOptions
 from quakemag.readers.formats import FORMATS, detect
 from quakemag.readers.merge import merge
 from quakemag.readers.other_formats import name_waveforms, refuse_known
 from quakemag.readers.result import Report
+from quakemag.readers.table.columns import ALL_FIELDS
 from quakemag.readers.table.dialects import without_wrapping
 from quakemag.readers.table.readings import read_table
 from quakemag.steps import Steps, finish, portion
+from quakemag.tables.fields import check_fields
 
 
 class ReaderPhrases:
@@ -28,17 +32,64 @@ class ReaderPhrases:
     none_usable = Phrase("None of the {count:,} files or sheets can be used.", "{count:,} 个文件或工作表均无法使用。")
 
 
-def read(*files: File, options: ReadOptions | None = None) -> Report:
-    """Read one or more files. Raises ``InputError``, or its subclass ``Question`` if an option would help.
+def read(*files: Files, options: ReadOptions | None = None) -> Report:
+    r"""Read station magnitudes and amplitudes from bulletins, observation reports and tables.
 
-    Of several files, members or worksheets, those that cannot be read are named in the report's notes.
+    Formats are told by content. An event or a reading that several files give counts once, and the first file wins.
+
+    Parameters
+    ----------
+    *files : path, (name, bytes), DataFrame, ObsPy Catalog, or a list of these
+        A path may be that of a folder, an archive or a workbook.
+    options : ReadOptions, optional
+        Answers to what the files leave open, such as a unit.
+
+    Returns
+    -------
+    Report
+        The readings. Its notes name any of several files, members or worksheets that could not be read.
+
+    Raises
+    ------
+    InputError
+        If nothing can be read, or an option is not understood. It is a ``Question`` if an option would help.
+    OSError
+        If a path is not there.
+
+    Examples
+    --------
+    >>> table = b"event,station,amplitude,distance_km\n1,YN.MAS,0.5,80\n1,YN.TUS,0.2,140\n"
+    >>> report = read(("day.csv", table), options=ReadOptions(amplitude_unit="um"))
+    >>> report.readings.stations.name.tolist(), report.readings.amplitude.tolist()
+    (['YN.MAS', 'YN.TUS'], [500.0, 200.0])
     """
     return finish(read_steps(files, options))
 
 
-def read_steps(files: Iterable[File], options: ReadOptions | None = None) -> Steps[Report]:
-    """``read``, in steps that report progress."""
-    options, files = options or ReadOptions(), list(files)
+def read_steps(files: Files | Iterable[Files], options: ReadOptions | None = None) -> Steps[Report]:
+    r"""Do the work of ``read`` in steps, so that progress can be shown or the work abandoned.
+
+    Parameters
+    ----------
+    files : path, (name, bytes), DataFrame, ObsPy Catalog, or a list of these
+        As for ``read``.
+    options : ReadOptions, optional
+        As for ``read``.
+
+    Returns
+    -------
+    generator
+        It yields the share done, from 0 to 1, and returns the ``Report``. It raises what ``read`` does.
+
+    Examples
+    --------
+    >>> from quakemag.steps import finish
+    >>> len(finish(read_steps([("day.csv", b"event,station,ML\n1,MAS,3.1\n1,TUS,3.3\n")])).readings)
+    2
+    """
+    options = ReadOptions() if options is None else as_instance(options, ReadOptions, "options")
+    check_fields(options.columns, ALL_FIELDS)
+    files = list(each_file(files))
     opened = yield from portion(open_steps(files, options.encoding, in_pieces=True), 0, 0.3)
     reports, failures, count = [], name_waveforms(opened.failures, files), len(opened.texts)
     for index, named in enumerate(opened.texts):

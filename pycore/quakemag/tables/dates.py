@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quakemag.numbers import normalise
+from quakemag.questions import DATE_ORDERS
 
-DATE_ORDERS = ("dmy", "mdy", "ymd")
+__all__ = ["DATE_ORDERS", "AmbiguousDate", "join_date", "parse_dates"]
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _CLOCK = re.compile(

@@ -140,11 +140,16 @@ def find_header(header: str, headers: Sequence[str]) -> int | None:
     return int(number) - 1 if number.isdecimal() and 0 < int(number) <= len(headers) else None
 
 
-def candidates(headers: Sequence[str], fields: Sequence[Field], by_hand: Mapping[str, str]) -> dict[str, list[int]]:
-    """For each field, the columns that name it equally well. What is assigned by hand comes before all else."""
+def check_fields(by_hand: Mapping[str, str], fields: Sequence[Field]) -> None:
+    """Raise ``InputError`` if a column is assigned to a field that is not among these."""
     known = [field.name for field in fields]
     if unknown := [name for name in by_hand if name not in known]:
         raise InputError(Assigning.unknown_field(field=unknown[0], fields=known), field="columns")
+
+
+def candidates(headers: Sequence[str], fields: Sequence[Field], by_hand: Mapping[str, str]) -> dict[str, list[int]]:
+    """For each field, the columns that name it equally well. What is assigned by hand comes before all else."""
+    check_fields(by_hand, fields)
     chosen = {
         name: [index]
         for name, header in by_hand.items()

@@ -3,7 +3,8 @@
 import itertools
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
 from quakemag.messages import InputError
 from quakemag.numbers import normalise
@@ -19,10 +20,45 @@ _MOST_COLUMNS = 5000
 _NUMERIC = re.compile(r"[+-]?\d*[.,]?\d+")
 
 
+class _Candidate(NamedTuple):
+    """A row that may be the header. It is the first of ``rows``, each of which has the index of its line."""
+
+    named: int
+    """How many fields it names, or 0 if fewer than two."""
+    score: tuple[bool, int, int]
+    delimiter: str
+    rows: list[tuple[int, list[str]]]
+
+
 def open_table(file: str, text: str, fields: Sequence[Field], options: ReadOptions) -> Table:
     """Of every delimiter and early line, the header is the one that names the most fields and fits the rows below."""
     head = text[:CHUNK_CHARACTERS].split("\n", _HEAD_LINES)[:_HEAD_LINES]
-    best: tuple[tuple[int, bool, float, int], str, list[tuple[int, list[str]]]] | None = None
+    best = max(_candidates(head, fields, options), key=lambda each: (each.named, each.score), default=None)
+    has_plain_header = best and best.named and len(head) > 1 and ":" not in best.rows[0][1][0]
+    if text[:CHUNK_CHARACTERS].lstrip()[:1] in "<{[" and not has_plain_header:
+        raise InputError(Tables.markup(file=file))
+    if best is None or (not best.named and len(best.rows) < 2):
+        raise InputError(Tables.not_a_table(file=file))
+    (line, headers), *body = _with_whole_header(best)
+    names = [" ".join(header.split()) or f"№{index + 1}" for index, header in enumerate(headers)]
+    names = [f"{name} (№{index + 1})" if name in names[:index] else name for index, name in enumerate(names)]
+    found = candidates(names, fields, options.columns)
+    return Table(
+        file,
+        options,
+        names,
+        [row for _, row in body[:_SAMPLE_ROWS]],
+        {name: indices[0] for name, indices in found.items()},
+        {name: indices for name, indices in found.items() if len(indices) > 1},
+        fields,
+        lambda: [(1, text)],
+        best.delimiter,
+        line + 1 + sum(header.count("\n") for header in headers),
+    )
+
+
+def _candidates(head: Sequence[str], fields: Sequence[Field], options: ReadOptions) -> Iterator[_Candidate]:
+    """The early rows that name fields or have as many cells as most rows below them, under each delimiter."""
     recognise, whole_head = recogniser(fields), "".join(head)
     for delimiter in filter(whole_head.__contains__, _DELIMITERS):
         rows = [
@@ -37,37 +73,20 @@ def open_table(file: str, text: str, fields: Sequence[Field], options: ReadOptio
             fit = below[len(row)] / below.total() if below.total() else 1
             named = _count_named(row, recognise, options)
             if (named >= 2 and delimiter != SPACES) or fit > 0.7:
-                score = (named if named >= 2 else 0, delimiter != SPACES, round(fit), filled)
-                if best is None or score > best[0]:
-                    best = score, delimiter, rows[place:]
-    if text[:CHUNK_CHARACTERS].lstrip()[:1] in "<{[" and not (
-        best and best[0][0] and len(head) > 1 and ":" not in best[2][0][1][0]
-    ):
-        raise InputError(Tables.markup(file=file))
-    if best is None or (not best[0][0] and len(best[2]) < 2):
-        raise InputError(Tables.not_a_table(file=file))
-    (named, *_), delimiter, ((line, headers), *body) = best
-    if not named and any(_NUMERIC.fullmatch(normalise(cell)) for cell in headers):
-        body, line, headers = [(line, headers), *body], line - 1, [""] * len(headers)
-    elif body and all(not split_unit(cell)[0].strip("-") for cell in body[0][1]):
+                score = delimiter != SPACES, round(fit), filled
+                yield _Candidate(named if named >= 2 else 0, score, delimiter, rows[place:])
+
+
+def _with_whole_header(best: _Candidate) -> list[tuple[int, list[str]]]:
+    """Its rows, under a blank header if the first is data, or with a second row of units joined to the header."""
+    (line, headers), *body = best.rows
+    if not best.named and any(_NUMERIC.fullmatch(normalise(cell)) for cell in headers):
+        return [(line - 1, [""] * len(headers)), *best.rows]
+    if body and all(not split_unit(cell)[0].strip("-") for cell in body[0][1]):
         (line, units), *body = body
         paired = itertools.zip_longest(headers, units[: len(headers)], fillvalue="")
         headers = list(itertools.starmap(_with_unit, paired))
-    names = [" ".join(header.split()) or f"№{index + 1}" for index, header in enumerate(headers)]
-    names = [f"{name} (№{index + 1})" if name in names[:index] else name for index, name in enumerate(names)]
-    found = candidates(names, fields, options.columns)
-    return Table(
-        file,
-        options,
-        names,
-        [row for _, row in body[:_SAMPLE_ROWS]],
-        {name: indices[0] for name, indices in found.items()},
-        {name: indices for name, indices in found.items() if len(indices) > 1},
-        fields,
-        lambda: [(1, text)],
-        delimiter,
-        line + 1 + sum(header.count("\n") for header in headers),
-    )
+    return [(line, headers), *body]
 
 
 def _with_unit(header: str, unit: str) -> str:

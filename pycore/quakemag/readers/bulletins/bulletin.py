@@ -12,12 +12,14 @@ from quakemag.files.xml_parser import XmlDamage
 from quakemag.messages import Message, Phrase, Text
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.quantities import BulletinFields, Quantity
-from quakemag.readers.collect import RELOCATED_WITHIN, Collector, ReportedPick
+from quakemag.readers.collect import Collector, ReportedPick
 from quakemag.readers.columns import is_placeholder
 from quakemag.readers.lines import LONGEST_LINE
 from quakemag.readers.result import Report
 from quakemag.readings import Component, Motion, SetAside, canonical_type, family_of
 
+RELOCATED_WITHIN = np.timedelta64(60, "s")
+"""Two solutions with one id are one event if their times are this close."""
 _EXAMPLES = 3
 _ALSO_CALLED = {"Ms_20": "Ms", "mB_BB": "mB", "Mc": "Md", "Md": "Mc"}
 """What a file may call the event's magnitude, where its readings are of these types."""
@@ -207,21 +209,14 @@ class Bulletin(Collector):
         An event that is repeated, as where downloads overlap, counts once, and so does one that is relocated.
         Others get ids of their own.
         """
-        number = len(self._events) + 1
-        id = id or (f"{self.file} #{number}" if origin.time is None else str(origin.time))
+        id = id or (f"{self.file} #{len(self._events) + 1}" if origin.time is None else str(origin.time))
         content = f"{origin.id} {origin.time} {origin[2:]}", tuple([entry.station for entry in entries])
         if content in (contents := self._contents.setdefault(id, set())):
             self.left_out[Bulletins.repeated] += 1
             return
         contents.add(content)
         name = id if len(contents) == 1 else f"{id} ({len(contents)})"
-        earlier, was, had = self._latest.get(id, (0, BulletinOrigin(), []))
-        is_near = was.time is not None and origin.time is not None and abs(origin.time - was.time) <= RELOCATED_WITHIN
-        is_same = self.ids_are_unique or (bool(entries) and _amplitudes(entries) == _amplitudes(had))
-        is_relocation = bool(is_near) and is_same
-        follows_itself = not (is_relocation or self.ids_are_unique) and self._is_last_again(origin, entries)
-        if is_relocation or follows_itself:
-            earlier = self._last[0] if follows_itself else earlier
+        if (earlier := self._earlier_solution(id, origin, entries)) is not None:
             if not (entries or self.wants_picks):
                 self.left_out[Bulletins.repeated] += 1
                 return
@@ -251,17 +246,22 @@ class Bulletin(Collector):
                 self.skip(entry.line, Bulletins.no_station)
                 self.left_out[Bulletins.nameless] += 1
 
-    def _is_last_again(self, origin: BulletinOrigin, entries: list[BulletinReading]) -> bool:
-        """An id that is made from the origin time changes with a relocation, but the amplitudes do not."""
-        _, was, had = self._last
-        if was.time is None or origin.time is None or len(entries) < 2 or len(entries) != len(had):
-            return False
-        measured = all(entry.is_measured for entry in entries)
-        return bool(
-            measured and abs(origin.time - was.time) <= RELOCATED_WITHIN and _amplitudes(entries) == _amplitudes(had)
+    def _earlier_solution(self, id: str, origin: BulletinOrigin, entries: list[BulletinReading]) -> int | None:
+        """The index of the event that this one relocates, if there is one."""
+        earlier, was, had = self._latest.get(id, (0, BulletinOrigin(), []))
+        if is_relocation(was.time, origin.time) and (self.ids_are_unique or _same_amplitudes(entries, had)):
+            return earlier
+        # An id that is made from the origin time changes with a relocation, but the amplitudes do not.
+        earlier, was, had = self._last
+        if self.ids_are_unique or len(entries) < 2 or len(entries) != len(had):
+            return None
+        is_measured = all(entry.is_measured for entry in entries)
+        return (
+            earlier if is_measured and is_relocation(was.time, origin.time) and _same_amplitudes(entries, had) else None
         )
 
     def finish(self, format_name: Text, encoding: str) -> Report:
+        self._entries = [(event, entry) for event, entry in self._entries if event not in self._superseded]
         for event, entry in self._usable():
             magnitudes, name = self._magnitudes[event], canonical_type(entry.type)
             self.reading(
@@ -297,7 +297,6 @@ class Bulletin(Collector):
         It counts where the file has no magnitudes of its family, or where its station's magnitude lacks an amplitude.
         """
         families = {name: family_of(name) or canonical_type(name) for name in {each.type for _, each in self._entries}}
-        self._entries = [(event, entry) for event, entry in self._entries if event not in self._superseded]
         reported = [(event, entry) for event, entry in self._entries if not math.isnan(entry.reported)]
         if len(reported) in (0, len(self._entries)) and (reported or "" not in families):
             return self._entries
@@ -320,8 +319,16 @@ class Bulletin(Collector):
         return usable
 
 
-def _amplitudes(entries: list[BulletinReading]) -> set[tuple[str, str]]:
-    return {(entry.station, f"{entry.amplitude} {entry.duration_s}") for entry in entries}
+def is_relocation(
+    one: np.datetime64 | None, other: np.datetime64 | None, within: np.timedelta64 = RELOCATED_WITHIN
+) -> bool:
+    """Whether two origin times are both known, and close enough to be solutions for one event."""
+    return one is not None and other is not None and bool(abs(one - other) <= within)
+
+
+def _same_amplitudes(*solutions: list[BulletinReading]) -> bool:
+    ours, theirs = ({(each.station, f"{each.amplitude} {each.duration_s}") for each in some} for some in solutions)
+    return bool(ours) and ours == theirs
 
 
 def path_of(paths: Paths, network: str, station: str) -> tuple[float, float]:

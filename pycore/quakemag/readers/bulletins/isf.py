@@ -14,15 +14,17 @@ from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
 from quakemag.readers.bulletins.bulletin import (
+    RELOCATED_WITHIN,
     Bulletin,
     BulletinOrigin,
     BulletinReading,
     Bulletins,
     OriginRules,
+    is_relocation,
     with_station_paths,
 )
 from quakemag.readers.bulletins.isf_layouts import AZIMUTH, DISTANCE, EVENT_MAGNITUDE, GSE, ISF
-from quakemag.readers.collect import RELOCATED_WITHIN, ReportedPick, time_after
+from quakemag.readers.collect import ReportedPick, time_after
 from quakemag.readers.columns import is_placeholder, whole
 from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
@@ -178,7 +180,7 @@ class _Reader:
         event, self.after_phases = self.event, False
         before = event.origins[-1].time if event.origins else None
         within = RELOCATED_WITHIN if event.id else RELOCATED_WITHIN / 12
-        if before is None or origin.time is None or abs(origin.time - before) > within:
+        if not is_relocation(before, origin.time, within):
             self.end_event()
             return
         event.is_relocated = True
@@ -186,9 +188,8 @@ class _Reader:
             block.follows = block.follows or event.prime or event.origins[-1]
 
     def _magnitude(self, line: str, number: int) -> None:
-        self._add_magnitude(
-            line[30:41].strip(), whole(line, EVENT_MAGNITUDE), line[:5], number
-        )  # Origin 31-38; type 1-5
+        # Origin 31-38; type 1-5
+        self._add_magnitude(line[30:41].strip(), whole(line, EVENT_MAGNITUDE), line[:5], number)
 
     def _add_magnitude(self, origin_id: str, text: str, name: str, number: int) -> None:
         if not math.isnan(value := self.out.number(text, quantities.MAGNITUDE, number)) and (value or name.strip()):
@@ -217,8 +218,12 @@ class _Reader:
                 given.append(found)
         if station not in block.located and not line[DISTANCE].isspace():
             block.located[station] = line, number
-        if not (measured or given):
-            return
+        if measured or given:
+            self._readings(line, number, measured, given)
+
+    def _readings(self, line: str, number: int, measured: str, given: list[tuple[str, str]]) -> None:
+        """Add a phase line's amplitude, whose text is ``measured``, once for each ``given`` type and magnitude."""
+        out, layout, block, station = self.out, self.layout, self.event.blocks[-1], line[:5].strip()
         distance_km, azimuth_deg = self._path(line, number)
         phase = line[layout.phase].strip()
         implied, motion = quantities.measured_for(phase)
@@ -230,9 +235,8 @@ class _Reader:
             reported = self._station_magnitude(text, number)
             if not math.isnan(reported if text else amplitude):
                 is_velocity = motion is Motion.VELOCITY or name.upper().endswith("_BB")
-                is_finer = implied in ("mb_Lg", "MLHF") and implied[:2] == canonical_type(
-                    name
-                )  # GSE2.0 has two letters.
+                # GSE2.0 has only two letters for a type.
+                is_finer = implied in ("mb_Lg", "MLHF") and implied[:2] == canonical_type(name)
                 block.entries.append(
                     BulletinReading(
                         *(number, "", station, implied if is_finer else name or implied, reported, amplitude),
@@ -269,11 +273,8 @@ class _Reader:
             return math.nan
         return self.out.number(text, quantities.MAGNITUDE, number)
 
-    def end_event(self) -> None:
-        event, self.event = self.event, _Event()
-        if not (event.origins or event.blocks):
-            return
-        main = event.prime or (event.origins[-1] if event.origins else BulletinOrigin())
+    def _chosen_solution(self, event: _Event, main: BulletinOrigin) -> tuple[BulletinOrigin, list[BulletinReading]]:
+        """The main origin and its readings; or if only others have readings, the last of those."""
         named = {origin.id: origin for origin in event.origins if origin.id}
         for block in event.blocks:
             if block.origin_id and block.origin_id not in named:
@@ -288,6 +289,14 @@ class _Reader:
                 entries += self._with_paths(block)
             else:
                 self.out.left_out[Bulletins.other_origins] += len(block.entries)
+        return origin, entries
+
+    def end_event(self) -> None:
+        event, self.event = self.event, _Event()
+        if not (event.origins or event.blocks):
+            return
+        main = event.prime or (event.origins[-1] if event.origins else BulletinOrigin())
+        origin, entries = self._chosen_solution(event, main)
         if len(event.origins) > 1:
             usual = OriginRules.prime if event.prime else OriginRules.last
             self.out.chose(event.id, origin, usual if origin is main else OriginRules.of_readings)

@@ -7,6 +7,8 @@ import math
 import re
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
@@ -130,20 +132,17 @@ class _Reader:
         elif kind == "S":
             self.out.left_out[NordicFaults.spectra] += 1
 
-    def _time(self, line: str, seconds: str, number: int) -> BulletinOrigin:
+    def _time(self, line: str, seconds: str, number: int) -> np.datetime64 | None:
         year = line[1:5].strip()
         year = f"19{year:0>2}" if len(year) in (1, 2) else year  # SEISAN wrote two digits until 1999.
-        return BulletinOrigin(
-            time=self.out.time((year, line[6:8], line[8:10], line[11:13], line[13:15], seconds), number)
-        )
+        return self.out.time((year, line[6:8], line[8:10], line[11:13], line[13:15], seconds), number)
 
     def _header(self, line: str, number: int) -> None:
         out, event = self.out, self.event
         if event.origin is None:
-            event.origin = self._time(
-                line, line[16:20], number
-            )._replace(
-                id=line[45:48].strip(),  # The agency, 46-48
+            event.origin = BulletinOrigin(
+                line[45:48].strip(),  # The agency, 46-48
+                self._time(line, line[16:20], number),
                 latitude=out.number(line[23:30], quantities.LATITUDE, number),  # 24-30
                 longitude=out.number(line[30:38], quantities.LONGITUDE, number),  # 31-38
                 depth_km=out.number(line[38 : 44 if line[43].isdigit() else 43], quantities.DEPTH_KM, number),  # 39-43
@@ -165,7 +164,7 @@ class _Reader:
             "longitude": out.number(line[33:43], quantities.LONGITUDE, number),  # 34-43
             "depth_km": out.number(line[44:52], quantities.DEPTH_KM, number),  # 45-52
         }
-        time = self._time(line, line[16:22], number).time  # Seconds 17-22
+        time = self._time(line, line[16:22], number)  # Seconds 17-22
         if time is not None and not any(map(math.isnan, place.values())):
             self.event.origin = BulletinOrigin(origin.id, time, **place)
 
@@ -195,10 +194,18 @@ class _Reader:
                 time = time_after(event.origin.time, ":".join(part.strip() or "0" for part in clock))
                 event.picks.append(ReportedPick(network, station, phase.strip(), time))
             return
-        wanted = bool(amplitude.strip() or coda.strip(" 0."))
-        if not wanted and (network, station) in event.paths:
-            return
-        # A station's lines repeat its distance, in 71-75, and its azimuth, in 77-79.
+        if amplitude.strip() or coda.strip(" 0."):
+            path = self._path(line, number, network, station)
+            verdict = SetAside.BY_ANALYST if weight == "4" else SetAside.NO
+            self._measures(
+                number, (network, station, channel), phase, (coda, amplitude, period), path, verdict, is_new=is_new
+            )
+        elif (network, station) not in event.paths:
+            self._path(line, number, network, station)
+
+    def _path(self, line: str, number: int, network: str, station: str) -> tuple[float, float]:
+        """Read and keep the distance in km, in 71-75, and the azimuth, in 77-79, which a station's lines repeat."""
+        out = self.out
         if not (path := self._paths.get(line[70:79])):
             faults = len(out.problems)
             distance = line[70 : 76 if line[76] == " " else 75]
@@ -209,9 +216,23 @@ class _Reader:
             if len(out.problems) == faults:
                 self._paths[line[70:79]] = path
         if not math.isnan(path[0]):
-            event.paths.setdefault((network, station), path)
-        if not wanted:
-            return
+            self.event.paths.setdefault((network, station), path)
+        return path
+
+    def _measures(
+        self,
+        number: int,
+        stream: tuple[str, str, str],
+        phase: str,
+        texts: tuple[str, str, str],
+        path: tuple[float, float],
+        verdict: SetAside,
+        *,
+        is_new: bool,
+    ) -> None:
+        """Add a phase line's coda and amplitude. ``texts`` are those two and the period."""
+        out, event = self.out, self.event
+        (network, station, channel), (coda, amplitude, period) = stream, texts
         if event.origin is None:
             out.skip(number, Bulletins.no_event)
             return
@@ -220,7 +241,7 @@ class _Reader:
             coda, amplitude = "", coda + amplitude
         if period[0] != " " and period[1] == " ":
             amplitude, period = amplitude + period[0], period[1:]
-        component, verdict = Component.of_channel(channel), SetAside.BY_ANALYST if weight == "4" else SetAside.NO
+        component = Component.of_channel(channel)
         if (duration_s := out.number(coda, quantities.DURATION_S, number) if coda.strip() else 0) > 0:
             # In the older format the weight is that of the arrival time, with which the coda shares its line.
             measure = math.nan, Motion.UNKNOWN, component, math.nan, *path, "", verdict if is_new else SetAside.NO

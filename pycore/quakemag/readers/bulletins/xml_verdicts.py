@@ -55,17 +55,7 @@ class Averages:
     def _judge(self, name: str, origin_id: str) -> tuple[SetAside, set[str] | None]:
         """The verdict on all readings of a type, and those that have weight, if the file says."""
         ids = self._ids[name] - {""}
-        listing = [each for each in self._magnitudes if not ids.isdisjoint(self._lists[each])]
-        same = [each for each in self._magnitudes if canonical_type(each["type"]) == name]
-        found = (
-            [each for each in listing if each in same]
-            or listing
-            or [each for each in same if each["originID"] == origin_id]
-            or [each for each in same if not each["originID"]]
-        )
-        found = [each for each in found if not is_rejected(each)] or found
-        found = [each for each in found if each.id == self._preferred_id] or found
-        owner = found[-1] if found and (listing or len(found) == 1) else None
+        owner = self._owner(name, origin_id, ids)
         # Another type that lists them, such as Mw(mB), is derived from their mean.
         self.by_type[name] = owner if owner and canonical_type(owner["type"])[:2].lower() == name[:2].lower() else None
         if is_rejected(owner) or is_rejected(self._origins.get(origin_id)):
@@ -73,6 +63,21 @@ class Averages:
         used = {id for id, weight in self._lists[owner].items() if not _is_zero(weight)} if owner else set()
         # No mean can be taken with no weight at all, so such zeros are placeholders.
         return SetAside.NO, used if not ids.isdisjoint(used) else None
+
+    def _owner(self, name: str, origin_id: str, ids: set[str]) -> XmlRecord | None:
+        """The network magnitude that the station magnitudes with these ids went into, or None if that is in doubt."""
+        listing = [each for each in self._magnitudes if not ids.isdisjoint(self._lists[each])]
+        same = [each for each in self._magnitudes if canonical_type(each["type"]) == name]
+        if listing:
+            return self._best([each for each in listing if each in same] or listing)[-1]
+        of_origin = [each for each in same if each["originID"] == origin_id]
+        found = self._best(of_origin or [each for each in same if not each["originID"]])
+        return found[0] if len(found) == 1 else None
+
+    def _best(self, magnitudes: list[XmlRecord]) -> list[XmlRecord]:
+        """Without those that are rejected, and then those that are not preferred, as long as any remain."""
+        accepted = [each for each in magnitudes if not is_rejected(each)] or magnitudes
+        return [each for each in accepted if each.id == self._preferred_id] or accepted
 
 
 def _is_zero(weight: str) -> bool:

@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 from quakemag.grouping import Codes, Floats, Mask
 from quakemag.messages import Message, Phrase
-from quakemag.readers.table.columns import AMPLITUDE_UNITS, AMPLITUDES, amplitude_unit_of
+from quakemag.questions import AMPLITUDE_UNITS
+from quakemag.readers.table.columns import AMPLITUDES, amplitude_unit_of, on_trace
 from quakemag.readings import Component, Motion
 from quakemag.scales import SCALES, AmplitudeKind
 from quakemag.stations import StationId
@@ -94,9 +95,8 @@ def _motions(table: Table, cells: Cells, field: str, given: Mask, essential: Mas
         return Motion.of_unit(unit, gain)
     codes, texts = cells.text("amplitude_unit")
     known = []
-    for text, unit in zip(texts, map(unit_of, texts), strict=True):
-        if unit in ("mm", "m") and is_wood_anderson(table.header(field)):
-            unit = f"wa-{unit}"
+    for text in texts:
+        unit = on_trace(unit_of(text), table.header(field))
         motion, factor = Motion.of_unit(unit, gain) if unit and unit in AMPLITUDE_UNITS else (Motion.UNKNOWN, 1.0)
         known.append((Motion.WOOD_ANDERSON if motion and is_wood_anderson(text) else motion, factor))
     motions, factors = np.array(known)[codes].T

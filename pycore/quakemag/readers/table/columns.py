@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from quakemag.messages import Message, Phrase
 from quakemag.numbers import normalise
-from quakemag.questions import Question, ReadOptions
+from quakemag.questions import AMPLITUDE_UNITS, Question, ReadOptions
 from quakemag.readers.neighbours import adopt_time_parts
 from quakemag.readers.table.dialects import PLAIN, Dialect, adopt_dialect, without_wrapping
 from quakemag.readers.table.fields import READING_FIELDS, TIME_PARTS, Labels
@@ -14,10 +14,9 @@ from quakemag.readings import Component, canonical_type
 from quakemag.stations import is_full_id
 from quakemag.tables import Field, Table, open_table, unit_of
 from quakemag.tables.fields import find_header, is_wood_anderson, squeeze
-from quakemag.units import DISPLACEMENT_UNITS, DISTANCE_UNITS, VELOCITY_UNITS
+from quakemag.units import DISTANCE_UNITS
 
 AMPLITUDES = {"amplitude": Component.UNSTATED, "amplitude_north": Component.NORTH, "amplitude_east": Component.EAST}
-AMPLITUDE_UNITS = DISPLACEMENT_UNITS + VELOCITY_UNITS
 _TYPE_IN_HEADER = re.compile(r"(?<![A-Za-z])S?(M[LlSsWwDdc]v?|m[lsbB]|Mb|MB)(_20|_BB|_Lg|7)?(?![A-Za-z])")
 _TYPE_NAMES = {"近震震级": "ML", "地方性震级": "ML", "面波震级": "Ms", "sml": "ML"}
 # A column headed with nothing but a type holds station magnitudes, unless another column claims to.
@@ -37,6 +36,7 @@ _TIME_FIELDS = tuple(
         strict=True,
     )
 )
+ALL_FIELDS = READING_FIELDS + _TYPE_FIELDS + _TIME_FIELDS
 
 
 class TableColumns:
@@ -56,7 +56,7 @@ def open_readings(
     file: str, text: str, options: ReadOptions, *, among_others: bool
 ) -> tuple[Table, Dialect, list[Message]]:
     """The table with its columns settled, and notes on those left unused. Raises a ``Question`` on what is open."""
-    table = open_table(file, without_wrapping(text), READING_FIELDS + _TYPE_FIELDS + _TIME_FIELDS, options)
+    table = open_table(file, without_wrapping(text), ALL_FIELDS, options)
     dialect = adopt_dialect(table)
     if among_others:
         table = _without_answers_for_others(table)
@@ -133,9 +133,9 @@ def _without_answers_for_others(table: Table) -> Table:
     return replace(table, options=replace(options, columns=columns))
 
 
-def _settle_columns(table: Table) -> None:
-    """Where columns say the same thing twice, keep the one that was assigned by hand or is the most direct."""
-    columns, by_hand = table.columns, {name for name, header in table.options.columns.items() if header}
+def _settle_magnitudes(table: Table, by_hand: set[str]) -> None:
+    """Of several columns of magnitudes, tell the station's from the event's."""
+    columns = table.columns
     typed = [name for name in columns if name.startswith("magnitude:")]
     for name in typed:
         if "magnitude" in by_hand or table.options.columns.get("magnitude") == "":
@@ -153,6 +153,12 @@ def _settle_columns(table: Table) -> None:
         bare = [index for index in unused_columns(table) if squeeze(table.headers[index]) in _BARE_MAGNITUDE]
         if bare and "magnitude" not in by_hand:
             columns["event_magnitude"] = bare[0]
+
+
+def _settle_columns(table: Table) -> None:
+    """Where columns say the same thing twice, keep the one that was assigned by hand or is the most direct."""
+    columns, by_hand = table.columns, {name for name, header in table.options.columns.items() if header}
+    _settle_magnitudes(table, by_hand)
     for rivals in (
         [["amplitude"], ["amplitude_north", "amplitude_east"]],
         [["distance_km"], ["distance_deg"], ["distance"]],
@@ -191,10 +197,13 @@ def _settle_units(table: Table, *, has_magnitudes: bool) -> list[Message]:
     return notes
 
 
+def on_trace(unit: str | None, header: str) -> str | None:
+    """Under a header that names a Wood-Anderson trace, mm and m are lengths on that trace."""
+    return f"wa-{unit}" if unit in ("mm", "m") and is_wood_anderson(header) else unit
+
+
 def amplitude_unit_of(table: Table, field: str) -> str | None:
-    unit = table.unit(field)
-    if unit in ("mm", "m") and is_wood_anderson(table.header(field)):
-        unit = f"wa-{unit}"
+    unit = on_trace(table.unit(field), table.header(field))
     # Without periods the amplitudes are for ML, whose millimetres are usually those of a trace.
     if unit == "mm" and not any(name.startswith("period") for name in table.columns):
         unit = None

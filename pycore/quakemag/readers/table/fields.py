@@ -4,6 +4,8 @@ from quakemag.messages import Phrase
 from quakemag.tables import Field
 
 TIME_PARTS = ("date:year", "date:month", "date:day", "time:hour", "time:minute", "time:second")
+TIMING = ("date", *TIME_PARTS[:3], "time", *TIME_PARTS[3:])
+"""The fields that together give a time, in the order in which they are joined."""
 
 
 class Labels:

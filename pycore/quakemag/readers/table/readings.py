@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from quakemag.grouping import Codes, Floats, Mask, take_rows
-from quakemag.messages import Message, Phrase
+from quakemag.messages import Message, Phrase, Problem
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.quantities import measured_for
 from quakemag.readers.result import Report, Source
@@ -74,11 +74,7 @@ def read_table(
     settle_places(cells, event, written)
     station, make_stations = row_stations(cells, written, ids, notes)
     reported = {name: cells.numbers(name, within=MAGNITUDE_LIMITS) for name in magnitudes}
-    if (
-        len(reported) == 1
-        and _is_the_events(reported[magnitudes[0]], event, station)
-        and not options.columns.get("magnitude")
-    ):
+    if _is_the_events(list(reported.values()), event, station) and not options.columns.get("magnitude"):
         header = table.header(magnitudes[0])
         if cells.columns.keys() & AMPLITUDES and "event_magnitude" not in options.columns:
             assigned = {**options.columns, "magnitude": "", "event_magnitude": header}
@@ -98,9 +94,7 @@ def read_table(
     amplitudes = row_amplitudes(table, cells, notes, essential=unreported, alone=alone, simulated=simulated)
     cells.release(*AMPLITUDES)
     parts = _parts(table, cells, reported, amplitudes, type_codes, types)
-    measured = [_holds_something(part, len(cells)) for part in parts]
-    if not alone:
-        cells.refuse(~np.logical_or.reduce(measured), (magnitudes or ["duration"])[0], Cell.blank)
+    measured = _measured_rows(cells, parts, None if alone else (magnitudes or ["duration"])[0])
     shared = _distances(table, cells, notes, unreported, required=alone)
     shared |= {"component": component, "set_aside": row_verdicts(cells, notes), "line": cells.lines}
     distance_km = shared.get("distance_km", shared.get("hypocentral_km"))
@@ -109,15 +103,12 @@ def read_table(
     described = row_places(cells) | {"depth_km": depth_km, "magnitude": own_magnitude}
     good, problems = cells.finish()
     cells.release()
-    if problems and problems[-1].reason.phrase is Tables.cell_count and problems[-1].line == table.unended_line():
+    if _is_cut_short(table, problems):
         notes.append(TableReading.cut_short(file=file))
     yield 0.9
 
-    for part in parts if "event_magnitude" in cells else ():
-        # One column with no type of its own cannot be the magnitude of several types.
-        for_any = len({*np.unique(np.hstack([each["type"] for each in parts]))}) == 1 or _is_by_type(cells)
-        agree = np.array([[own == name or not name or (not own and for_any) for name in types] for own in own_types])
-        part["event_magnitude"] = np.where(agree[own_type, part["type"]], own_magnitude, np.nan)
+    if "event_magnitude" in cells:
+        _add_event_magnitudes(parts, types, own_magnitude, own_type, own_types, by_type=_is_by_type(cells))
     rows = [good & some for some in measured]
     columns = _stack([shared | {"event": event, "station": station} | part for part in parts], rows)
     kept = np.concatenate([np.flatnonzero(some) for some in rows])
@@ -153,7 +144,7 @@ def _parts(
 
     parts: list[Part] = []
     for field, values in reported.items():
-        named = code(type_of(table.header(field)) or types[0] * ("type" not in cells))
+        named = code(type_of(table.header(field)) or ("" if "type" in cells else types[0]))
         by_row = (
             np.where(np.array([bool(name) for name in types])[type_codes], type_codes, named)
             if "type" in cells
@@ -173,11 +164,16 @@ def _parts(
     return parts
 
 
-def _holds_something(part: Part, count: int) -> Mask:
-    blank = np.ones(count, dtype=bool)
-    for name in part.keys() & {"reported", "amplitude", "duration_s"}:
-        blank &= np.isnan(part[name])
-    return ~blank
+def _measured_rows(cells: Cells, parts: list[Part], blamed: str | None) -> list[Mask]:
+    """For each part, the rows that hold a value. A row with none at all is refused as blank in the ``blamed`` field."""
+    measured = []
+    for part in parts:
+        measured.append(np.zeros(len(cells), dtype=bool))
+        for name in part.keys() & {"reported", "amplitude", "duration_s"}:
+            measured[-1] |= ~np.isnan(part[name])
+    if blamed:
+        cells.refuse(~np.logical_or.reduce(measured), blamed, Cell.blank)
+    return measured
 
 
 def _stack(parts: list[Part], rows: list[Mask]) -> Part:
@@ -191,8 +187,16 @@ def _stack(parts: list[Part], rows: list[Mask]) -> Part:
     return columns
 
 
-def _is_the_events(magnitudes: Floats, event: Codes, station: Codes) -> bool:
-    """Whether an event's stations never differ."""
+def _is_cut_short(table: Table, problems: list[Problem]) -> bool:
+    """Whether the last row lacks both some cells and its line end."""
+    return any(last.reason.phrase is Tables.cell_count and last.line == table.unended_line() for last in problems[-1:])
+
+
+def _is_the_events(columns: list[Floats], event: Codes, station: Codes) -> bool:
+    """Whether there is one column of magnitudes, in which an event's stations never differ."""
+    if len(columns) != 1:
+        return False
+    magnitudes = columns[0]
     pairs = (event[1:] == event[:-1]) & (station[1:] != station[:-1])
     return int(pairs.sum()) >= _FEWEST_ALIKE and not (pairs & (magnitudes[1:] != magnitudes[:-1])).any()
 
@@ -211,6 +215,17 @@ def _event_magnitudes(cells: Cells) -> tuple[Floats, Codes, list[str]]:
     named = type_of(cells.headers.get("event_magnitude", ""))
     magnitudes = cells.numbers("event_magnitude", essential=False, within=MAGNITUDE_LIMITS)
     return magnitudes, codes, [name or named for name in types]
+
+
+def _add_event_magnitudes(
+    parts: list[Part], types: list[str], magnitudes: Floats, own_type: Codes, own_types: list[str], *, by_type: bool
+) -> None:
+    """Give each reading its row's event magnitude, where the types of the two agree."""
+    # One column with no type of its own cannot be the magnitude of several types.
+    for_any = by_type or len(np.unique(np.hstack([part["type"] for part in parts]))) == 1
+    agree = np.array([[own == name or not name or (not own and for_any) for name in types] for own in own_types])
+    for part in parts:
+        part["event_magnitude"] = np.where(agree[own_type, part["type"]], magnitudes, np.nan)
 
 
 def _is_by_type(cells: Cells) -> bool:

@@ -13,13 +13,12 @@ from quakemag.messages import Message, Phrase
 from quakemag.questions import Question
 from quakemag.readers.neighbours import north_or_east
 from quakemag.readers.table.columns import unused_columns
-from quakemag.readers.table.fields import TIME_PARTS
+from quakemag.readers.table.fields import TIMING
 from quakemag.readers.table.lengths import elevations_m
 from quakemag.readings import Events, Stations
 from quakemag.stations import StationId
 from quakemag.tables import Cells, Table
 
-_TIMING = ("date", *TIME_PARTS[:3], "time", *TIME_PARTS[3:])
 _ARCHIVE = re.compile(r"^.*\.(?:zip|tar|tgz|tar\.gz)/", re.IGNORECASE)
 _EXTENSION = re.compile(r"\.[A-Za-z]{2,4}(?:\.gz)?$")
 _MOST_JUDGED = 20_000
@@ -76,7 +75,7 @@ def settle_one_event(
     if "event" in cells:
         return
     has_repeats = len(group_rows(*keys)[1]) < len(cells)
-    if any(field in cells for field in _TIMING):
+    if any(field in cells for field in TIMING):
         if has_repeats or not _are_arrival_times(cells):
             return
     elif has_repeats and not certain and "event" not in table.options.columns and _could_name_events(table):
@@ -95,7 +94,7 @@ def _are_arrival_times(cells: Cells) -> bool:
     """Nearly every station has a time of its own, and all lie within a few minutes."""
     if "origin" in cells.headers.get("time", "").lower():
         return False
-    times = replace(cells).dates(*_TIMING)
+    times = replace(cells).dates(*TIMING)
     distinct = np.unique(times[~np.isnat(times)])
     return len(distinct) > max(len(cells) / 2, 2) and bool(distinct[-1] - distinct[0] < _LONGEST_ARRIVALS)
 
@@ -115,12 +114,12 @@ def settle_places(cells: Cells, event: Codes, station: Codes) -> None:
 def row_events(cells: Cells, notes: list[Message]) -> tuple[Codes, MakeEvents]:
     """Each row's event, and a function that makes the table of the events that some rows keep."""
     file = cells.layout.file
-    naming = [field for field in ["event", *_TIMING] if field in cells]
+    naming = [field for field in ["event", *TIMING] if field in cells]
     if naming[0] != "event" and "time" in naming:
         naming.insert(0, naming.pop(naming.index("time")))
     if _carry_down(cells, naming):
         notes.append(TableRows.carried_down(file=file))
-    times = cells.dates(*_TIMING, required="event" not in cells)
+    times = cells.dates(*TIMING, required="event" not in cells)
     if "event" in cells:
         event, ids = cells.text("event", required=True)
         if "E+" in "".join(ids):
