@@ -7,16 +7,15 @@ from typing import Any, Literal, Self
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.numbers import parse_number
 from quakemag.options import as_instance, as_number, one_of
-from quakemag.units import DISPLACEMENT_UNITS, DISTANCE_UNITS, VELOCITY_UNITS
 
 Topic = Literal["columns", "amplitude_unit", "distance_unit", "depth_unit", "date_order", "decimal_mark"]
 GAIN = "wood_anderson_gain"
-AMPLITUDE_UNITS = DISPLACEMENT_UNITS + VELOCITY_UNITS
 DATE_ORDERS = ("dmy", "mdy", "ymd")
+# Tables import this module and may not import ``units``, so the units are named here.
 _CHOICES: dict[str, Sequence[str]] = {
-    "amplitude_unit": AMPLITUDE_UNITS,
+    "amplitude_unit": ("nm", "um", "mm", "m", "wa-mm", "wa-m", "nm/s", "um/s", "mm/s", "m/s"),
     "amplitude_span": ("zero-to-peak", "peak-to-peak"),
-    "distance_unit": (*DISTANCE_UNITS, "m"),
+    "distance_unit": ("km", "deg", "m"),
     "depth_unit": ("km", "m"),
     "date_order": DATE_ORDERS,
     "decimal_mark": (".", ","),

@@ -12,6 +12,7 @@ import pytest
 from quakemag import InputError, questions
 from quakemag.readers import Question, ReadOptions, pipeline, read, read_steps
 from quakemag.steps import finish
+from quakemag.units import DISPLACEMENT_UNITS, DISTANCE_UNITS, VELOCITY_UNITS
 
 TABLE = "a.csv", b"event,station,ML\n1,AAA,3.1\n1,BBB,x\n"
 NO_UNIT = "b.csv", b"event,station,amplitude,distance_km\n1,AAA,3,80\n"
@@ -27,9 +28,9 @@ def test_the_examples(module):
 @pytest.mark.parametrize(
     ("name", "value", "said"),
     [
-        ("amplitude_unit", "microns", "nm, um, mm"),
+        ("amplitude_unit", "microns", ", ".join(DISPLACEMENT_UNITS + VELOCITY_UNITS) + r"\.$"),
         ("amplitude_span", "peak_to_peak", "zero-to-peak, peak-to-peak"),
-        ("distance_unit", "degrees", "km, deg, m"),
+        ("distance_unit", "degrees", ", ".join((*DISTANCE_UNITS, "m"))),
         ("depth_unit", "KM", "km, m"),
         ("date_order", "DMY", "dmy, mdy, ymd"),
         ("decimal_mark", "comma", "Use one of"),

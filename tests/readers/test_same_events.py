@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from quakemag.network import station_magnitudes
 from quakemag.readers import read
 from quakemag.waveforms import measure, read_archive
 from quakemag.waveforms.examples import EXAMPLE_MAGNITUDE, example_files
@@ -66,5 +67,7 @@ def test_a_revised_origin_leaves_one_event_with_its_magnitude():
     files = example_files()
     events = read_archive(files).catalogue.events
     revised = quakeml(events.id[0], 6, events.latitude[0], events.longitude[0], start=events.time[0])
-    (event,) = measure(read_archive(files, revised)).events
-    assert event.magnitude == pytest.approx(EXAMPLE_MAGNITUDE, abs=0.2)
+    alone, with_revision = (measure(read_archive(given)).readings for given in (files, [*files, revised]))
+    assert with_revision.events.time.tolist() == events.time.tolist()
+    assert with_revision.amplitude.tolist() == alone.amplitude.tolist()
+    assert np.median(station_magnitudes(with_revision).magnitude) == pytest.approx(EXAMPLE_MAGNITUDE, abs=0.2)

@@ -49,7 +49,7 @@ def each_file(given: Any) -> Iterator[File]:
         case (str(name), str(text)) if "\n" in text:
             raise NotAFileError(Listing.text_content(file=name), field="files")
         case (str() | os.PathLike() as name, content) if isinstance(content, (*_BYTES, Stored)):
-            yield os.fspath(name), content if isinstance(content, Stored) else bytes(content)
+            yield os.fspath(name), content if isinstance(content, Stored) else InMemory(bytes(content))
         case _ if isinstance(given, str | os.PathLike) or is_object(given):
             yield given
         case Iterable() if not isinstance(given, (*_BYTES, Mapping, io.IOBase)):

@@ -76,7 +76,7 @@ def _without_asides(file: str, text: str, start: int, end: int) -> tuple[str, in
     """The text between two places, and where it ends: past ``end`` if a comment or a CDATA section runs over that."""
     # A search for one rare character is far quicker than one for markup, and most pieces hold neither of these.
     last = max(text.rfind("!", start, end), text.rfind("?", start, end))
-    parts = []
+    parts: list[str] = []
     for opening in _NOT_AN_ELEMENT.finditer(text, start, min(last + len("?xml "), end)):
         if opening.start() >= start and (aside := _ASIDE.match(text, opening.start())):
             if aside["entity"]:

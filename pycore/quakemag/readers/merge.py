@@ -164,7 +164,8 @@ def first_of_each(table: _Table, group: Codes) -> _Table:
 
 def stack(kind: type[_Table], parts: Sequence[_Table]) -> _Table:
     """The rows of all the parts, of which there may be none, as one table."""
-    return kind(**_concatenated(part.columns() for part in (kind.of(0), *parts)))
+    tables: list[_Table] = [kind.of(0), *parts]
+    return kind(**_concatenated(part.columns() for part in tables))
 
 
 def _concatenated(tables: Iterable[dict[str, NDArray[Any]]]) -> dict[str, NDArray[Any]]:

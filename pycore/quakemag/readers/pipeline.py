@@ -89,9 +89,9 @@ def read_steps(files: Files | Iterable[Files], options: ReadOptions | None = Non
     """
     options = ReadOptions() if options is None else as_instance(options, ReadOptions, "options")
     check_fields(options.columns, ALL_FIELDS)
-    files = list(each_file(files))
-    opened = yield from portion(open_steps(files, options.encoding, in_pieces=True), 0, 0.3)
-    reports, failures, count = [], name_waveforms(opened.failures, files), len(opened.texts)
+    given = list(each_file(files))
+    opened = yield from portion(open_steps(given, options.encoding, in_pieces=True), 0, 0.3)
+    reports, failures, count = [], name_waveforms(opened.failures, given), len(opened.texts)
     for index, named in enumerate(opened.texts):
         start, end = (0.3 + 0.7 * done / count for done in (index, index + 1))
         try:

@@ -7,8 +7,7 @@ from numpy.typing import NDArray
 
 from quakemag.grouping import Codes, Floats, Mask
 from quakemag.messages import Message, Phrase
-from quakemag.questions import AMPLITUDE_UNITS
-from quakemag.readers.table.columns import AMPLITUDES, amplitude_unit_of, on_trace
+from quakemag.readers.table.columns import AMPLITUDE_UNITS, AMPLITUDES, amplitude_unit_of, on_trace
 from quakemag.readings import Component, Motion
 from quakemag.scales import SCALES, AmplitudeKind
 from quakemag.stations import StationId

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from quakemag.messages import Message, Phrase
 from quakemag.numbers import normalise
-from quakemag.questions import AMPLITUDE_UNITS, Question, ReadOptions
+from quakemag.questions import Question, ReadOptions
 from quakemag.readers.neighbours import adopt_time_parts
 from quakemag.readers.table.dialects import PLAIN, Dialect, adopt_dialect, without_wrapping
 from quakemag.readers.table.fields import READING_FIELDS, TIME_PARTS, Labels
@@ -14,9 +14,10 @@ from quakemag.readings import Component, canonical_type
 from quakemag.stations import is_full_id
 from quakemag.tables import Field, Table, open_table, unit_of
 from quakemag.tables.fields import find_header, is_wood_anderson, squeeze
-from quakemag.units import DISTANCE_UNITS
+from quakemag.units import DISPLACEMENT_UNITS, DISTANCE_UNITS, VELOCITY_UNITS
 
 AMPLITUDES = {"amplitude": Component.UNSTATED, "amplitude_north": Component.NORTH, "amplitude_east": Component.EAST}
+AMPLITUDE_UNITS = DISPLACEMENT_UNITS + VELOCITY_UNITS
 _TYPE_IN_HEADER = re.compile(r"(?<![A-Za-z])S?(M[LlSsWwDdc]v?|m[lsbB]|Mb|MB)(_20|_BB|_Lg|7)?(?![A-Za-z])")
 _TYPE_NAMES = {"近震震级": "ML", "地方性震级": "ML", "面波震级": "Ms", "sml": "ML"}
 # A column headed with nothing but a type holds station magnitudes, unless another column claims to.
