@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 
-from quakemag.network import station_magnitudes
 from quakemag.readers import read
 from quakemag.waveforms import measure, read_archive
 from quakemag.waveforms.examples import EXAMPLE_MAGNITUDE, example_files
@@ -47,6 +46,11 @@ def test_the_same_events_and_the_first_files_origin(second, count):
             assert list(events.time) == times[::order][:count]
 
 
+@pytest.mark.parametrize(("id", "count"), [("smi:local/quake", 1), ("7", 2)])
+def test_only_an_id_that_is_meant_to_be_unique_outweighs_six_seconds(id, count):
+    assert [len(events) for events in both_ways(quakeml(id), quakeml(id, 6))] == [count, count]
+
+
 def test_a_later_file_fills_a_missing_depth():
     for events in both_ways(quakeml(depth_m=""), quakeml(later_s=6, latitude=25.1)):
         assert (events.latitude.tolist(), events.depth_km.tolist()) == ([25], [8])
@@ -67,7 +71,6 @@ def test_a_revised_origin_leaves_one_event_with_its_magnitude():
     files = example_files()
     events = read_archive(files).catalogue.events
     revised = quakeml(events.id[0], 6, events.latitude[0], events.longitude[0], start=events.time[0])
-    alone, with_revision = (measure(read_archive(given)).readings for given in (files, [*files, revised]))
-    assert with_revision.events.time.tolist() == events.time.tolist()
-    assert with_revision.amplitude.tolist() == alone.amplitude.tolist()
-    assert np.median(station_magnitudes(with_revision).magnitude) == pytest.approx(EXAMPLE_MAGNITUDE, abs=0.2)
+    (alone,), (with_revision,) = (measure(read_archive(given)).event_magnitudes for given in (files, [*files, revised]))
+    assert with_revision == alone
+    assert with_revision.magnitude == pytest.approx(EXAMPLE_MAGNITUDE, abs=0.2)

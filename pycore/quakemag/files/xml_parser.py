@@ -74,16 +74,21 @@ def plain(file: str, text: str, root: str) -> str:
 
 def _without_asides(file: str, text: str, start: int, end: int) -> tuple[str, int]:
     """The text between two places, and where it ends: past ``end`` if a comment or a CDATA section runs over that."""
-    # A search for one rare character is far quicker than one for markup, and most pieces hold neither of these.
-    last = max(text.rfind("!", start, end), text.rfind("?", start, end))
+    last = max(_last(text, opening, start, end) for opening in ("<!", "<?xml"))
     parts: list[str] = []
-    for opening in _NOT_AN_ELEMENT.finditer(text, start, min(last + len("?xml "), end)):
+    for opening in _NOT_AN_ELEMENT.finditer(text, start, min(last + len("<?xml "), end)):
         if opening.start() >= start and (aside := _ASIDE.match(text, opening.start())):
             if aside["entity"]:
                 raise InputError(XmlFaults.entities(file=file))
             parts += text[start : aside.start()], html.escape(aside["text"]) if aside["text"] else line_ends(aside)
             start = aside.end()
     return "".join((*parts, text[start:end])), max(start, end)
+
+
+def _last(text: str, opening: str, start: int, end: int) -> int:
+    """``rfind``, from the last place of the opening's rare second character, which is found far more quickly."""
+    rare = text.rfind(opening[1], start, end)
+    return text.rfind(opening, start, min(rare + len(opening), end))
 
 
 def line_ends(match: re.Match[str]) -> str:

@@ -164,8 +164,7 @@ def first_of_each(table: _Table, group: Codes) -> _Table:
 
 def stack(kind: type[_Table], parts: Sequence[_Table]) -> _Table:
     """The rows of all the parts, of which there may be none, as one table."""
-    tables: list[_Table] = [kind.of(0), *parts]
-    return kind(**_concatenated(part.columns() for part in tables))
+    return kind(**_concatenated([kind.of(0).columns(), *(part.columns() for part in parts)]))
 
 
 def _concatenated(tables: Iterable[dict[str, NDArray[Any]]]) -> dict[str, NDArray[Any]]:

@@ -25,6 +25,8 @@ _AGREEING_SHARE = 2 / 3
 _MOST_CANDIDATES = 20
 _TELLING_ID = re.compile(r"[1-9](?:\D{0,4}\d){5}|[a-z]\d+[a-z]+\d+[a-z]|[a-z]{2}\d{4}[a-z\d]{4}", re.IGNORECASE)
 """Such as ``20190624.1011`` or ``us6000abcd``. Ids like ``7`` or ``EV0007`` recur in unrelated tables."""
+_RESOURCE_ID = ("smi:", "quakeml:")
+"""QuakeML's ids are meant to be unique. As local ones may not be, they count only beside a time."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +131,7 @@ class _Known:
             timed = event.is_timed and other.is_timed
             if (is_telling or timed) and not _conflict(event, other):
                 gap_s = _gap_s(event, other) if timed else 0.0
-                if is_telling or gap_s <= _LOCATED_S:
+                if is_telling or event.id.startswith(_RESOURCE_ID) or gap_s <= _LOCATED_S:
                     yield gap_s - _NAMED_S, event.row, number
         for zone_s in (0, _BEIJING_S, -_BEIJING_S) if event.is_timed else ():
             for step in (-1, 0, 1):
