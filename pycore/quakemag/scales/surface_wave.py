@@ -1,6 +1,7 @@
 """Surface-wave magnitude scales."""
 
 from fractions import Fraction
+from functools import partial
 
 from quakemag.messages import Phrase
 from quakemag.scales.formula import (
@@ -50,17 +51,21 @@ class SurfaceWaves:
     singular = Phrase("The formula has no value at 180°.", "此公式在 180° 处无定义。")
 
 
+_surface_wave = partial(
+    Scale,
+    family="Ms",
+    magnitude_type="Ms",
+    amplitude_unit="um",
+    amplitude_kind=AmplitudeKind.DISPLACEMENT,
+    distance_unit="deg",
+)
+
 SURFACE_WAVE_SCALES = (
-    Scale(
+    _surface_wave(
         id="ms-gb17740",
         name=SurfaceWaves.gb17740,
-        family="Ms",
-        magnitude_type="Ms",
         formula=(AmplitudeOverPeriod(), LogDistance(1.66), Constant(3.5)),
-        amplitude_unit="um",
-        amplitude_kind=AmplitudeKind.DISPLACEMENT,
         components=Components.VECTOR_SUM,
-        distance_unit="deg",
         distance_range=Range(2, 130, low_open=True, high_open=True),
         period_range_s=Range(3, 25, low_open=True, high_open=True),
         depth_range_km=Range(high=60, high_open=True),
@@ -71,90 +76,62 @@ SURFACE_WAVE_SCALES = (
         verification=Verification.CHECKED,
         notes=(SurfaceWaves.above_prague,),
     ),
-    Scale(
+    _surface_wave(
         id="ms-chen-1",
         name=SurfaceWaves.chen_1,
-        family="Ms",
-        magnitude_type="Ms",
         formula=(AmplitudeOverPeriod(), LogDistance(1.54), Constant(3.53)),
-        amplitude_unit="um",
-        amplitude_kind=AmplitudeKind.DISPLACEMENT,
         components=Components.UNKNOWN,
-        distance_unit="deg",
         citation="Chen, Chi, Wang & Chi (2002)",
         verification=Verification.ONE_SOURCE,
         notes=(SurfaceWaves.chen_crossings,),
     ),
-    Scale(
+    _surface_wave(
         id="ms-chen-2",
         name=SurfaceWaves.chen_2,
-        family="Ms",
-        magnitude_type="Ms",
         formula=(AmplitudeOverPeriod(), LogDistance(1.73), Constant(3.27)),
-        amplitude_unit="um",
-        amplitude_kind=AmplitudeKind.DISPLACEMENT,
         components=Components.UNKNOWN,
-        distance_unit="deg",
         citation="Chen, Chi, Wang & Chi (2002)",
         verification=Verification.ONE_SOURCE,
         notes=(SurfaceWaves.chen_crossings,),
     ),
-    Scale(
+    _surface_wave(
         id="ms-chen-3",
         name=SurfaceWaves.chen_3,
-        family="Ms",
-        magnitude_type="Ms",
         formula=(AmplitudeOverPeriod(), LogDistance(-6.2), Constant(20.6)),
-        amplitude_unit="um",
-        amplitude_kind=AmplitudeKind.DISPLACEMENT,
         components=Components.UNKNOWN,
-        distance_unit="deg",
         plausible_distance_range=Range(low=150),
         citation="Chen, Chi, Wang & Chi (2002)",
         verification=Verification.ONE_SOURCE,
         notes=(SurfaceWaves.near_antipode, SurfaceWaves.chen_crossings),
     ),
-    Scale(
+    _surface_wave(
         id="ms-prague",
         name=SurfaceWaves.prague,
-        family="Ms",
-        magnitude_type="Ms",
         formula=(AmplitudeOverPeriod(), LogDistance(1.66), Constant(3.3)),
-        amplitude_unit="um",
-        amplitude_kind=AmplitudeKind.DISPLACEMENT,
         components=Components.VECTOR_SUM,
-        distance_unit="deg",
         distance_range=Range(1, 160),
         period_range_s=Range(2, 30),
         depth_range_km=Range(high=60),
         citation="Moscow–Prague formula (1962)",
         verification=Verification.CHECKED,
     ),
-    Scale(
+    _surface_wave(
         id="ms-gutenberg",
         name=SurfaceWaves.gutenberg,
-        family="Ms",
-        magnitude_type="Ms",
         formula=(LogAmplitude(), LogDistance(1.656), Constant(1.818)),
-        amplitude_unit="um",
-        amplitude_kind=AmplitudeKind.DISPLACEMENT,
         components=Components.VECTOR_SUM,
-        distance_unit="deg",
         distance_range=Range(20, 130),
         citation="Gutenberg (1945), as given in NMSOP-2, DS 3.1",
         verification=Verification.ONE_SOURCE,
         notes=(SurfaceWaves.twenty_seconds, SurfaceWaves.approximate_range),
     ),
-    Scale(
+    _surface_wave(
         id="ms-20",
         name=SurfaceWaves.iaspei_20,
-        family="Ms",
         magnitude_type="Ms_20",
         formula=(AmplitudeOverPeriod(), LogDistance(1.66), Constant(0.3)),
         amplitude_unit="nm",
-        amplitude_kind=AmplitudeKind.DISPLACEMENT,
         components=Components.VERTICAL,
-        distance_unit="deg",
         distance_range=Range(20, 160),
         period_range_s=Range(18, 22),
         citation="IASPEI (2013)",
@@ -162,16 +139,14 @@ SURFACE_WAVE_SCALES = (
         rule=Rule.LARGEST_SURFACE,
         verification=Verification.CHECKED,
     ),
-    Scale(
+    _surface_wave(
         id="ms-bb",
         name=SurfaceWaves.iaspei_broadband,
-        family="Ms",
         magnitude_type="Ms_BB",
         formula=(VelocityOverTwoPi(), LogDistance(1.66), Constant(0.3)),
         amplitude_unit="nm/s",
         amplitude_kind=AmplitudeKind.VELOCITY,
         components=Components.VERTICAL,
-        distance_unit="deg",
         distance_range=Range(2, 160),
         period_range_s=Range(3, 60),
         depth_range_km=Range(high=60),
@@ -180,16 +155,14 @@ SURFACE_WAVE_SCALES = (
         rule=Rule.LARGEST_SURFACE,
         verification=Verification.CHECKED,
     ),
-    Scale(
+    _surface_wave(
         id="ms-bb-gb17740",
         name=SurfaceWaves.gb17740_broadband,
-        family="Ms",
         magnitude_type="Ms_BB",
         formula=(VelocityOverTwoPi(), LogDistance(1.66), Constant(3.3)),
         amplitude_unit="um/s",
         amplitude_kind=AmplitudeKind.VELOCITY,
         components=Components.VERTICAL,
-        distance_unit="deg",
         distance_range=Range(2, 160),
         period_range_s=Range(3, 60),
         depth_range_km=Range(high=60),
@@ -198,39 +171,27 @@ SURFACE_WAVE_SCALES = (
         rule=Rule.LARGEST_SURFACE,
         verification=Verification.CHECKED,
     ),
-    Scale(
+    _surface_wave(
         id="ms-herak",
         name=SurfaceWaves.herak,
-        family="Ms",
-        magnitude_type="Ms",
         formula=(AmplitudeOverPeriod(), LogDistance(1.094), Constant(4.429)),
-        amplitude_unit="um",
-        amplitude_kind=AmplitudeKind.DISPLACEMENT,
         components=Components.UNKNOWN,
-        distance_unit="deg",
         citation="Herak & Herak (1993)",
         verification=Verification.UNSOURCED,
         notes=(SurfaceWaves.twenty_seconds,),
     ),
-    Scale(
+    _surface_wave(
         id="ms-rezapour-pearce-empirical",
         name=SurfaceWaves.rezapour_empirical,
-        family="Ms",
-        magnitude_type="Ms",
         formula=(AmplitudeOverPeriod(), LogDistance(1.155), Constant(4.269)),
-        amplitude_unit="um",
-        amplitude_kind=AmplitudeKind.DISPLACEMENT,
         components=Components.UNKNOWN,
-        distance_unit="deg",
         citation="Rezapour & Pearce (1998)",
         verification=Verification.UNSOURCED,
         notes=(SurfaceWaves.constant_unsourced, SurfaceWaves.twenty_seconds),
     ),
-    Scale(
+    _surface_wave(
         id="ms-rezapour-pearce-theoretical",
         name=SurfaceWaves.rezapour_theoretical,
-        family="Ms",
-        magnitude_type="Ms",
         formula=(
             AmplitudeOverPeriod(),
             LogDistance(Fraction(1, 3)),
@@ -239,9 +200,7 @@ SURFACE_WAVE_SCALES = (
             Constant(2.370),
         ),
         amplitude_unit="nm",
-        amplitude_kind=AmplitudeKind.DISPLACEMENT,
         components=Components.UNKNOWN,
-        distance_unit="deg",
         citation="Rezapour & Pearce (1998), as given in NMSOP-2, DS 3.1",
         verification=Verification.ONE_SOURCE,
         notes=(SurfaceWaves.twenty_seconds, SurfaceWaves.singular),

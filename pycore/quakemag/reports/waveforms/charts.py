@@ -57,7 +57,7 @@ def outline_steps(
     for index, (key, row) in enumerate(keys.items()):
         if key not in kept:
             curve = measurements.view(archive, row.key).curve()
-            times_s = _times_s(curve)
+            times_s = sample_times_s(curve)
             points = thin(times_s, curve.samples, _KEPT_COLUMNS)
             kept[key] = times_s[points], curve.samples[points].astype(np.float32)
             yield (index + 1) / len(keys)
@@ -108,7 +108,7 @@ def trace_chart(view: TraceView, kind: str | None = None, visible: Limits | None
     """One trace in one of the view's kinds. The swing is marked on the one that it was read on."""
     row, kind = view.row, kind or view.measured_kind
     curve = view.curve(kind)
-    times_s = _times_s(curve)
+    times_s = sample_times_s(curve)
     points = thin(times_s, curve.samples, _COLUMNS, visible)
     low, high = float(curve.samples.min()), float(curve.samples.max())
     margin = 0.08 * (high - low) or 1.0
@@ -132,7 +132,8 @@ def _outline_key(row: MeasuredRow) -> tuple[str, Edit]:
     return row.key, replace(row.edit, used=None)
 
 
-def _times_s(curve: Waveform) -> NDArray[np.float64]:
+def sample_times_s(curve: Waveform) -> NDArray[np.float64]:
+    """Return the time of each sample, in s after the origin."""
     return curve.start_s + np.arange(len(curve.samples)) / curve.rate_hz
 
 

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from quakemag.charts.spec import HIGH, INK, Axis, Chart, Limits, Series
 from quakemag.messages import Language, Phrase, Text, translate
-from quakemag.reports.waveforms.charts import TraceLabels
+from quakemag.reports.waveforms.charts import TraceLabels, sample_times_s
 from quakemag.reports.waveforms.thinning import thin
 from quakemag.reports.waveforms.wording import kind_label
 from quakemag.waveforms.views import COUNTS, TraceView
@@ -76,7 +76,7 @@ def written_by_all(view: TraceView) -> list[Written]:
     found = []
     for kind in view.kinds:
         curve = view.curve(kind)
-        times_s = curve.start_s + np.arange(len(curve.samples)) / curve.rate_hz
+        times_s = sample_times_s(curve)
         points = thin(times_s, curve.samples, _KEPT_COLUMNS)
         offset = curve.samples.mean() if kind == COUNTS else 0
         found.append(Written(kind, times_s[points], curve.samples[points] - offset, curve.unit))
