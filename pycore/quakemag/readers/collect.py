@@ -29,6 +29,41 @@ class Collecting:
     )
 
 
+class BulletinOrigin(NamedTuple):
+    id: str = ""
+    time: np.datetime64 | None = None
+    latitude: float = math.nan
+    longitude: float = math.nan
+    depth_km: float = math.nan
+
+
+class BulletinReading(NamedTuple):
+    """A station magnitude, a measurement or both.
+
+    The amplitude is zero to peak in ``unit``. For ML it is taken to have passed a Wood-Anderson response, unless
+    ``motion`` says that it is a displacement. A period or a duration of zero is an unknown one.
+    """
+
+    line: int
+    network: str
+    station: str
+    type: str
+    reported: float = math.nan
+    amplitude: float = math.nan
+    motion: Motion = Motion.UNKNOWN
+    component: Component = Component.UNSTATED
+    period_s: float = math.nan
+    distance_km: float = math.nan
+    azimuth_deg: float = math.nan
+    unit: str = ""
+    set_aside: SetAside = SetAside.NO
+    duration_s: float = math.nan
+
+    @property
+    def is_measured(self) -> bool:
+        return self.amplitude >= 0 or self.duration_s > 0
+
+
 class ReportedPick(NamedTuple):
     network: str
     station: str
@@ -62,19 +97,9 @@ class Collector:
         self._types: dict[str, int] = {}
         self._readings: list[tuple[Any, ...]] = []
 
-    def event(
-        self,
-        id: str,
-        *,
-        time: np.datetime64 | None = None,
-        latitude: float = math.nan,
-        longitude: float = math.nan,
-        depth_km: float = math.nan,
-        magnitude: float = math.nan,
-        magnitude_type: str = "",
-    ) -> int:
+    def event(self, id: str, origin: BulletinOrigin, magnitude: float, magnitude_type: str) -> int:
         """Add an event, and give the index by which its readings refer to it."""
-        self._events.append((id, time, latitude, longitude, depth_km, magnitude, canonical_type(magnitude_type)))
+        self._events.append((id, *origin[1:], magnitude, canonical_type(magnitude_type)))
         return len(self._events) - 1
 
     def supersede(self, event: int) -> None:
@@ -83,9 +108,6 @@ class Collector:
 
     def station(self, network: str, code: str) -> int:
         return self._stations.setdefault((network, code), len(self._stations))
-
-    def place(self, station: int, latitude: float, longitude: float, elevation_m: float = math.nan) -> None:
-        self._places[station] = latitude, longitude, elevation_m
 
     def place_known(self, places: Mapping[tuple[str, str], tuple[float, float, float]]) -> None:
         """Place those of these stations, given by network and code, that have been added."""
@@ -96,33 +118,14 @@ class Collector:
             self.station(pick.network, pick.station)
             self._picks.append((event, *pick))
 
-    def reading(
-        self,
-        event: int,
-        station: int,
-        magnitude_type: str,
-        line: int,
-        *,
-        reported: float = math.nan,
-        amplitude: float = math.nan,
-        unit: str = "",
-        motion: Motion = Motion.UNKNOWN,
-        component: Component = Component.UNSTATED,
-        period_s: float = math.nan,
-        distance_km: float = math.nan,
-        azimuth_deg: float = math.nan,
-        set_aside: SetAside = SetAside.NO,
-        duration_s: float = math.nan,
-        event_magnitude: float = math.nan,
-    ) -> None:
-        """Add a reading. The amplitude is zero to peak in ``unit``, and the rest in the units of ``Readings``.
-
-        An ML amplitude is taken to have passed a Wood-Anderson response, unless ``motion`` says it is a displacement.
-        """
-        kind = self._types.setdefault(canonical_type(magnitude_type), len(self._types))
-        measure = reported, amplitude, motion, component, period_s, distance_km, azimuth_deg
-        self._readings.append((event, station, kind, line, *measure, set_aside, duration_s, event_magnitude))
-        self._units.append(unit)
+    def reading(self, event: int, entry: BulletinReading, event_magnitude: float) -> None:
+        """Add a reading. ``event_magnitude`` is the file's own for that event and the reading's type, or NaN."""
+        station = self.station(entry.network, entry.station)
+        kind = self._types.setdefault(canonical_type(entry.type), len(self._types))
+        measure = entry.reported, entry.amplitude, entry.motion, entry.component, entry.period_s or math.nan
+        rest = entry.distance_km, entry.azimuth_deg % 360, entry.set_aside, entry.duration_s or math.nan
+        self._readings.append((event, station, kind, entry.line, *measure, *rest, event_magnitude))
+        self._units.append(entry.unit)
 
     def problem(self, line: int, reason: Message | Phrase, *, kept: bool = False) -> None:
         self.problems.append(Problem(self.file, line, reason() if isinstance(reason, Phrase) else reason, kept))

@@ -4,7 +4,6 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime, timedelta
-from typing import NamedTuple
 
 import numpy as np
 
@@ -12,11 +11,11 @@ from quakemag.files.xml_parser import XmlDamage
 from quakemag.messages import Message, Phrase, Text
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.quantities import BulletinFields, Quantity
-from quakemag.readers.collect import Collector, ReportedPick
+from quakemag.readers.collect import BulletinOrigin, BulletinReading, Collector, ReportedPick
 from quakemag.readers.columns import is_placeholder
 from quakemag.readers.lines import LONGEST_LINE
 from quakemag.readers.result import Report
-from quakemag.readings import Component, Motion, SetAside, canonical_type, family_of
+from quakemag.readings import SetAside, canonical_type, family_of
 
 RELOCATED_WITHIN = np.timedelta64(60, "s")
 """Two solutions with one id are one event if their times are this close."""
@@ -77,37 +76,6 @@ class OriginRules:
     of_readings = Phrase("the one that the readings refer to", "读数所对应的结果")
     first = Phrase("the first", "第一个结果")
     last = Phrase("the last", "最后一个结果")
-
-
-class BulletinOrigin(NamedTuple):
-    id: str = ""
-    time: np.datetime64 | None = None
-    latitude: float = math.nan
-    longitude: float = math.nan
-    depth_km: float = math.nan
-
-
-class BulletinReading(NamedTuple):
-    """A station magnitude, a measurement or both, as ``Collector.reading`` takes them."""
-
-    line: int
-    network: str
-    station: str
-    type: str
-    reported: float = math.nan
-    amplitude: float = math.nan
-    motion: Motion = Motion.UNKNOWN
-    component: Component = Component.UNSTATED
-    period_s: float = math.nan
-    distance_km: float = math.nan
-    azimuth_deg: float = math.nan
-    unit: str = ""
-    set_aside: SetAside = SetAside.NO
-    duration_s: float = math.nan
-
-    @property
-    def is_measured(self) -> bool:
-        return self.amplitude >= 0 or self.duration_s > 0
 
 
 Paths = dict[tuple[str, str], tuple[float, float]]
@@ -228,15 +196,7 @@ class Bulletin(Collector):
         magnitude = magnitude or next(((value, kind) for kind, value in magnitudes.items()), (math.nan, ""))
         self._latest[id] = self._last = len(self._events), origin, entries
         self._magnitudes.append(magnitudes)
-        event = self.event(
-            name,
-            time=origin.time,
-            latitude=origin.latitude,
-            longitude=origin.longitude,
-            depth_km=origin.depth_km,
-            magnitude=magnitude[0],
-            magnitude_type=magnitude[1],
-        )
+        event = self.event(name, origin, *magnitude)
         for pick in picks:
             self.pick(event, pick)
         for entry in () if self.wants_picks else entries:
@@ -264,30 +224,16 @@ class Bulletin(Collector):
         self._entries = [(event, entry) for event, entry in self._entries if event not in self._superseded]
         for event, entry in self._usable():
             magnitudes, name = self._magnitudes[event], canonical_type(entry.type)
-            self.reading(
-                event,
-                self.station(entry.network, entry.station),
-                name or "M",  # QuakeML's name for an unspecified type. An empty one would suit every scale.
-                entry.line,
-                reported=entry.reported,
-                amplitude=entry.amplitude,
-                unit=entry.unit,
-                motion=entry.motion,
-                component=entry.component,
-                period_s=entry.period_s or math.nan,
-                distance_km=entry.distance_km,
-                azimuth_deg=entry.azimuth_deg % 360,
-                set_aside=entry.set_aside,
-                duration_s=entry.duration_s or math.nan,
-                event_magnitude=magnitudes.get(name, magnitudes.get(_ALSO_CALLED.get(name, name), math.nan)),
-            )
+            event_magnitude = magnitudes.get(name, magnitudes.get(_ALSO_CALLED.get(name, name), math.nan))
+            # M is QuakeML's name for an unspecified type. An empty one would suit every scale.
+            self.reading(event, entry if name else entry._replace(type="M"), event_magnitude)
         if self.wants_picks:
             self.left_out = Counter({key: self.left_out[key] for key in (Bulletins.repeated, Bulletins.not_existing)})
         elif not self._readings:
             self.notes.append(Bulletins.picks(file=self.file, count=self.picks))
         self.notes += [phrase(file=self.file, count=count) for phrase, count in self.left_out.items() if count]
         for rule, events in self._choices.items():
-            examples = events[:_EXAMPLES] + ["…"] * (len(events) > _EXAMPLES)
+            examples = [*events[:_EXAMPLES], "…"] if len(events) > _EXAMPLES else events
             self.notes.append(Bulletins.origins(file=self.file, rule=rule, count=len(events), examples=examples))
         return self.report(format_name, encoding)
 

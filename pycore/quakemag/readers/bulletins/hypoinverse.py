@@ -11,9 +11,9 @@ import numpy as np
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins
+from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins
 from quakemag.readers.bulletins.hypoinverse_layouts import OLDER, Y2000, HypoinverseLayout, Measure
-from quakemag.readers.collect import ReportedPick
+from quakemag.readers.collect import BulletinOrigin, BulletinReading, ReportedPick
 from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import Component, SetAside

@@ -16,15 +16,13 @@ from quakemag.readers.bulletins import quantities
 from quakemag.readers.bulletins.bulletin import (
     RELOCATED_WITHIN,
     Bulletin,
-    BulletinOrigin,
-    BulletinReading,
     Bulletins,
     OriginRules,
     is_relocation,
     with_station_paths,
 )
 from quakemag.readers.bulletins.isf_layouts import AZIMUTH, DISTANCE, EVENT_MAGNITUDE, GSE, ISF
-from quakemag.readers.collect import ReportedPick, time_after
+from quakemag.readers.collect import BulletinOrigin, BulletinReading, ReportedPick, time_after
 from quakemag.readers.columns import is_placeholder, whole
 from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report

@@ -12,17 +12,9 @@ import numpy as np
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import (
-    Bulletin,
-    BulletinOrigin,
-    BulletinReading,
-    Bulletins,
-    OriginRules,
-    Paths,
-    with_station_paths,
-)
+from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins, OriginRules, Paths, with_station_paths
 from quakemag.readers.bulletins.nordic_unnamed import with_types
-from quakemag.readers.collect import ReportedPick, time_after
+from quakemag.readers.collect import BulletinOrigin, BulletinReading, ReportedPick, time_after
 from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import Component, Motion, SetAside

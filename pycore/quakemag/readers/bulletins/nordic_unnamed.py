@@ -1,6 +1,6 @@
 """The type of a Nordic amplitude whose phase names no magnitude."""
 
-from quakemag.readers.bulletins.bulletin import BulletinReading
+from quakemag.readers.collect import BulletinReading
 from quakemag.readings import Motion, family_of
 
 _LOCAL_KM, _LONGEST_BODY_S, _SHORTEST_SURFACE_S = 1500, 5, 10

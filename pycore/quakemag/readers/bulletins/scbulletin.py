@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins
+from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins
 from quakemag.readers.bulletins.scml import USUAL_UNITS
 from quakemag.readers.bulletins.xml_events import XmlNotes
-from quakemag.readers.collect import ReportedPick, time_after
+from quakemag.readers.collect import BulletinOrigin, BulletinReading, ReportedPick, time_after
 from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import SetAside, canonical_type
@@ -42,6 +42,7 @@ _SHORT_ROW = re.compile(
     rf"{_STATION}\d\d/\d\d/\d\d +(?P<time>[\d:.]+) +(?P<amplitude>\S+) +(?P<period>\S+) +\S+ +{_PATH}"
     r"(?P<mb>\S+) +(?P<ML>\S+) +(?P<mB>\S+) *$"
 )
+_SIGNS = {"N": "", "E": "", "S": "-", "W": "-"}
 _KM_DECIMALS = (0, 3)
 """Degrees have 1 or 5."""
 
@@ -116,7 +117,7 @@ class _Reader:
         if fact := _FACT.match(line):
             self.event.facts.setdefault(fact[1], (fact[2].strip(), number))
         elif short := _SHORT_ORIGIN.search(line):
-            signs = {"Latitude": "-" * (short["north"] == "S"), "Longitude": "-" * (short["east"] == "W")}
+            signs = {"Latitude": _SIGNS[short["north"]], "Longitude": _SIGNS[short["east"]]}
             for name in ("Date", "Time", "Latitude", "Longitude", "Depth"):
                 self.event.facts[name] = signs.get(name, "") + short[name], number
             if short["value"] != "0.0":

@@ -7,7 +7,8 @@ from collections import defaultdict
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins
+from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins
+from quakemag.readers.collect import BulletinOrigin, BulletinReading
 from quakemag.readers.lines import LONGEST_LINE, take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import SetAside, canonical_type

@@ -10,17 +10,9 @@ import numpy as np
 from quakemag.files.xml_records import XmlRecord
 from quakemag.messages import Phrase
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import (
-    Bulletin,
-    BulletinOrigin,
-    BulletinReading,
-    Bulletins,
-    OriginRules,
-    Paths,
-    path_of,
-)
+from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins, OriginRules, Paths, path_of
 from quakemag.readers.bulletins.xml_verdicts import Averages, is_rejected
-from quakemag.readers.collect import ReportedPick
+from quakemag.readers.collect import BulletinOrigin, BulletinReading, ReportedPick
 from quakemag.readers.columns import is_placeholder
 from quakemag.readings import Component, Motion, SetAside, canonical_type, family_of
 from quakemag.units import DISPLACEMENT_UNITS, KM_PER_DEGREE, UNIT_SYMBOLS, VELOCITY_UNITS

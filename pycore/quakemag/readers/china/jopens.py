@@ -10,8 +10,8 @@ import re
 from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
-from quakemag.readers.bulletins.bulletin import Bulletin, BulletinOrigin, BulletinReading, Bulletins
-from quakemag.readers.collect import ReportedPick, time_after
+from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins
+from quakemag.readers.collect import BulletinOrigin, BulletinReading, ReportedPick, time_after
 from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import Component, Motion, canonical_type

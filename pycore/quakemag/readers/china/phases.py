@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from quakemag.messages import InputError, Phrase
-from quakemag.readers.collect import Collector, ReportedPick, time_after
+from quakemag.readers.collect import BulletinOrigin, BulletinReading, Collector, ReportedPick, time_after
 from quakemag.readers.columns import is_placeholder, whole
 from quakemag.readings import Component, Motion, SetAside, canonical_type
 from quakemag.units import convert_distance
@@ -207,16 +207,9 @@ class Phases:
             else:
                 self._namesakes[id] += 1
                 name = id if self._namesakes[id] == 1 else f"{id}-{self._namesakes[id]}"
-            latitude, longitude, depth_km, magnitude = origin
-            self._events[key] = self._found.event(
-                name,
-                time=time,
-                latitude=latitude,
-                longitude=longitude,
-                depth_km=depth_km,
-                magnitude=magnitude,
-                magnitude_type="" if math.isnan(magnitude) else magnitude_type,
-            )
+            *place, magnitude = origin
+            kind = "" if math.isnan(magnitude) else magnitude_type
+            self._events[key] = self._found.event(name, BulletinOrigin("", time, *place), magnitude, kind)
             self._latest[id] = self._events[key], time, name
         self._event, self._time = self._events[key], time
         self.magnitudes = {canonical_type(magnitude_type): origin[3]}
@@ -283,19 +276,15 @@ class Phases:
     def _emit(self, network: str, code: str, kind: str, row: _Row) -> None:
         values = row.values
         if self._event is not None and not (math.isnan(row.amplitude) and math.isnan(values.magnitude)):
-            self._found.reading(
-                self._event,
-                self._found.station(network, code),
-                kind,
-                row.line,
-                reported=values.magnitude,
+            entry = BulletinReading(
+                *(row.line, network, code, kind, values.magnitude),
                 amplitude=row.amplitude,
                 unit=f"{self._unit}/s" if row.motion is Motion.VELOCITY else self._unit,
                 motion=row.motion,
                 component=row.component,
-                period_s=values.period_s or math.nan,
+                period_s=values.period_s,
                 distance_km=values.distance if values.distance <= _FARTHEST_KM else math.nan,
-                azimuth_deg=values.azimuth_deg % 360,
+                azimuth_deg=values.azimuth_deg,
                 set_aside=_VERDICTS.get(values.weight, SetAside.NO),
-                event_magnitude=self.magnitudes.get(kind, math.nan),
             )
+            self._found.reading(self._event, entry, self.magnitudes.get(kind, math.nan))
