@@ -25,6 +25,7 @@ from quakemag.attenuation import (
     fit_sources,
     invert,
     read_spectra,
+    read_spectra_steps,
     vary_spreading,
 )
 from quakemag.attenuation.examples import TEMPLATE_CSV, simulated_spectra_csv
@@ -35,6 +36,8 @@ from quakemag.calibration import (
     StationCorrection,
     apply_corrections,
     calibrate,
+    read_corrections,
+    read_curve,
     write_corrections,
 )
 from quakemag.network import (
@@ -51,6 +54,7 @@ from quakemag.network.examples import simulated_csv
 from quakemag.readers import read
 from quakemag.readings import Component, Events, Motion, Readings, Stations, canonical_type, family_of
 from quakemag.scales import DistanceKind, get_scale
+from quakemag.steps import finish
 from tests.calibration.simulate import analyse, chain_csv
 
 RESULT, READINGS = analyse(chain_csv(events=60))
@@ -259,6 +263,27 @@ def test_a_curve_is_solved_from_the_results_own_readings_in_a_distance_given_by_
     curve = calibrate(RESULT, curve="parametric", anchor=[100, -3], distance_kind="hypocentral").curve
     assert curve.distance_kind is DistanceKind.HYPOCENTRAL
     assert curve.coefficients == pytest.approx((1.5, 0.001, 3), abs=0.1)
+
+
+@pytest.mark.parametrize("reader", [read_corrections, read_curve, read_spectra])
+def test_what_is_not_a_file_is_refused(reader):
+    with pytest.raises(InputError, match="of type int"):
+        reader(3)
+
+
+@pytest.mark.parametrize(
+    ("reader", "content"),
+    [(read_corrections, b"station,correction\nAAA,0.1\nBBB,0.2\n"), (read_curve, b"km,logA0\n10,-2\n100,-3\n")],
+)
+def test_a_reader_of_one_file_takes_a_list_of_one_and_refuses_two(reader, content):
+    assert len(reader([("a.csv", content)])[0].to_pandas()) == 2
+    with pytest.raises(InputError, match="one file, not 2"):
+        reader([("a.csv", content), ("b.csv", content)])
+
+
+def test_spectra_come_from_one_file_or_a_list_of_them():
+    assert len(read_spectra([TEMPLATE, TEMPLATE]).spectra) == 4
+    assert len(finish(read_spectra_steps(TEMPLATE)).spectra) == 2
 
 
 def test_spectra_are_built_from_lists():

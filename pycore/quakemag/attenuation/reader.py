@@ -11,6 +11,7 @@ from quakemag.attenuation.columns import frequency_columns, open_spectra_table
 from quakemag.attenuation.spectra import GroundMotion, Spectra, number_names
 from quakemag.files import File, open_texts
 from quakemag.files.encodings import decoding_notes
+from quakemag.files.listing import Files, each_file
 from quakemag.frames import Frame, Framed
 from quakemag.geography import distance_and_azimuth_deg
 from quakemag.grouping import Codes, Floats, Mask, Names, group_first, group_mean, group_rows, rank_in_group
@@ -97,7 +98,7 @@ class _Part:
     missing: int
 
 
-def read_spectra(*files: File, options: ReadOptions | None = None) -> SpectraReport:
+def read_spectra(*files: Files, options: ReadOptions | None = None) -> SpectraReport:
     """Read amplitude spectra from tables with a row for each frequency, or with a column for each.
 
     Parameters
@@ -117,7 +118,7 @@ def read_spectra(*files: File, options: ReadOptions | None = None) -> SpectraRep
     >>> read_spectra(("spectra.csv", table)).spectra.frequency_hz.tolist()
     [1.0, 2.0]
     """
-    return finish(read_spectra_steps(files, options))
+    return finish(read_spectra_steps(each_file(files), options))
 
 
 def read_spectra_steps(files: Iterable[File], options: ReadOptions | None = None) -> Steps[SpectraReport]:

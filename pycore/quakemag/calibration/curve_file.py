@@ -6,6 +6,7 @@ import numpy as np
 
 from quakemag.calibration.curve import Curve
 from quakemag.files import File, open_texts
+from quakemag.files.listing import each_file
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.numbers import normalise
 from quakemag.questions import ReadOptions
@@ -19,6 +20,7 @@ from quakemag.units import convert_distance
 
 class CurveFile:
     value = Phrase("lg A₀", "lg A₀")
+    several = Phrase("Give one file, not {count}.", "请只提供一个文件，现有 {count} 个。")
     columns = Phrase(
         "{file}: a curve needs two columns, distance in km and lg A₀. Its columns are: {headers}.",
         "{file}：量规函数需要两列，即距离（km）和 lg A₀。现有的列：{headers}。",
@@ -104,7 +106,7 @@ def read_curve(file: File) -> tuple[Curve, list[Message]]:
 
 def _open_curve(file: File) -> tuple[Table, str]:
     """Find the two columns. Also return the field that holds the distance."""
-    name, text, _ = open_texts([file])[0]
+    name, text, _ = open_texts([only_file(file)])[0]
     table = open_table(name, text, _FIELDS, ReadOptions())
     distance = next((field.name for field in _FIELDS[:3] if field.name in table.columns), "distance")
     columns = {field: table.columns[field] for field in (distance, "log_a0") if field in table.columns}
@@ -116,3 +118,11 @@ def _open_curve(file: File) -> tuple[Table, str]:
     table = replace(table, columns=columns, rivals={})
     table.require()
     return table, distance
+
+
+def only_file(given: File) -> File:
+    """Return the file that was given, which may be alone in a list. Several are refused, since only one would count."""
+    files = list(each_file(given))
+    if len(files) != 1:
+        raise InputError(CurveFile.several(count=len(files)), field="file")
+    return files[0]

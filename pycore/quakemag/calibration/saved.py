@@ -11,6 +11,7 @@ import numpy as np
 from quakemag import __version__
 from quakemag.calibration.corrections import Corrections, StationCorrection
 from quakemag.calibration.curve import Curve
+from quakemag.calibration.curve_file import only_file
 from quakemag.calibration.saved_table import read_corrections_table
 from quakemag.files import File, load
 from quakemag.files.encodings import decode
@@ -86,7 +87,7 @@ def read_corrections(file: File) -> tuple[Corrections, list[Message]]:
     >>> [(entry.station, entry.correction) for entry in corrections.stations]
     [('YN.MAS', -0.2)]
     """
-    name, content = load(file)
+    name, content = load(only_file(file))
     text = decode(name, content)[0]
     is_json = text.lstrip()[:1] in "{["
     corrections, notes = (_from_json(name, text), []) if is_json else read_corrections_table(name, text)

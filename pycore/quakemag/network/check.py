@@ -11,7 +11,7 @@ from quakemag.grouping import Codes, Floats, Mask, Names, group_mean, group_medi
 from quakemag.messages import InputError, Message, Phrase, in_a_row
 from quakemag.network.components import own_combination
 from quakemag.network.computing import takes
-from quakemag.network.discrepancies import Discrepancy, describe_slip
+from quakemag.network.discrepancies import Discrepancy, describe_offset
 from quakemag.network.known_offsets import KnownOffset, recognise_slip
 from quakemag.network.magnitudes import StationMagnitudes
 from quakemag.network.matches import (
@@ -200,7 +200,7 @@ class Check(Framed):
     def headline(self) -> Message:
         best, kind = self.matches[0], self.magnitude_type or self.matches[0].scale.family
         if best.slip:
-            slip = describe_slip(best.slip, best.offset)
+            slip = describe_offset(best.slip, best.offset)
             wording = Checking.offset if best.shifted_share >= 0.5 else Checking.offset_by_any
             return wording(type=kind, match=best.name, offset=best.offset, slip=slip)
         if not self.is_convincing:

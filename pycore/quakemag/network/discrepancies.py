@@ -131,7 +131,7 @@ def _station_discrepancies(rows: Readings, computed: Floats, family: str, wordin
     part, first = group_rows(rows.type[known], rows.file[known])
     for index, offset in enumerate(average_events(part, difference[known], len(first), "median").tolist()):
         if abs(offset) > 1 and (slip := _known_offset(offset, family, rows.take(known[part == index]))):
-            message = wording(offset=offset, cause=describe_slip(slip, offset))
+            message = wording(offset=offset, cause=describe_offset(slip, offset))
             found.append(Discrepancy(message, rows.types[rows.type[known[first[index]]]], offset, slip))
     return list({discrepancy.slip: discrepancy for discrepancy in reversed(found)}.values())
 
@@ -185,7 +185,7 @@ def _event_discrepancy(
     could_slip = is_general or abs(offset) > 1
     slip = _known_offset(offset, scale.family, rows.take(own)) if isinstance(scale, Scale) and could_slip else None
     if slip and slip.size > 1:
-        cause: Text = describe_slip(slip, offset)
+        cause: Text = describe_offset(slip, offset)
     elif overruled[index].mean() > 0.5:
         cause, slip = Causes.weights, None
     elif (gap[differing] <= limit).mean() > 0.5:
@@ -231,5 +231,5 @@ def _known_offset(offset: float, family: str, rows: Readings) -> KnownOffset | N
     return recognise_slip(offset, family, _SLIP_TOLERANCE)
 
 
-def describe_slip(slip: KnownOffset, offset: float) -> Phrase:
+def describe_offset(slip: KnownOffset, offset: float) -> Phrase:
     return Causes.trace if slip.is_gain and offset > 0 else slip.description
