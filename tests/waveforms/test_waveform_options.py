@@ -21,6 +21,7 @@ import pytest
 
 from quakemag import InputError, waveforms
 from quakemag.scales import get_scale
+from quakemag.steps import finish
 from quakemag.waveforms import (
     ChannelId,
     Edit,
@@ -29,12 +30,14 @@ from quakemag.waveforms import (
     OriginMissed,
     Sensitivity,
     measure,
+    measure_steps,
+    open_archive,
     parse_origin,
     read_archive,
     spectra,
 )
 from quakemag.waveforms.examples import example_files
-from quakemag.waveforms.spectra import SpectraSettings, make_spectra
+from quakemag.waveforms.spectra import SpectraSettings, make_spectra, make_spectra_steps
 from quakemag.waveforms.travel_times import Place, find_path
 
 FILES = example_files()
@@ -118,6 +121,17 @@ def test_one_value_stands_for_a_list():
     for sensitivity in (Sensitivity(1e9), 1e9, "1e9,m/s"):
         assert MeasureSettings(sensitivities=sensitivity).sensitivities == (Sensitivity(1e9),)
     assert Edit(window_s=np.array([1, 2])) == Edit(window_s=[1, 2]) == Edit((1.0, 2.0))
+
+
+def test_a_list_of_files_stands_for_the_files(archive):
+    assert table(measure(FILES)) == table(finish(measure_steps(FILES))) == table(measure(archive))
+    assert table(make_spectra(FILES)) == table(finish(make_spectra_steps(FILES))) == table(make_spectra(archive))
+    assert finish(open_archive(FILES[0])).channels() == archive.channels()
+
+
+def test_one_path_stands_for_a_list(tmp_path, archive):
+    (path := tmp_path / "a.mseed").write_bytes(FILES[0][1])
+    assert finish(open_archive(path)).channels() == archive.channels()
 
 
 def test_picks_and_sensitivities_match_stations_however_they_are_spelt():

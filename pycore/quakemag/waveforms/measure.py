@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from quakemag.files import File
+from quakemag.files.listing import Files
 from quakemag.messages import InputError, Phrase, in_a_row
 from quakemag.options import as_instance
 from quakemag.scales import SCALES, Scale
@@ -46,7 +46,7 @@ class MeasurePhrases:
 
 
 def measure(
-    *files: File | Archive,
+    *files: Files | Archive,
     settings: MeasureSettings | None = None,
     edits: Edits | None = None,
     executor: "Executor | None" = None,

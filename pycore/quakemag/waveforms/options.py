@@ -1,9 +1,9 @@
 """What the settings of waveforms need beside ``quakemag.options``: pairs of numbers, and one value for a list."""
 
-import math
 from collections.abc import Iterable, Mapping
-from numbers import Real
 from typing import Any
+
+import numpy as np
 
 from quakemag.messages import InputError, Phrase
 from quakemag.options import as_number
@@ -24,7 +24,7 @@ def as_items(value: object) -> tuple[Any, ...]:
 
 def as_float(value: object, name: str) -> float:
     """As ``as_number``, but NaN and infinity pass, to mean "unknown" or to meet a message that gives the range."""
-    return float(value) if isinstance(value, Real) and not math.isfinite(value) else as_number(value, name)
+    return float(value) if isinstance(value, float | np.floating) else as_number(value, name)
 
 
 def as_pair(value: object, name: str) -> tuple[float, float]:

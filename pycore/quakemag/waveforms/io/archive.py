@@ -6,9 +6,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from quakemag.files import File
-from quakemag.files.listing import listed
-from quakemag.files.objects import is_object
+from quakemag.files.listing import Files, each_file, listed
 from quakemag.files.stored import Stored
 from quakemag.messages import InputError, Message
 from quakemag.options import as_instance
@@ -108,7 +106,7 @@ class Archive:
                 self.problems.append(message)
 
 
-def read_archive(*files: File, options: ReadOptions | None = None) -> Archive:
+def read_archive(*files: Files, options: ReadOptions | None = None) -> Archive:
     """Open waveforms, responses, station lists and events, without decoding any samples yet.
 
     Parameters
@@ -130,17 +128,17 @@ def read_archive(*files: File, options: ReadOptions | None = None) -> Archive:
     >>> len(archive.channels()), len(archive.catalogue.events), archive.problems
     (18, 1, [])
     """
-    return finish(open_archive(files, options))
+    return finish(open_archive(each_file(files), options))
 
 
-def as_archive(files: Sequence[File | Archive]) -> Archive:
+def as_archive(files: Sequence[Files | Archive]) -> Archive:
     """Return a lone ``Archive`` as it is, and otherwise read the files."""
     if len(files) == 1 and isinstance(files[0], Archive):
         return files[0]
     return read_archive(*files)  # type: ignore[arg-type]
 
 
-def open_archive(files: Iterable[File], options: ReadOptions | None = None) -> Steps[Archive]:
+def open_archive(files: Files, options: ReadOptions | None = None) -> Steps[Archive]:
     """Do what ``read_archive`` does, in steps between which a program can show progress or stop.
 
     Parameters
@@ -157,7 +155,7 @@ def open_archive(files: Iterable[File], options: ReadOptions | None = None) -> S
     """
     options = as_instance(ReadOptions() if options is None else options, ReadOptions, "options")
     members = []
-    for member in listed([files] if isinstance(files, str) or is_object(files) else files):  # type: ignore[list-item]
+    for member in listed(each_file(files)):
         members.append(member)
         if len(members) % 1000 == 0:
             yield 0.0

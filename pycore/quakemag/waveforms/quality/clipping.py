@@ -10,8 +10,6 @@ FULL_SCALE = 2**23
 """Of a 24-bit digitiser."""
 _FULL_SCALE_SHARES = 0.9, 1.02
 """A peak between these shares of full scale is clipped. A larger one is from a digitiser with more bits."""
-WEAK_RATIO = 10
-"""How many times smaller than its neighbour a component may read. Sound ones differ by up to about three times."""
 
 _LEAST_COUNTS = 200
 """A smaller signal has equal and flat tops just through rounding."""
@@ -51,11 +49,6 @@ def find_clipping(samples: Floats, *, in_counts: bool) -> list[QualityFlag]:
         if is_large and _is_cut_off(sign * (level - samples) / height, height if in_counts else 0):
             return [QualityFlag(Flag.CLIPPED, ClippingPhrases.flat_top(level=level))]
     return []
-
-
-def weak(amplitude: float, other: float) -> bool:
-    """Whether a component reads so far below another of its sensor that it must be faulty."""
-    return amplitude * WEAK_RATIO < other
 
 
 def _is_cut_off(below: Floats, height_counts: float) -> bool:

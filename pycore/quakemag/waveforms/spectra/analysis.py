@@ -15,8 +15,8 @@ from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.processing.cut import Cut, Span, cut, indices
 from quakemag.waveforms.processing.ground_motion import GroundMotion
 from quakemag.waveforms.quality.checks import check_counts
-from quakemag.waveforms.quality.clipping import weak
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
+from quakemag.waveforms.quality.gain import weak
 from quakemag.waveforms.quality.spikes import find_spike
 from quakemag.waveforms.spectra.lag_windows import noise_power, signal_energy
 from quakemag.waveforms.spectra.records import Reasons, Record

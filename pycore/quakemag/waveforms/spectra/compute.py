@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
-from quakemag.files import File
+from quakemag.files.listing import Files
 from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, in_a_row
 from quakemag.options import as_instance
 from quakemag.steps import Steps, finish
@@ -51,7 +51,7 @@ class SpectraPhrases:
 
 
 def make_spectra(
-    *files: File | Archive, settings: SpectraSettings | None = None, executor: "Executor | None" = None
+    *files: Files | Archive, settings: SpectraSettings | None = None, executor: "Executor | None" = None
 ) -> RecordSpectra:
     """Make the S-wave displacement spectrum, and that of the noise, for each event at each station within 1,000 km.
 
