@@ -9,7 +9,7 @@ from quakemag_web.state.session import ChosenFile
 
 
 def chosen(files):
-    return [ChosenFile(name, len(data), lambda start=0, stop=None, data=data: data[start:stop]) for name, data in files]
+    return [ChosenFile.of_bytes(name, data) for name, data in files]
 
 
 class Screen:

@@ -21,7 +21,7 @@ def page_charts(
     app.handle(ROUTE, address)
     if files:
         _settle(app)
-        app.receive_files(DROP, [_chosen(*file) for file in files])
+        app.receive_files(DROP, [ChosenFile.of_bytes(*file) for file in files])
         _settle(app)
         app.handle(ROUTE, address)
     charts = _settle(app)
@@ -31,10 +31,6 @@ def page_charts(
         app.handle(name, str(value))
         charts = _settle(app)
     return charts
-
-
-def _chosen(name: str, content: bytes) -> ChosenFile:
-    return ChosenFile(name, len(content), lambda start=0, stop=None: content[start:stop])
 
 
 def _settle(app: App) -> dict[str, Chart]:

@@ -42,6 +42,10 @@ class ChosenFile:
     read: Callable[..., bytes]
     """All of it, or given a start and a stop that slice. It can be called at any later time, and may raise OSError."""
 
+    @classmethod
+    def of_bytes(cls, name: str, content: bytes) -> "ChosenFile":
+        return cls(name, len(content), lambda start=0, stop=None: content[start:stop])
+
 
 @dataclass
 class Task:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 from quakemag.messages import InputError, Message, Text
 from quakemag.reports.columns import Column
@@ -88,7 +89,11 @@ def shift_offer(session: Session, shift_h: float | None) -> Markup | None:
 def origin_form(session: Session, *, is_open: bool = False) -> Markup:
     """The form for an origin. It takes effect with its button, since half a coordinate would be another place."""
     records, forms = session.shared(Records), session.shared(_Forms)
-    field = partial(forms.field, group="origin")
+
+    def field(name: str, label: Text, **options: Any) -> Markup:
+        error = forms.errors.get(name)
+        return number_field(forms.drafts, f"origin_{name}", label, error=error, changed=forms.errors.clear, **options)
+
     archive, typed = records.archive, bool(records.inputs["time"])
     body = h(
         "div.stack",
@@ -133,7 +138,14 @@ def sensitivity_form(session: Session, *, is_open: bool = False) -> Markup:
                 placeholder="6.3e8",
                 error=error,
             ),
-            forms.field("channels", Typing.channels, "sensitivity", letters=True, placeholder=Typing.without_response),
+            number_field(
+                forms.drafts,
+                "sensitivity_channels",
+                Typing.channels,
+                letters=True,
+                placeholder=Typing.without_response,
+                changed=forms.errors.clear,
+            ),
         ),
         h("div.row", button("use-sensitivity", Typing.add_sensitivity, forms.use_sensitivity)),
         data_enter="use-sensitivity",
@@ -173,29 +185,6 @@ class _Forms:
         self._applied = session.shared(Records).inputs
         self.drafts = session.inputs(f"{NAME}-drafts", _DRAFTS)
         self.errors: dict[str, Message] = {}
-
-    def field(
-        self,
-        name: str,
-        label: Text,
-        group: str,
-        *,
-        unit: str | None = None,
-        letters: bool = False,
-        signed: bool = False,
-        placeholder: Text | None = None,
-    ) -> Markup:
-        return number_field(
-            self.drafts,
-            f"{group}_{name}",
-            label,
-            unit=unit,
-            letters=letters,
-            signed=signed,
-            placeholder=placeholder,
-            error=self.errors.get(name),
-            changed=self.errors.clear,
-        )
 
     def use_origin(self) -> None:
         from quakemag.waveforms.origins import typed_origin

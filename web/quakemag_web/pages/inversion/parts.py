@@ -11,6 +11,7 @@ from quakemag_web.widgets import Column, Tap, chart, table
 from quakemag_web.widgets.chart_files import chart_downloads
 
 SPECTRUM_CARD = "spectrum-card"
+MOST_CHOICES = 1000
 
 
 def grid(name: str, label: Text, cells: Grid) -> Markup:

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from quakemag.attenuation import Inversion, RegionResult
-from quakemag.charts.spec import Limits
 from quakemag.grouping import Floats
 from quakemag.reports.attenuation import record_charts, records
 from quakemag.reports.attenuation.record_charts import Recorded
@@ -18,6 +17,7 @@ from quakemag_web.pages.inversion.chain import OPTIONS, Chain
 from quakemag_web.pages.inversion.parts import SPECTRUM_CARD, figure, grid
 from quakemag_web.pages.inversion.state import RECORDS, SIMULATED, InversionState
 from quakemag_web.state.derived import derive, derive_as
+from quakemag_web.state.zoom import zoom_of
 from quakemag_web.translations.inversion import FromRecords, Invert
 from quakemag_web.widgets import Column, button, card, chart, csv_button, fold, note, number_field, table
 from quakemag_web.widgets.records import messages, origin_form, refusal, sensitivity_form
@@ -100,13 +100,10 @@ def record_parts(
     record, traces = own[0], None
     if view := chain.view(made, record):
         subject = " ".join(chosen)
-
-        def viewed(span: Limits | None) -> None:
-            state.zoom = subject, span
-
-        drawing = record_charts.traces_chart(view, state.zoom[1] if state.zoom[0] == subject else None)
+        zoom = zoom_of(state.session, "spectrum-traces", subject)
+        drawing = record_charts.traces_chart(view, zoom.visible)
         caption = record_charts.describe_traces(view)
-        traces = chart("spectrum-traces", drawing, caption=caption, viewed=viewed, subject=subject)
+        traces = chart("spectrum-traces", drawing, caption=caption, viewed=zoom.viewed, subject=subject)
     kept = np.isin(made.settings.frequency_hz, made.spectra.frequency_hz)
     return None if record.noise is None else record.noise[kept], traces, _remarks(made, own)
 

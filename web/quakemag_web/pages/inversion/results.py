@@ -16,7 +16,7 @@ from quakemag.reports.attenuation.sources import Brune, sources_section
 from quakemag.reports.attenuation.wording import AttenuationTerms, Remarks, Topics, region_label, short_name
 from quakemag.reports.document import html_report
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.inversion.parts import figure, grid
+from quakemag_web.pages.inversion.parts import MOST_CHOICES, figure, grid
 from quakemag_web.pages.inversion.sources import measured_magnitudes, sources_card
 from quakemag_web.pages.inversion.state import InversionState
 from quakemag_web.translations.inversion import FromRecords, Invert
@@ -24,7 +24,6 @@ from quakemag_web.translations.shell import Pages
 from quakemag_web.widgets import Column, Relay, Tap, button, card, chart, csv_button, fold, note, number, select, table
 from quakemag_web.widgets.chart_files import chart_downloads
 
-_MOST_CHOICES = 1000
 _FRAME_LABELS = {
     "fit": Invert.fit,
     "frequencies": Topics.frequencies,
@@ -139,7 +138,7 @@ def _curves(state: InversionState, result: RegionResult, kind: str, names: Names
         else (AttenuationTerms.event, AttenuationTerms.source, Remarks.sources, sources_chart, state.open_event)
     )
     omitted = charts.omitted(len(names), charts.MOST_CURVES)
-    choices = {name: short_name(name) for name in names[:_MOST_CHOICES]}
+    choices = {name: short_name(name) for name in names[:MOST_CHOICES]}
     chosen, means = state.view[kind] if state.view[kind] in choices else names[0], 10 ** result.band_mean(lg_values)
     columns = [Column(label, names), Column(level, means, 2, cell=lambda row: f"{means[row]:.3g}".replace("nan", "—"))]
     return (

@@ -1,7 +1,7 @@
 """The inversion's settings, as fields and as values."""
 
 import math
-from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from quakemag import yunnan
@@ -107,9 +107,7 @@ class SettingsForm:
         self._inputs["regions"] = "own"
 
     def render(self, spectra: Spectra, funnel: Child, *, needs_selection: bool, is_table: bool) -> Child:
-        def menu(name: str, label: Text, choices: Mapping[str, Text]) -> Markup:
-            return select(self._inputs, name, label, choices)
-
+        menu = partial(select, self._inputs)
         motions: dict[str, Text] = {"": Setup.as_file(motion=getattr(Setup, spectra.motion))}
         regions: dict[str, Text] = {"": Setup.region_column if is_table else Setup.no_regions, "yunnan": Setup.yunnan}
         if files := self._own_regions.files:

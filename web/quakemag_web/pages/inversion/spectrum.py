@@ -8,17 +8,15 @@ from quakemag.attenuation import Spectra
 from quakemag.reports.attenuation import charts
 from quakemag.reports.attenuation.wording import AttenuationTerms, Topics, short_name
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.inversion.parts import SPECTRUM_CARD, figure
+from quakemag_web.pages.inversion.parts import MOST_CHOICES, SPECTRUM_CARD, figure
 from quakemag_web.pages.inversion.state import InversionState
 from quakemag_web.translations.inversion import Invert
 from quakemag_web.widgets import button, card, number, select
 
-_MOST_CHOICES = 1000
-
 
 def spectrum_card(state: InversionState, spectra: Spectra) -> Markup:
     event, station = chosen = state.chosen
-    events = dict.fromkeys([*list(state.names)[:_MOST_CHOICES], event])
+    events = dict.fromkeys([*list(state.names)[:MOST_CHOICES], event])
     rows = np.flatnonzero((spectra.event == event) & (spectra.station == station)).tolist()
     result = state.inversion.regions[state.region(state.inversion)] if state.inversion else None
     noise, traces, remarks = None, None, None

@@ -23,7 +23,6 @@ from quakemag.attenuation import (
 )
 from quakemag.attenuation.checks import compare_solvers
 from quakemag.attenuation.results import Solver
-from quakemag.charts.spec import Limits
 from quakemag.messages import InputError, Message
 from quakemag.numbers import parse_number
 from quakemag.regions import ALL
@@ -61,7 +60,6 @@ class InversionState:
         self.form = SettingsForm(session)
         self.spectra: Spectra | None = None
         self.made: RecordSpectra | None = None
-        self.zoom: tuple[str, Limits | None] = "", None
         self._inverting = Job(session, Invert.inverting, invert_steps, keeps_latest=True)
         self._comparing = Job(session, Invert.comparing, _compare_solvers)
         self.upload: Upload[SpectraReport] = Upload(session, "spectra", read_spectra_steps, self._table_accepted)

@@ -8,7 +8,7 @@ from quakemag_web.pages.stations.warnings import warnings
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.translations.stations import ReportSource
 from quakemag_web.widgets import button, dropzone, fold, note
-from quakemag_web.widgets.controls import bind
+from quakemag_web.widgets.controls import text_area
 from quakemag_web.widgets.upload import upload_error
 
 
@@ -41,17 +41,10 @@ def source(workspace: Workspace, *, with_paste: bool = False, with_choices: bool
 
 def _paste(workspace: Workspace) -> Markup:
     inputs = workspace.session.inputs("paste", {"pasted": ""})
-    bind(inputs, "pasted")
-    # HTML drops a line end that comes straight after the opening tag.
-    cells = h("textarea", "\n" + inputs["pasted"], id="pasted", name="pasted", rows=6, wrap="off", spellcheck="false")
     read = button(
         "read-pasted",
         ReportSource.read_pasted,
         lambda: workspace.upload.open([("pasted.tsv", inputs["pasted"].encode())]),
     )
-    return fold(
-        "paste",
-        ReportSource.paste,
-        h("div.field", h("label", ReportSource.paste_label, for_="pasted"), cells),
-        h("div.row", read),
-    )
+    cells = text_area(inputs, "pasted", ReportSource.paste_label, placeholder="")
+    return fold("paste", ReportSource.paste, cells, h("div.row", read))

@@ -7,9 +7,9 @@ from quakemag_web.pages import Page
 from quakemag_web.pages.waveforms.elsewhere import event_traces
 from quakemag_web.pages.waveforms.reading import ReadingCard
 from quakemag_web.pages.waveforms.result import result_card
-from quakemag_web.pages.waveforms.section import SectionCard, readings_card
+from quakemag_web.pages.waveforms.section import readings_card, section_card
 from quakemag_web.pages.waveforms.state import ExampleMeasurementState, MeasurementState
-from quakemag_web.pages.waveforms.students import StudentsCard
+from quakemag_web.pages.waveforms.students import students_card
 from quakemag_web.state.records import Records
 from quakemag_web.state.session import Session
 from quakemag_web.translations.waveforms import Waveforms
@@ -23,7 +23,7 @@ class WaveformsPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._records = session.shared(Records)
-        self._section, self._reading, self._students = SectionCard(), ReadingCard(), StudentsCard(session)
+        self._reading = ReadingCard()
         self._example_over: object = None
         """The user's files for which the example is shown instead. Any change of them brings them back."""
 
@@ -47,12 +47,12 @@ class WaveformsPage(Page):
             cards = (
                 h(
                     "div.halves",
-                    self._section.render(state, measurements, archive, view.row),
+                    section_card(state, measurements, archive, view.row),
                     self._reading.render(state, measurements, view),
                     id="traces",
                 ),
                 readings_card(state, measurements, view.row),
-                self._students.render(view),
+                students_card(self.session, view),
             )
         return join(
             heading(Waveforms.title, Waveforms.lead),

@@ -10,19 +10,15 @@ from quakemag.reports.waveforms.charts import trace_chart
 from quakemag.stations import select_stations, station_name
 from quakemag.waveforms.results import Measurements
 from quakemag_web.markup import Markup, h, join
-from quakemag_web.pages.waveforms.section import Zoom
 from quakemag_web.pages.waveforms.state import ExampleMeasurementState, MeasurementState
 from quakemag_web.state.derived import derive_as
 from quakemag_web.state.session import Session
+from quakemag_web.state.zoom import zoom_of
 from quakemag_web.translations.waveforms import Traces
 from quakemag_web.widgets import chart
 
 _SAME_EVENT_S = 5
 _MOST_TRACES = 4
-
-
-def _zooms(_: Session) -> list[Zoom]:
-    return [Zoom() for _ in range(_MOST_TRACES)]
 
 
 def event_traces(
@@ -37,9 +33,10 @@ def event_traces(
     rows = [row for row in measurements.rows if row.event == event]
     rows = list(compress(rows, select_stations([row.id for row in rows], [station_name(network, code)])))
     charts = []
-    for number, (row, zoom) in enumerate(zip(rows, session.shared(_zooms), strict=False)):
+    for number, row in enumerate(rows[:_MOST_TRACES]):
+        zoom = zoom_of(session, f"event-trace-{number}", row.key)
         view = derive_as(session, (event_traces, number), (row,), partial(measurements.view, archive, row.key))
-        drawing = trace_chart(view, visible=zoom.of(row.key))
+        drawing = trace_chart(view, visible=zoom.visible)
         link = h("a", Traces.open, href=f"#waveforms?{urlencode({'example' if example else 'reading': row.key})}")
         caption = drawing.title, " · ", link
         charts.append(chart(f"event-trace-{number}", drawing, caption=caption, viewed=zoom.viewed, subject=row.key))

@@ -16,9 +16,10 @@ from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.rows import MeasuredRow
 from quakemag.waveforms.views import TraceView
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.waveforms.section import Zoom, use_box
+from quakemag_web.pages.waveforms.section import use_box
 from quakemag_web.pages.waveforms.state import MeasurementState
 from quakemag_web.state.session import Inputs
+from quakemag_web.state.zoom import zoom_of
 from quakemag_web.translations.waveforms import Traces
 from quakemag_web.widgets import Relay, Slider, Tap, button, card, chart, note, number, number_field, select, stats
 from quakemag_web.widgets.chart_files import chart_downloads
@@ -30,7 +31,6 @@ _ENDS = {"window_start": Traces.start, "window_end": Traces.end}
 
 class ReadingCard:
     def __init__(self) -> None:
-        self._zoom = Zoom()
         self._shown = Inputs({"kind": ""}, {})
         self._window = Inputs({}, {})
         """The window's ends as they are being typed. They are reset when the reading's window changes otherwise."""
@@ -41,11 +41,11 @@ class ReadingCard:
     def render(self, state: MeasurementState, measurements: Measurements, view: TraceView) -> Markup:
         row = view.row
         kind = self._shown["kind"] if self._shown["kind"] in view.kinds else view.measured_kind
-        visible = self._zoom.of(row.key)
-        drawing = trace_chart(view, kind, visible)
+        zoom = zoom_of(state.session, "trace", row.key)
+        drawing = trace_chart(view, kind, zoom.visible)
 
         def tapped(tap: Tap) -> None:
-            start_s, end_s = visible or drawing.x.limits or row.window_s
+            start_s, end_s = zoom.visible or drawing.x.limits or row.window_s
             _read_swing(state, row, view.swing_near(tap.x, _REACH * (end_s - start_s)))
 
         def step(name: str, label: Text, by: int) -> Markup:
@@ -62,7 +62,7 @@ class ReadingCard:
                 drawing,
                 caption=Traces.tap if on_own else Traces.other_kind(kind=kind_label(view.measured_kind)),
                 tapped=tapped if on_own else None,
-                viewed=self._zoom.viewed,
+                viewed=zoom.viewed,
                 subject=row.key,
             ),
             h("div", _figures(measurements, row), id="figures", role="status"),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from quakemag.charts import Series
-from quakemag.charts.spec import HIGH, Limits
+from quakemag.charts.spec import HIGH
 from quakemag.messages import Text
 from quakemag.reports.waveforms.charts import record_section
 from quakemag.reports.waveforms.tables import reading_columns
@@ -16,6 +16,7 @@ from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.rows import MeasuredRow
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages.waveforms.state import IN_SECTION, MeasurementState, first_used
+from quakemag_web.state.zoom import zoom_of
 from quakemag_web.translations.shell import Paging
 from quakemag_web.translations.waveforms import Traces
 from quakemag_web.widgets import Column, Relay, Tap, button, card, chart, segmented, table, tick_box
@@ -23,63 +24,43 @@ from quakemag_web.widgets.chart_files import chart_downloads
 from quakemag_web.widgets.table import row_button
 
 
-class Zoom:
-    """The span of time that a chart shows, for as long as it shows the same subject."""
+def section_card(state: MeasurementState, measurements: Measurements, archive: Archive, row: MeasuredRow) -> Markup:
+    every, first = state.section(measurements, row)
+    rows = every[first : first + IN_SECTION]
+    subject, name = rows[0].key, row.scale.magnitude_type
+    zoom = zoom_of(state.session, "section", subject)
+    drawing = record_section(measurements, archive, row.event, name, zoom.visible, kept=state.outlines, rows=rows)
+    (start_s, end_s), level = drawing.x.limits or row.window_s, rows.index(row)
+    mark = Series("boxes", [end_s], [level + 0.5], [start_s], [level - 0.5], colour=HIGH, opacity=0.1, hover=False)
 
-    def __init__(self) -> None:
-        self._subject = ""
-        self._visible: Limits | None = None
+    def tapped(tap: Tap) -> None:
+        state.choose(rows[min(max(round(tap.y), 0), len(rows) - 1)].key)
 
-    def of(self, subject: str) -> Limits | None:
-        if subject != self._subject:
-            self._subject, self._visible = subject, None
-        return self._visible
+    def turn(name: str, label: Text, to: int) -> Markup:
+        inside = 0 <= to < len(every)
+        return button(name, label, partial(state.choose, every[to if inside else 0].key), disabled=not inside)
 
-    def viewed(self, visible: Limits | None) -> None:
-        self._visible = visible
-
-
-class SectionCard:
-    def __init__(self) -> None:
-        self._zoom = Zoom()
-
-    def render(self, state: MeasurementState, measurements: Measurements, archive: Archive, row: MeasuredRow) -> Markup:
-        every, first = state.section(measurements, row)
-        rows = every[first : first + IN_SECTION]
-        subject, name = rows[0].key, row.scale.magnitude_type
-        visible = self._zoom.of(subject)
-        drawing = record_section(measurements, archive, row.event, name, visible, kept=state.outlines, rows=rows)
-        (start_s, end_s), level = drawing.x.limits or row.window_s, rows.index(row)
-        mark = Series("boxes", [end_s], [level + 0.5], [start_s], [level - 0.5], colour=HIGH, opacity=0.1, hover=False)
-
-        def tapped(tap: Tap) -> None:
-            state.choose(rows[min(max(round(tap.y), 0), len(rows) - 1)].key)
-
-        def turn(name: str, label: Text, to: int) -> Markup:
-            inside = 0 <= to < len(every)
-            return button(name, label, partial(state.choose, every[to if inside else 0].key), disabled=not inside)
-
-        pager = h(
-            "div.pager",
-            h("span", Paging.showing(first=first + 1, last=first + len(rows), total=len(every))),
-            turn("section-nearer", Traces.nearer, first - IN_SECTION),
-            turn("section-further", Traces.further, first + IN_SECTION),
-        )
-        return card(
+    pager = h(
+        "div.pager",
+        h("span", Paging.showing(first=first + 1, last=first + len(rows), total=len(every))),
+        turn("section-nearer", Traces.nearer, first - IN_SECTION),
+        turn("section-further", Traces.further, first + IN_SECTION),
+    )
+    return card(
+        "section",
+        Traces.section,
+        _types(state, measurements, row),
+        chart(
             "section",
-            Traces.section,
-            _types(state, measurements, row),
-            chart(
-                "section",
-                replace(drawing, series=[mark, *drawing.series]),
-                caption=Traces.section_caption,
-                tapped=tapped,
-                viewed=self._zoom.viewed,
-                subject=subject,
-            ),
-            pager if len(every) > IN_SECTION else None,
-            chart_downloads(state.session, "section", drawing),
-        )
+            replace(drawing, series=[mark, *drawing.series]),
+            caption=Traces.section_caption,
+            tapped=tapped,
+            viewed=zoom.viewed,
+            subject=subject,
+        ),
+        pager if len(every) > IN_SECTION else None,
+        chart_downloads(state.session, "section", drawing),
+    )
 
 
 def _types(state: MeasurementState, measurements: Measurements, row: MeasuredRow) -> Markup | None:
