@@ -32,12 +32,9 @@ def test_magnitudes_mean_and_deviations(screen):
 
 
 def test_a_stations_median_stands_under_each_of_its_readings(screen):
-    rows = screen.fill(readings="A 1 100\nXX.B N 10 100\nB E 1000 100").rows("rows-ML")
-    assert [row[-2:] for row in rows] == [
-        ["3.00", "−1.00"],
-        ["4.00station 5.00", "+1.00"],
-        ["6.00station 5.00", "+1.00"],
-    ]
+    rows = screen.fill(readings="A 1 100\nXX.B.00.BHN 10 100\nB E 1000 100").rows("rows-ML")
+    assert [row[0] for row in rows] == ["A!", "XX.B N!station 5.00", "B E!station 5.00"]
+    assert [row[-2:] for row in rows] == [["3.00", "−1.00"], ["4.00", "+1.00"], ["6.00", "+1.00"]]
     assert screen.rows("notebook-events")[0][1] == "2"
 
 

@@ -184,7 +184,7 @@ def _average(
     """The rows, mean and slips of one type, from each station's single readings. Its first gives its distance."""
     scale, corrections = settings.scale_for(magnitude_type), corrections_of(settings, magnitude_type, list(stations))
     singles = [
-        _measured(replace(row, station_id=id, distance=own[0].distance, correction=correction), settings)
+        _at_station(row, id, own[0].distance, correction, settings)
         for (id, own), correction in zip(stations.items(), corrections, strict=True)
         for row in own
     ]
@@ -207,6 +207,12 @@ def _average(
         lambda entry: measure(entry, settings, correction_of[entry.station]).magnitude,
     )
     return list(rows.values()), mean, slips
+
+
+def _at_station(row: Row, id: StationId, distance: float, correction: float, settings: SheetSettings) -> Row:
+    """The row with its station's id, distance and correction. It is measured again only if these change it."""
+    placed = replace(row, station_id=id, distance=distance, correction=correction)
+    return placed if distance == row.distance and math.isnan(correction) else _measured(placed, settings)
 
 
 def _combine(singles: Sequence[Row], station: Codes, settings: SheetSettings) -> tuple[dict[int, Row], list[int]]:

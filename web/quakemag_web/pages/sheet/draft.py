@@ -10,7 +10,7 @@ from quakemag.event_sheet.settings import USUAL_SCALES
 from quakemag.messages import InputError
 from quakemag.numbers import normalise
 from quakemag.scales import Components
-from quakemag.stations import unify_stations
+from quakemag.stations import split_station, unify_stations
 from quakemag.units import TRACE_UNITS, VELOCITY_UNITS
 from quakemag_web.pages.sheet.book import Notebook
 from quakemag_web.pages.sheet.values import Worked
@@ -171,7 +171,9 @@ class Draft:
 
 
 def name_of(entry: Entry) -> str:
-    return " ".join(filter(None, (entry.station, entry.component)))
+    """A reading's station and component. A channel's whole id would leave no room for the table on a phone."""
+    id = split_station(entry.station)
+    return f"{id.name if id.channel else entry.station} {entry.component}".strip()
 
 
 def _key(entry: Entry) -> str:

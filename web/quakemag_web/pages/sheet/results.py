@@ -68,11 +68,11 @@ def _table(mean: EventMean, rows: Sequence[Row], first_cell: Callable[[Row], Chi
     amplitude = Outcome.amplitude(symbol=scale.symbols.amplitude, unit=UNIT_SYMBOLS[scale.amplitude_unit])
     amplitudes = [row.amplitude for row in rows]
     columns = [
-        Column(Outcome.station, rows, cell=lambda index: [first_cell(rows[index]), _correction(rows[index])]),
+        Column(Outcome.station, rows, cell=lambda index: [first_cell(rows[index]), _remarks(rows[index])]),
         Column(Outcome.distance(unit=UNIT_SYMBOLS[scale.distance_unit]), [row.distance for row in rows], 1),
         Column(amplitude, amplitudes, 0, cell=lambda index: f"{float(f'{amplitudes[index]:.4g}'):g}"),
         *([Column(Outcome.period, [row.period_s or math.nan for row in rows], 1)] if scale.uses_period else []),
-        Column(name, [row.magnitude for row in rows], 2, cell=lambda index: _magnitude(rows[index])),
+        Column(name, [row.magnitude for row in rows], 2),
         Column(Outcome.deviation, rows, 2, cell=lambda index: _deviation(rows[index])),
     ]
     notes = [
@@ -85,18 +85,12 @@ def _table(mean: EventMean, rows: Sequence[Row], first_cell: Callable[[Row], Chi
     return [h("h2", title), table(f"rows-{scale.magnitude_type}", title, columns), notes]
 
 
-def _correction(row: Row) -> Child:
-    return (
-        None
-        if math.isnan(row.correction)
-        else h("small.correction", Outcome.correction(value=number(row.correction, signed=True)))
-    )
-
-
-def _magnitude(row: Row) -> Child:
-    """The row's own magnitude, and under it the station's if that is the median of several."""
-    own, station = number(row.magnitude), number(row.station_magnitude)
-    return [own, h("small.correction", Outcome.of_station(value=station))] if row.counts and own != station else own
+def _remarks(row: Row) -> Child:
+    """Under a station's name: its correction, and its magnitude if that is the median of several rows."""
+    remarks = [] if math.isnan(row.correction) else [Outcome.correction(value=number(row.correction, signed=True))]
+    if row.counts and number(row.station_magnitude) != number(row.magnitude):
+        remarks.append(Outcome.of_station(value=number(row.station_magnitude)))
+    return [h("small.correction", remark) for remark in remarks]
 
 
 def _deviation(row: Row) -> Child:
