@@ -107,7 +107,7 @@ class ReadOptions:
 
     @classmethod
     def of_answers(cls, answers: Mapping[str, Any], columns: Mapping[str, str]) -> Self:
-        """Make options from a form's ``answers``, by name, and its ``columns``. A blank answer is left to the file."""
+        """Return the options for a form's ``answers``, by name, and its ``columns``. The file settles blank ones."""
         given = {name: answers[name] for name in ANSWERS if answers.get(name) not in (None, "")}
         if GAIN in given:
             given[GAIN] = parse_number(str(given[GAIN]), Answers.gain, field=GAIN)

@@ -223,6 +223,7 @@ class _Columns(Framed):
         return cls(**given)
 
     def columns(self) -> dict[str, NDArray[Any]]:
+        """Return the columns by name, as they are held: with indices and codes in place of names."""
         return {column.name: getattr(self, column.name) for column in fields(self) if column.type in _BLANKS}
 
     def take(self, rows: Codes | Mask) -> Self:
@@ -377,7 +378,7 @@ class Readings(_Columns):
         return np.where(np.isnan(self.distance_km), self.hypocentral_km, self.distance_km)
 
     def as_columns(self) -> Frame:
-        """With names in place of the indices and codes."""
+        """Return the columns by name, with names in place of the indices and codes."""
 
         def named(names: Sequence[str], codes: NDArray[Any]) -> Names:
             return np.array(names, dtype=object).take(codes)

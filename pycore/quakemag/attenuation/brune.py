@@ -106,6 +106,7 @@ class Sources(Framed):
         return _mw(np.log10(self.moment_n_m))
 
     def lg_curve(self, index: int, frequency_hz: Floats) -> Floats:
+        """Return lg of the fitted Brune spectrum of the event at ``index``, at each ``frequency_hz``."""
         return np.asarray(self.lg_level[index] - np.log10(1 + (frequency_hz / self.corner_hz[0, index]) ** 2))
 
     def as_columns(self) -> Frame:

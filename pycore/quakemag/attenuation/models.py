@@ -63,7 +63,7 @@ class Spreading:
 
     @classmethod
     def for_crust(cls, thickness_km: float) -> "Spreading":
-        """Put the hinges at 1.5 and 2.5 times the crust's ``thickness_km``: a common rule, with no source found."""
+        """Return hinges at 1.5 and 2.5 times the crust's ``thickness_km``: a common rule, with no source found."""
         thickness_km = as_number(thickness_km, "thickness_km")
         return cls(hinges_km=(1.5 * thickness_km, 2.5 * thickness_km))
 
@@ -115,7 +115,20 @@ class QModel:
         return np.asarray(-LG_E * self.c_per_km(frequency_hz, vs_km_s) * np.asarray(hypocentral_km))
 
     def magnitude_bias(self, reference: "QModel", frequency_hz: float, hypocentral_km: float) -> float:
-        """How much higher ML reads through this crust than through the reference: lg of the ratio of amplitudes."""
+        """Compute how much higher ML reads through this crust than through another.
+
+        Parameters
+        ----------
+        reference : QModel
+            The other crust.
+        frequency_hz, hypocentral_km : float
+            The wave's frequency in Hz, and its path in km.
+
+        Returns
+        -------
+        float
+            Magnitude units: lg of the ratio of amplitudes.
+        """
         as_instance(reference, QModel, "reference")
         own, other = (model.lg_absorption(frequency_hz, hypocentral_km) for model in (self, reference))
         return float(own - other)

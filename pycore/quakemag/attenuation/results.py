@@ -151,14 +151,14 @@ class RegionResult(Framed):
         return exchange_q_and_c(np.where(self.c_per_km > 0, ends, np.nan), self.frequency_hz, self.vs_km_s)
 
     def band_mean(self, values: Floats) -> Floats:
-        """The mean over the band of each column of ``lg_site``, ``lg_source`` or ``residual``."""
+        """Return the mean over the band of each column of ``values``: ``lg_site``, ``lg_source`` or ``residual``."""
         known = ~np.isnan(values) & self.in_band[:, None]
         return np.asarray(
             np.where(known, values, 0).sum(axis=0) / np.where(known.any(axis=0), known.sum(axis=0), np.nan)
         )
 
     def as_columns(self) -> Frame:
-        """A row for each frequency."""
+        """Return a row for each frequency, with its Q."""
         names = ("frequency_hz", "n", "c_per_km", "q", "q_low", "q_high", "status")
         values = self.frequency_hz, self.counts, self.c_per_km, self.q, *self.q_interval, self.status
         return dict(zip(names, values, strict=True))
@@ -190,7 +190,7 @@ class Inversion(Framed):
         return self.regions[ALL]
 
     def as_columns(self) -> Frame:
-        """Each region's fit."""
+        """Return a row for each region, with its Q0 and η."""
         rows = []
         for region, result in self.regions.items():
             fit, counts = result.fit or NO_FIT, (len(result.events), len(result.stations), len(result.spectra))

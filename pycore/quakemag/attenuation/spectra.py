@@ -74,11 +74,12 @@ class Spectra(Framed):
         return len(self.event)
 
     def take(self, rows: Codes | Mask) -> "Spectra":
+        """Return only the spectra in ``rows``, which are indices or a mask."""
         arrays: dict[str, Any] = {name: values for name, values in vars(self).items() if isinstance(values, np.ndarray)}
         return replace(self, **{name: values[rows] for name, values in arrays.items() if name != "frequency_hz"})
 
     def as_columns(self) -> Frame:
-        """A row for each amplitude, in a column named for what it measures."""
+        """Return a row for each amplitude, in a column named for what it measures."""
         row, column = np.nonzero(~np.isnan(self.amplitude))
         labels = attributes(
             self, "event", "station", "hypocentral_km", "magnitude", "depth_km", "latitude", "longitude", "region"

@@ -112,7 +112,7 @@ class Change:
         return self.event[row], float(self.after[row] - self.before[row])
 
     def frequency(self) -> tuple[Floats, Codes, Codes]:
-        """Magnitudes in steps of 0.1, and the number of events at or above each, before and after."""
+        """Return magnitudes in steps of 0.1, and the number of events at or above each, before and after."""
         both = np.concatenate([self.before, self.after]) + ROUNDING
         steps = np.arange(np.floor(both.min() * 10), np.floor(both.max() * 10) + 1) / 10
         return steps, _at_or_above(self.before, steps), _at_or_above(self.after, steps)
@@ -183,7 +183,7 @@ class Corrected(Framed):
         return float(np.sqrt(np.mean(before**2))), float(np.sqrt(np.mean(after**2)))
 
     def as_columns(self) -> Frame:
-        """The station magnitudes."""
+        """Return a row for each station magnitude, before and after its correction."""
         before = self.before
         return {
             "event": before.events.event[before.event],

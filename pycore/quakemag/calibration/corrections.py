@@ -164,7 +164,7 @@ class Corrections(Framed):
         return low, high
 
     def by_station(self, region: str | None = None) -> list[StationCorrection]:
-        """One for each station that has a correction for ``region``, or else one that holds everywhere."""
+        """Return each station's correction for ``region``, or else the one that holds everywhere."""
         if region is not None:
             as_instance(region, str, "region")
         entries = [entry for name in (ALL, region) for entry in self.stations if entry.region == name]

@@ -115,7 +115,7 @@ class Curve(Framed):
         return "−lg A₀ = " + write_sum([f"{a} lg(R/100)", f"{b} (R − 100)", c])
 
     def for_amplitudes(self, factor: float) -> "Curve":
-        """The curve that gives the same magnitudes from amplitudes ``factor`` times as large."""
+        """Return the curve that gives the same magnitudes from amplitudes ``factor`` times as large."""
         rise, formula = float(np.log10(as_number(factor, "factor"))), self.coefficients
         return replace(self, log_a0=self.log_a0 + rise, coefficients=formula and (*formula[:2], formula[2] - rise))
 
@@ -127,7 +127,7 @@ class Curve(Framed):
         return np.asarray(np.interp(distances, self.distance_km, self.log_a0, left=np.nan, right=np.nan))
 
     def fit(self, span_km: tuple[float, float] | None = None) -> tuple[tuple[float, float, float], float]:
-        """The coefficients of the nearest formula and its largest misfit, within ``span_km`` if the curve is there."""
+        """Return the nearest formula's coefficients and largest misfit, within ``span_km`` if the curve is there."""
         if self.coefficients:
             return self.coefficients, 0.0
         whole = max(self.distance_km[0], min(_NEAREST_KM, self.distance_km[-1] / 2)), self.distance_km[-1]

@@ -31,7 +31,7 @@ class Scatter:
     joint: float
 
     def reduction(self, after: float) -> float:
-        """The share by which the scatter falls."""
+        """Return the share by which the scatter falls from ``before`` to ``after``, both in magnitude units."""
         return 1 - after / self.before if self.before > 1e-9 else 0.0
 
 

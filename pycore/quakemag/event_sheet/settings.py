@@ -90,18 +90,18 @@ class SheetSettings:
                 _check_optional(correction, "corrections")
 
     def scale_for(self, magnitude_type: str) -> Scale:
-        """Return the scale that readings of this magnitude type go by."""
+        """Return the scale that readings of this ``magnitude_type`` go by."""
         name = _as_type(magnitude_type, "magnitude_type")
         return as_scale(self.own_scales.get(name) or self.scales.get(name, USUAL_SCALES[name]))
 
     def correction_for(self, magnitude_type: str, station: str) -> float:
-        """Return what is added to magnitudes of this type at the station with this id, or NaN if nothing is."""
+        """Return what is added to a ``magnitude_type`` at the ``station`` with this id, or NaN if nothing is."""
         return corrections_of(self, _as_type(magnitude_type, "magnitude_type"), [as_instance(station, str, "station")])[
             0
         ]
 
     def unit_for(self, magnitude_type: str) -> str:
-        """Return the unit of an amplitude of this magnitude type that states none."""
+        """Return the unit of an amplitude of this ``magnitude_type`` that states none."""
         is_length = self.amplitude_unit not in (*TRACE_UNITS, *VELOCITY_UNITS)
         wants_velocity = self.scale_for(magnitude_type).amplitude_unit in VELOCITY_UNITS
         return f"{self.amplitude_unit}/s" if is_length and wants_velocity else self.amplitude_unit

@@ -210,7 +210,7 @@ class Check(Framed):
         return Checking.follows(type=kind, match=best.name, share=best.share)
 
     def as_columns(self) -> Frame:
-        """The rules for parts of the file come first, if there are any, and then each scale on the whole file."""
+        """Return a row for each rule for a part of the file, and then one for each scale on the whole file."""
         matches = [*(rule.match for rule in self.rules), *self.matches]
         columns = of_each(matches, "combination", "assumed_unit", "n", "share", "offset")
         parts = [" ".join(rule.names) or "others" for rule in self.rules] + ["all"] * len(self.matches)

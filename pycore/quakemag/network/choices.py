@@ -121,7 +121,7 @@ class Choices:
         return replace(self, ticks=(*others, tick))
 
     def describe(self) -> dict[str, str]:
-        """As text, to go with an export."""
+        """Return the choices as text by name, to go with an export."""
         described = {
             "ignore_weights": "true" if self.ignore_weights else "",
             "stations_left_out": " ".join(self.stations_left_out),

@@ -206,7 +206,7 @@ class Deviations(Framed):
         return self._tabulate(np.full(len(self.events.n), ALL, dtype=object))
 
     def describe(self) -> dict[str, str]:
-        """What produced this result, as text to go with an export."""
+        """Return what produced this result, as text by name, to go with an export."""
         magnitudes = self.magnitudes
         described = {"files": " ".join(magnitudes.rows.files), **self.settings.describe()}
         described |= {"magnitude_type": self.magnitude_type, "source": "computed" if self.is_computed else "reported"}
@@ -253,7 +253,7 @@ class Deviations(Framed):
         return table, cell
 
     def as_columns(self) -> Frame:
-        """The table of stations, with what was set aside."""
+        """Return the table of stations, with what was set aside."""
         return self.listed.as_columns()
 
 

@@ -43,6 +43,8 @@ class StationMagnitudes(Framed):
         ``rows.set_aside`` then gives the reason.
     reported, computed : ndarray
         The median of the file's magnitudes, and the scale's magnitude. Where that is NaN, ``why_blank`` says why.
+    blank : ndarray or None
+        The codes behind ``why_blank``.
     scale, duration_scale, combination, is_usual_scale
         The scale of amplitudes or of durations, how horizontals were combined, and whether the scale was taken unasked.
     problems : sequence of Problem
@@ -91,13 +93,13 @@ class StationMagnitudes(Framed):
         return [None] * len(self) if self.blank is None else list(reasons[self.blank])
 
     def counts_by_type(self, *, with_value: bool = False) -> dict[str, int]:
-        """The number of rows of each type, the commonest first. ``with_value`` counts only those with a magnitude."""
+        """Return the number of rows of each type, the commonest first; ``with_value``, only those with a magnitude."""
         types = self.rows.type[self.has_value] if as_flag(with_value, "with_value") else self.rows.type
         counts = np.bincount(types, minlength=len(self.rows.types))
         return {self.rows.types[code]: int(counts[code]) for code in np.argsort(-counts, kind="stable") if counts[code]}
 
     def each_alone(self, chosen: Codes) -> Floats:
-        """What the scale gives for each reading by itself, set aside or not. ``chosen`` indexes ``readings``."""
+        """Return the magnitude of each reading by itself, set aside or not. ``chosen`` indexes ``readings``."""
         readings, row = self.readings.take(chosen), self.row_of[chosen]
         alone, everything = np.arange(len(chosen)), np.ones(len(chosen), dtype=bool)
         try:

@@ -134,7 +134,7 @@ class Settings:
             raise InputError(Setting.backwards, field="last_day")
 
     def describe(self) -> dict[str, str]:
-        """The settings as text, to go with an export. Filters that are off are left out."""
+        """Return the settings as text by name, to go with an export. Filters that are off are left out."""
         described = {}
         for name in (setting.name for setting in fields(self)):
             value = getattr(self, name)

@@ -58,7 +58,7 @@ class Sensitivity:
 
     @classmethod
     def parse(cls, text: str) -> "Sensitivity":
-        """Read ``[CHANNELS=]COUNTS[,UNIT]``, as the command line takes it."""
+        """Return the sensitivity in ``text``, written ``[CHANNELS=]COUNTS[,UNIT]`` as on the command line."""
         channels, _, value = normalise(text).rpartition("=")
         counts, _, unit = value.partition(",")
         number = parse_number(counts, MeasureOptions.sensitivity, field="sensitivity")
@@ -69,7 +69,7 @@ class Sensitivity:
         return flat_response(self.counts_per_unit, self.unit)
 
     def names(self, id: ChannelId) -> bool:
-        """Whether ``channels`` selects this channel."""
+        """Whether ``channels`` selects the channel with this ``id``."""
         return selects_channel(self.channels, id)
 
 

@@ -62,11 +62,35 @@ class Archive:
         return self._index.names
 
     def channels(self, start_s: float = -math.inf, end_s: float = math.inf) -> list[ChannelId]:
-        """List the channels that have samples in that time, in the order of their ids."""
+        """List the channels that have samples in a span of time.
+
+        Parameters
+        ----------
+        start_s, end_s : float
+            The span of time, in s since 1970.
+
+        Returns
+        -------
+        list of ChannelId
+            In the order of their ids.
+        """
         return self._index.channels(*_as_span(start_s, end_s))
 
     def spans(self, id: ChannelId, start_s: float = -math.inf, end_s: float = math.inf) -> list[tuple[float, float]]:
-        """The first and last sample's time of each stretch that reaches into that time. Nothing is decoded."""
+        """Find a channel's stretches that reach into a span of time, without decoding them.
+
+        Parameters
+        ----------
+        id : ChannelId or str
+            The channel.
+        start_s, end_s : float
+            The span of time, in s since 1970.
+
+        Returns
+        -------
+        list of (float, float)
+            The first and last sample's time of each, in s since 1970.
+        """
         spans: list[tuple[float, float]] = []
         for first_s, last_s, rate_hz in self._index.spans(_as_id(id), *_as_span(start_s, end_s)):
             if spans and first_s <= spans[-1][1] + 1.5 / rate_hz:
@@ -76,7 +100,20 @@ class Archive:
         return spans
 
     def rate_hz(self, id: ChannelId, start_s: float = -math.inf, end_s: float = math.inf) -> float:
-        """The channel's highest sampling rate in that time, or 0 if it has no samples there."""
+        """Find a channel's highest sampling rate in a span of time.
+
+        Parameters
+        ----------
+        id : ChannelId or str
+            The channel.
+        start_s, end_s : float
+            The span of time, in s since 1970.
+
+        Returns
+        -------
+        float
+            In Hz, or 0 if it has no samples there.
+        """
         return max((rate_hz for _, _, rate_hz in self._index.spans(_as_id(id), *_as_span(start_s, end_s))), default=0.0)
 
     @property
@@ -85,7 +122,20 @@ class Archive:
         return self._index.span_s
 
     def traces(self, id: ChannelId, start_s: float = -math.inf, end_s: float = math.inf) -> list[Trace]:
-        """The samples in that time, joined where they touch. A gap or a damaged record parts them."""
+        """Decode a channel's samples in a span of time.
+
+        Parameters
+        ----------
+        id : ChannelId or str
+            The channel.
+        start_s, end_s : float
+            The span of time, in s since 1970.
+
+        Returns
+        -------
+        list of Trace
+            Joined where they touch. A gap or a damaged record parts them.
+        """
         found: list[Message] = []
         traces = self._index.traces(_as_id(id), *_as_span(start_s, end_s), found)
         self._tell(found)
@@ -94,7 +144,22 @@ class Archive:
     def part(
         self, ids: Iterable[ChannelId], start_s: float = -math.inf, end_s: float = math.inf, *, responses: bool = True
     ) -> "Archive":
-        """Copy these channels in that time, with or without ``responses``. It needs no file, and has no events."""
+        """Copy some channels in a span of time.
+
+        Parameters
+        ----------
+        ids : iterable of ChannelId or str
+            The channels.
+        start_s, end_s : float
+            The span of time, in s since 1970.
+        responses : bool
+            Whether to keep their stations' responses.
+
+        Returns
+        -------
+        Archive
+            It needs no file, and has no events.
+        """
         ids, found = [_as_id(id) for id in ([ids] if isinstance(ids, str | ChannelId) else ids)], list[Message]()
         index = self._index.part(ids, *_as_span(start_s, end_s), found)
         self._tell(found)

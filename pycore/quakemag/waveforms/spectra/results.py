@@ -54,7 +54,7 @@ class RecordSpectra(Framed):
         return Counter(record.reason for record in self.left_out if record.reason).most_common()
 
     def name_of(self, record: Record) -> tuple[str, str]:
-        """Its event and station, as the inversion knows them."""
+        """Return the event and station of a ``record``, as the inversion knows them."""
         return self.origins[record.event].name, record.station
 
     @cached_property
