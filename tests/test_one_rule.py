@@ -85,18 +85,12 @@ def answer(file, scale=None):
     return stations | {"event": result.events.magnitude.item()}
 
 
-def with_networks(readings):
-    """A table's reader keeps a bare code apart from NET.STA in the same file, so a station is written one way there."""
-    placed = {one.code for one in readings if "." in one.spelling}
-    return [one._replace(spelling="XX.{code}") if one.station in placed else one for one in readings]
-
-
 def table(scale, readings):
     header = "event,depth_km,station,type,component,amplitude,unit,period_s,distance_km"
     lines = [
         f"1,{DEPTH_KM},{one.station},{scale.magnitude_type},{one.component},{one.amplitude},{scale.amplitude_unit},"
         f"{one.period_s},{one.distance_km}"
-        for one in with_networks(readings)
+        for one in readings
     ]
     return "table.csv", "\n".join([header, *lines]).encode()
 
@@ -154,7 +148,7 @@ def assert_all_give(expected, scale, readings):
         assert answer(file) == pytest.approx(expected, abs=1e-3)
         assert answer(file, scale) == pytest.approx(expected, abs=1e-3)
 
-    output = "measure.csv", to_csv(measured(scale, with_networks(readings)).as_columns()).encode()
+    output = "measure.csv", to_csv(measured(scale, readings).as_columns()).encode()
     assert answer(output, scale) == pytest.approx(expected, abs=1e-4)
     as_printed, (event,) = answer(output), measured(scale, readings).event_magnitudes
     assert (event.magnitude, event.stations) == pytest.approx((as_printed["event"], len(expected) - 1), abs=1e-4)

@@ -10,7 +10,7 @@ A catalogue is a plain class of phrases::
 
 import html
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
@@ -215,6 +215,11 @@ class Problem:
     @property
     def message(self) -> Message:
         return Problems.at(file=self.file, line=self.line, reason=self.reason)
+
+
+def first_few(names: Sequence[str], most: int) -> list[str]:
+    """Shorten a list of names for a message, with an ellipsis for those left out."""
+    return list(names) if len(names) <= most else [*names[:most], "…"]
 
 
 def in_a_row(first: Message, others: Iterable[Message]) -> Message:

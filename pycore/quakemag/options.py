@@ -5,7 +5,7 @@ message. It is never ignored. What people plainly mean is accepted: one string f
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from datetime import UTC, date, datetime
 from numbers import Real
 from typing import Any, TypeVar
@@ -25,6 +25,9 @@ class OptionFaults:
         "{name} 必须是字符串或字符串列表，不能是 {value}。",
     )
     not_a_number = Phrase("{name} must be a finite number, not {value}.", "{name} 必须是有限的数值，不能是 {value}。")
+    not_numbers = Phrase(
+        "{name} must be {count} numbers, not {value}.", "{name} 必须是 {count} 个数值，不能是 {value}。"
+    )
     not_a_count = Phrase("{name} must be a whole number, not {value}.", "{name} 必须是整数，不能是 {value}。")
     not_a_time = Phrase(
         "{name} must be a datetime, a UTCDateTime or a time in ISO 8601, not {value}.",
@@ -50,21 +53,52 @@ def as_flag(value: object, name: str) -> bool:
     return one_of(value, (True, False), name)
 
 
-def as_names(value: object, name: str) -> tuple[str, ...]:
-    """Return a collection of strings as a tuple. One string is one name, and not a list of its letters."""
+def as_items(value: object) -> tuple[Any, ...]:
+    """Return a collection as a tuple. A string or any other single value is one item, and ``None`` or "" is none."""
     if isinstance(value, str):
         return (value,) if value else ()
-    names = tuple(value) if isinstance(value, Iterable) else (value,)
+    if isinstance(value, Iterable) and not isinstance(value, Mapping):
+        return tuple(value)
+    return () if value is None else (value,)
+
+
+def as_names(value: object, name: str) -> tuple[str, ...]:
+    """Return a collection of strings as a tuple. One string is one name, and not a list of its letters."""
+    names = as_items(value)
     if not all(isinstance(each, str) for each in names):
         raise InputError(OptionFaults.not_names(name=name, value=repr(value)), field=name)
     return tuple(map(str, names))
 
 
+def as_limit(value: object, name: str) -> float:
+    """Return a Python or NumPy number as a float. Infinity means no limit. Text, bools and NaN are refused."""
+    number = float(value) if isinstance(value, Real) and not isinstance(value, bool) else math.nan
+    if math.isnan(number):
+        raise InputError(OptionFaults.not_a_number(name=name, value=repr(value)), field=name)
+    return number
+
+
 def as_number(value: object, name: str) -> float:
     """Return a finite Python or NumPy number as a float. Text and bools are refused."""
-    if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
+    number = as_limit(value, name)
+    if math.isinf(number):
         raise InputError(OptionFaults.not_a_number(name=name, value=repr(value)), field=name)
-    return float(value)
+    return number
+
+
+def as_float(value: object, name: str) -> float:
+    """As ``as_number``, but NaN and infinity pass, to mean "unknown" or to meet a message that gives the range."""
+    return float(value) if isinstance(value, float | np.floating) else as_number(value, name)
+
+
+def as_numbers(
+    value: object, count: int, name: str, *, each: Callable[[object, str], float] = as_number
+) -> tuple[float, ...]:
+    """Return ``count`` numbers from a tuple, a list or an array. ``each`` checks every one of them."""
+    items = as_items(value)
+    if len(items) != count:
+        raise InputError(OptionFaults.not_numbers(name=name, count=count, value=repr(value)), field=name)
+    return tuple(each(item, name) for item in items)
 
 
 def as_count(value: object, name: str) -> int:

@@ -1,7 +1,6 @@
 """Station readings as columns: what every reader gives, and every analysis takes. What is unknown is NaN or empty."""
 
-import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from enum import IntEnum
 from functools import cached_property, lru_cache
@@ -42,9 +41,6 @@ class ColumnFaults:
     misfit = Phrase(
         "{name} must be one value or {count:,} of them, of type {kind}.",
         "{name} 必须是 1 个或 {count:,} 个 {kind} 类型的值。",
-    )
-    not_numbers = Phrase(
-        "{name} must be {count} numbers, not {value}.", "{name} 必须是 {count} 个数值，不能是 {value}。"
     )
 
 
@@ -165,15 +161,6 @@ def family_of(magnitude_type: str) -> str | None:
     if canonical_type(magnitude_type) == "mb_Lg":
         return "mb_Lg"
     return {"ml": "ML", "ms": "Ms", "mb": "mb"}.get(magnitude_type[:2].lower())
-
-
-def as_numbers(value: Any, count: int, name: str, *, infinite: bool = False) -> tuple[float, ...]:
-    """Check the option ``name``, a sequence of ``count`` numbers. They must be finite, unless ``infinite`` is set."""
-    items = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else []
-    if len(items) != count:
-        raise InputError(ColumnFaults.not_numbers(name=name, count=count, value=repr(value)), field=name)
-    allowed = (-math.inf, math.inf) if infinite else ()
-    return tuple(item if isinstance(item, float) and item in allowed else as_number(item, name) for item in items)
 
 
 _BLANKS: dict[object, tuple[Any, Any]] = {

@@ -147,3 +147,16 @@ def _encloses(ring: Floats, x: Floats, y: Floats) -> Mask:
         if y1 != y2:
             inside ^= ((y1 > y) != (y2 > y)) & (x < x1 + (y - y1) * (x2 - x1) / (y2 - y1))
     return inside
+
+
+def outlines_geojson(regions: Regions) -> dict[str, Any]:
+    """Return the regions as a GeoJSON feature collection."""
+    features = [
+        {
+            "type": "Feature",
+            "properties": {"region": name},
+            "geometry": {"type": "MultiPolygon", "coordinates": [[ring.tolist() for ring in part] for part in shapes]},
+        }
+        for name, shapes in regions.polygons.items()
+    ]
+    return {"type": "FeatureCollection", "features": features}

@@ -12,8 +12,7 @@ from numpy.typing import ArrayLike
 
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Phrase
-from quakemag.options import as_instance, as_number
-from quakemag.readings import as_numbers
+from quakemag.options import as_instance, as_number, as_numbers
 
 LG_E = math.log10(math.e)
 SHEAR_VELOCITY_KM_S = 3.5

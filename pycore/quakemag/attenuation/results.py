@@ -14,8 +14,7 @@ from quakemag.attenuation.spectra import GROUND_MOTIONS, GroundMotion, Spectra
 from quakemag.frames import Frame, Framed
 from quakemag.grouping import Codes, Floats, Mask, Names
 from quakemag.messages import InputError, Message, Phrase
-from quakemag.options import as_count, as_instance, as_number, one_of
-from quakemag.readings import as_numbers
+from quakemag.options import as_count, as_instance, as_number, as_numbers, one_of
 from quakemag.regions import ALL, Regions
 
 Solver = Literal["direct", "robust", "genetic"]

@@ -11,8 +11,7 @@ from quakemag.attenuation.spectra import Spectra, number_names
 from quakemag.grouping import Mask, group_rows
 from quakemag.messages import InputError, Message, Phrase, Text
 from quakemag.numbers import normalise, parse_number
-from quakemag.options import as_count
-from quakemag.readings import as_numbers
+from quakemag.options import as_count, as_limit, as_numbers
 from quakemag.stations import as_event_stations, find_stations
 
 
@@ -74,10 +73,10 @@ class Rules:
 
     def __post_init__(self) -> None:
         if self.magnitude_range is not None:
-            vars(self)["magnitude_range"] = as_numbers(self.magnitude_range, 2, "magnitude_range", infinite=True)
+            vars(self)["magnitude_range"] = as_numbers(self.magnitude_range, 2, "magnitude_range", each=as_limit)
         for name in ("max_depth_km", "min_signal_to_noise"):
             if getattr(self, name) is not None:
-                vars(self)[name] = as_numbers([getattr(self, name)], 1, name, infinite=True)[0]
+                vars(self)[name] = as_limit(getattr(self, name), name)
         vars(self).update(
             min_stations=as_count(self.min_stations, "min_stations"),
             min_events=as_count(self.min_events, "min_events"),

@@ -11,15 +11,16 @@ import numpy as np
 from quakemag.calibration.amplitudes import amplitudes_of
 from quakemag.calibration.corrections import Corrections
 from quakemag.calibration.equations import about_mean
-from quakemag.calibration.phrases import Calibrating, first_few
+from quakemag.calibration.phrases import Calibrating
 from quakemag.frames import Frame, Framed
 from quakemag.grouping import Codes, Floats, Mask, Names, group_rows
-from quakemag.messages import InputError, Message, Phrase
+from quakemag.messages import InputError, Message, Phrase, first_few
 from quakemag.network import Deviations, Settings, StationMagnitudes, deviations, station_magnitudes
 from quakemag.network.averages import average_events
 from quakemag.network.choices import choices_of, file_verdicts, named_stations
 from quakemag.network.magnitudes import combine_readings
-from quakemag.network.selection import ROUNDING, outside
+from quakemag.network.outliers import ROUNDING
+from quakemag.network.selection import outside
 from quakemag.network.settings import parse_scale
 from quakemag.options import as_instance
 from quakemag.readings import Readings, station_ids

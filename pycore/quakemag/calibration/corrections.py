@@ -21,8 +21,8 @@ from quakemag.network.averages import AVERAGES, Average
 from quakemag.network.components import COMBINATIONS, Combination
 from quakemag.network.deviations import sort_regions
 from quakemag.numbers import parse_number
-from quakemag.options import as_count, as_flag, as_instance, as_number, one_of
-from quakemag.readings import Component, Motion, as_numbers, canonical_type
+from quakemag.options import as_count, as_flag, as_instance, as_number, as_numbers, one_of
+from quakemag.readings import Component, Motion, canonical_type
 from quakemag.regions import ALL, Regions
 from quakemag.scales import SCALES, Components, DurationScale, Scale, get_scale
 from quakemag.scales.formula import LogAmplitude, Symbols, Term

@@ -10,8 +10,7 @@ from quakemag.frames import Frame, Framed
 from quakemag.grouping import Codes, Floats
 from quakemag.messages import InputError
 from quakemag.network.settings import as_span
-from quakemag.options import as_number, one_of
-from quakemag.readings import as_numbers
+from quakemag.options import as_number, as_numbers, one_of
 from quakemag.scales import DistanceKind, Scale, get_scale
 from quakemag.scales.catalogue import as_scale
 from quakemag.scales.formula import write_number, write_sum

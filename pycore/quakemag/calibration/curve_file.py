@@ -6,7 +6,7 @@ import numpy as np
 
 from quakemag.calibration.curve import Curve
 from quakemag.files import File, open_texts
-from quakemag.files.listing import each_file
+from quakemag.files.listing import only_file
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.numbers import normalise
 from quakemag.questions import ReadOptions
@@ -20,7 +20,6 @@ from quakemag.units import convert_distance
 
 class CurveFile:
     value = Phrase("lg A₀", "lg A₀")
-    several = Phrase("Give one file, not {count}.", "请只提供一个文件，现有 {count} 个。")
     columns = Phrase(
         "{file}: a curve needs two columns, distance in km and lg A₀. Its columns are: {headers}.",
         "{file}：量规函数需要两列，即距离（km）和 lg A₀。现有的列：{headers}。",
@@ -118,11 +117,3 @@ def _open_curve(file: File) -> tuple[Table, str]:
     table = replace(table, columns=columns, rivals={})
     table.require()
     return table, distance
-
-
-def only_file(given: File) -> File:
-    """Return the file that was given, which may be alone in a list. Several are refused, since only one would count."""
-    files = list(each_file(given))
-    if len(files) != 1:
-        raise InputError(CurveFile.several(count=len(files)), field="file")
-    return files[0]

@@ -21,8 +21,8 @@ from quakemag.grouping import Codes, Floats, Mask, Names
 from quakemag.messages import InputError, Message
 from quakemag.network import Deviations
 from quakemag.network.components import COMBINATIONS, Combination
-from quakemag.options import as_instance, one_of
-from quakemag.readings import Readings, as_numbers, family_of
+from quakemag.options import as_instance, as_numbers, one_of
+from quakemag.readings import Readings, family_of
 from quakemag.scales import SCALES, DistanceKind, Scale
 from quakemag.steps import Steps, finish, portion
 

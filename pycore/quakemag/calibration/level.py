@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from quakemag.calibration.equations import table_rows
-from quakemag.calibration.phrases import Calibrating, first_few
+from quakemag.calibration.phrases import Calibrating
 from quakemag.grouping import Codes, Floats, Mask, group_mean
-from quakemag.messages import InputError, Message
+from quakemag.messages import InputError, Message, first_few
 from quakemag.network import Deviations, Settings, StationMagnitudes, deviations
 from quakemag.network.averages import average_events
 from quakemag.network.deviations import StationTable

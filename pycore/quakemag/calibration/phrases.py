@@ -1,7 +1,5 @@
 """What a calibration says about its data."""
 
-from collections.abc import Sequence
-
 from quakemag.messages import Phrase
 
 
@@ -77,8 +75,3 @@ class Calibrating:
         "以下分区中没有参考台站的校正值，因此改为保持其平均震级不变：{regions}。",
     )
     in_region = Phrase("{station} (region {region})", "{station}（分区 {region}）")
-
-
-def first_few(names: Sequence[str], most: int) -> list[str]:
-    """Shorten a list of names for a message, with an ellipsis for those left out."""
-    return list(names) if len(names) <= most else [*names[:most], "…"]

@@ -11,14 +11,13 @@ import numpy as np
 from quakemag import __version__
 from quakemag.calibration.corrections import Corrections, StationCorrection
 from quakemag.calibration.curve import Curve
-from quakemag.calibration.curve_file import only_file
 from quakemag.calibration.saved_table import read_corrections_table
 from quakemag.files import File, load
 from quakemag.files.encodings import decode
+from quakemag.files.listing import only_file
 from quakemag.messages import InputError, Message, Phrase
-from quakemag.network.settings import outlines_geojson
 from quakemag.options import as_instance, as_number, one_of
-from quakemag.regions import Regions
+from quakemag.regions import Regions, outlines_geojson
 
 FORMAT, VERSION = "quakemag-corrections", 1
 

@@ -10,7 +10,7 @@ from quakemag import __version__
 from quakemag.calibration.corrections import Corrections, StationCorrection
 from quakemag.calibration.curve import Curve
 from quakemag.exports.patching import ChangedLine
-from quakemag.messages import InputError, Message, Phrase
+from quakemag.messages import InputError, Message, Phrase, first_few
 from quakemag.network.settings import ANY
 from quakemag.readings import family_of
 from quakemag.reports.calibration.frames import describe
@@ -157,8 +157,7 @@ def with_network(entries: Sequence[StationCorrection], network: str | None, targ
     """``network`` stands in where a station has none."""
     lacking, code = list(dict.fromkeys(entry.code for entry in entries if not entry.network)), (network or "").strip()
     if lacking and not code:
-        shown = lacking if len(lacking) <= 5 else [*lacking[:5], "…"]
-        raise InputError(Exporting.network_needed(target=target, stations=shown), field="network")
+        raise InputError(Exporting.network_needed(target=target, stations=first_few(lacking, 5)), field="network")
     if lacking and not re.fullmatch("[A-Za-z0-9]{1,2}", code):
         raise InputError(Exporting.bad_network(code=code), field="network")
     return [replace(entry, network=entry.network or code.upper()) for entry in entries]

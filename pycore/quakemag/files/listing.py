@@ -10,7 +10,7 @@ from typing import Any
 from quakemag.files.archives import Member, is_junk
 from quakemag.files.objects import Tabular, Writable, is_object, written
 from quakemag.files.stored import InMemory, OnDisk, Stored
-from quakemag.messages import InputError, Message, Phrase
+from quakemag.messages import InputError, InputTypeError, Message, Phrase
 
 File = str | os.PathLike[str] | tuple[str, bytes] | tuple[str, Stored] | Writable | Tabular
 """The path of a file or folder, a name and its content, a DataFrame, or an ObsPy Stream, Inventory or Catalog."""
@@ -20,6 +20,7 @@ _BYTES = (bytes, bytearray, memoryview)
 
 
 class Listing:
+    several = Phrase("Give one file, not {count}.", "请只提供一个文件，现有 {count} 个。")
     no_files = Phrase("No file was given.", "未提供文件。")
     empty_folder = Phrase("The folder {file} holds no files.", "文件夹 {file} 中没有文件。")
     unreadable = Phrase("{file} cannot be read: {reason}.", "无法读取 {file}：{reason}。")
@@ -35,19 +36,15 @@ class Listing:
     )
 
 
-class NotAFileError(InputError, TypeError):
-    """An argument is none of the things that can stand for a file."""
-
-
 def unreadable(file: str, error: OSError) -> Message:
     return Listing.unreadable(file=file, reason=error.strerror or str(error))
 
 
 def each_file(given: Any) -> Iterator[File]:
-    """Yield the files in one of ``Files``, or in a collection of those. Raises ``NotAFileError`` for anything else."""
+    """Yield the files in one of ``Files``, or in a collection of those. Raises ``InputTypeError`` for anything else."""
     match given:
         case (str(name), str(text)) if "\n" in text:
-            raise NotAFileError(Listing.text_content(file=name), field="files")
+            raise InputTypeError(Listing.text_content(file=name), field="files")
         case (str() | os.PathLike() as name, content) if isinstance(content, (*_BYTES, Stored)):
             yield os.fspath(name), content if isinstance(content, Stored) else InMemory(bytes(content))
         case _ if isinstance(given, str | os.PathLike) or is_object(given):
@@ -57,7 +54,15 @@ def each_file(given: Any) -> Iterator[File]:
             for each in sorted(given, key=str) if isinstance(given, set | frozenset) else given:
                 yield from each_file(each)
         case _:
-            raise NotAFileError(Listing.not_a_file(given=type(given).__name__), field="files")
+            raise InputTypeError(Listing.not_a_file(given=type(given).__name__), field="files")
+
+
+def only_file(given: File) -> File:
+    """Return the file that was given, which may be alone in a list. Several are refused, since only one would count."""
+    files = list(each_file(given))
+    if len(files) != 1:
+        raise InputError(Listing.several(count=len(files)), field="file")
+    return files[0]
 
 
 def listed(files: Iterable[File]) -> Iterator[Member]:

@@ -10,8 +10,7 @@ from quakemag.messages import InputError, Message, Phrase
 from quakemag.network.averages import average_stations
 from quakemag.network.choices import named_stations
 from quakemag.network.magnitudes import StationMagnitudes
-from quakemag.network.outliers import ROUNDING as ROUNDING
-from quakemag.network.outliers import find_outliers
+from quakemag.network.outliers import ROUNDING, find_outliers
 from quakemag.network.settings import ANY, Settings, Span
 from quakemag.readings import Readings, SetAside
 

@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass, fields
-from typing import Any, Literal, get_args
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -11,9 +11,8 @@ from quakemag import yunnan
 from quakemag.messages import InputError, Phrase, Text
 from quakemag.network.averages import AVERAGES, Average
 from quakemag.numbers import normalise, parse_number
-from quakemag.options import as_count, as_datetime, as_flag, as_instance, as_names, one_of
-from quakemag.readings import as_numbers
-from quakemag.regions import Regions
+from quakemag.options import as_count, as_datetime, as_flag, as_instance, as_limit, as_names, as_numbers, one_of
+from quakemag.regions import Regions, outlines_geojson
 from quakemag.scales import DURATION_MAGNITUDE, DurationScale, Scale, get_scale
 from quakemag.stations import as_event_stations
 
@@ -118,7 +117,7 @@ class Settings:
             stations=as_codes(self.stations, "stations"),
             first_day=_as_day(self.first_day, "first_day"),
             last_day=_as_day(self.last_day, "last_day"),
-            outlier_limit=as_numbers([self.outlier_limit], 1, "outlier_limit", infinite=True)[0],
+            outlier_limit=as_limit(self.outlier_limit, "outlier_limit"),
             drop_outliers=as_flag(self.drop_outliers, "drop_outliers"),
             outlier_exceptions=as_event_stations(self.outlier_exceptions, "outlier_exceptions"),
             min_stations=as_count(self.min_stations, "min_stations"),
@@ -176,22 +175,9 @@ def _is_yunnan(regions: Regions) -> bool:
     return outlines_geojson(regions) == outlines_geojson(yunnan.regions())
 
 
-def outlines_geojson(regions: Regions) -> dict[str, Any]:
-    """Return the regions as a GeoJSON feature collection."""
-    features = [
-        {
-            "type": "Feature",
-            "properties": {"region": name},
-            "geometry": {"type": "MultiPolygon", "coordinates": [[ring.tolist() for ring in part] for part in shapes]},
-        }
-        for name, shapes in regions.polygons.items()
-    ]
-    return {"type": "FeatureCollection", "features": features}
-
-
 def as_span(value: object, name: str) -> Span:
     """Check the option ``name``, a low and a high end. Either may be infinite."""
-    low, high = as_numbers(value, 2, name, infinite=True)
+    low, high = as_numbers(value, 2, name, each=as_limit)
     if low > high:
         raise InputError(Setting.backwards, field=name)
     return low, high

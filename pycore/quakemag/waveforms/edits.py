@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from quakemag.messages import InputError, Phrase
-from quakemag.options import as_flag, as_instance
-from quakemag.waveforms.options import as_float, as_pair, store
+from quakemag.options import as_flag, as_float, as_instance, as_numbers
 
 __all__ = ["Edit", "from_plain", "to_plain"]
 
@@ -43,11 +42,11 @@ class Edit:
 
     def __post_init__(self) -> None:
         if self.window_s is not None:
-            store(self, window_s=as_pair(self.window_s, "window_s"))
+            vars(self).update(window_s=as_numbers(self.window_s, 2, "window_s", each=as_float))
         if self.swing_s is not None:
-            store(self, swing_s=as_float(self.swing_s, "swing_s"))
+            vars(self).update(swing_s=as_float(self.swing_s, "swing_s"))
         if self.used is not None:
-            store(self, used=as_flag(self.used, "used"))
+            vars(self).update(used=as_flag(self.used, "used"))
         for field, times_s in (("window", self.window_s or ()), ("swing", (self.swing_s or 0,))):
             if not all(abs(time_s) <= FURTHEST_S for time_s in times_s):
                 raise InputError(EditPhrases.bad_time(hours=FURTHEST_S / 3600), field=field)

@@ -13,10 +13,9 @@ from numpy.typing import NDArray
 
 from quakemag.messages import InputError, Phrase
 from quakemag.numbers import normalise, parse_number
-from quakemag.options import as_datetime, as_instance, as_number
+from quakemag.options import as_datetime, as_float, as_instance, as_items, as_number
 from quakemag.readers.catalogue import Catalogue
 from quakemag.readings import Picks
-from quakemag.waveforms.options import as_float, as_items, store
 
 __all__ = ["Origin", "Pick", "parse_origin", "typed_origin"]
 
@@ -98,8 +97,7 @@ class Origin:
     picks: Sequence[Pick] = ()
 
     def __post_init__(self) -> None:
-        store(
-            self,
+        vars(self).update(
             time_s=as_time_s(self.time_s, "time_s"),
             **{
                 name: _number_or_nan(getattr(self, name), name)

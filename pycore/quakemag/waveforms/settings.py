@@ -8,12 +8,11 @@ from numbers import Real
 
 from quakemag.messages import InputError, Phrase
 from quakemag.numbers import normalise, parse_number
-from quakemag.options import as_flag, as_instance
+from quakemag.options import as_flag, as_float, as_instance, as_items
 from quakemag.scales import Scale, scale_for_province
 from quakemag.scales.catalogue import as_scale
 from quakemag.stations import selects_channel
 from quakemag.waveforms.io.trace import ChannelId
-from quakemag.waveforms.options import as_float, as_items, store
 from quakemag.waveforms.origins import Origin, as_origin
 from quakemag.waveforms.responses import Response, flat_response
 from quakemag.waveforms.travel_times import CRUST_KM
@@ -52,7 +51,7 @@ class Sensitivity:
     channels: str = ""
 
     def __post_init__(self) -> None:
-        store(self, counts_per_unit=as_float(self.counts_per_unit, "counts_per_unit"))
+        vars(self).update(counts_per_unit=as_float(self.counts_per_unit, "counts_per_unit"))
         as_instance(self.channels, str, "channels")
         flat_response(self.counts_per_unit, as_instance(self.unit, str, "unit"))
 
@@ -122,8 +121,7 @@ class MeasureSettings:
     sensitivities: Sequence[Sensitivity] = ()
 
     def __post_init__(self) -> None:
-        store(
-            self,
+        vars(self).update(
             scales=as_items(self.scales),
             province=as_instance(self.province or "", str, "province"),
             origins=tuple(map(as_origin, as_items(self.origins))),

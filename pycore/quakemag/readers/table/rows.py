@@ -16,7 +16,7 @@ from quakemag.readers.table.columns import unused_columns
 from quakemag.readers.table.fields import TIMING
 from quakemag.readers.table.lengths import elevations_m
 from quakemag.readings import Events, Stations
-from quakemag.stations import StationId
+from quakemag.stations import StationId, unify_stations
 from quakemag.tables import Cells, Table
 
 _ARCHIVE = re.compile(r"^.*\.(?:zip|tar|tgz|tar\.gz)/", re.IGNORECASE)
@@ -164,7 +164,7 @@ def row_stations(
 ) -> tuple[Codes, Callable[[Codes, Codes], tuple[Codes, Stations]]]:
     """Like ``row_events``. A station's locations and channels are one station."""
     pairs: dict[tuple[str, str], int] = {}
-    merged = [pairs.setdefault((id.network, id.code), len(pairs)) for id in ids]
+    merged = [pairs.setdefault((id.network, id.code), len(pairs)) for id in unify_stations(ids)]
     numbers = row_places(cells, "station_") | {"elevation_m": elevations_m(cells, notes)}
 
     def make(stations: Codes, rows: Codes) -> tuple[Codes, Stations]:

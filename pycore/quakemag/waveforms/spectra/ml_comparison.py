@@ -17,6 +17,7 @@ from quakemag.grouping import Floats, Names, group_mean
 from quakemag.messages import InputError
 from quakemag.network import Deviations, Settings, deviations, station_magnitudes
 from quakemag.regions import ALL
+from quakemag.stations import station_name
 from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.rows import MeasuredRow
 from quakemag.waveforms.spectra.results import RecordSpectra
@@ -66,7 +67,7 @@ class LocalMagnitudes:
             return None
         records: dict[tuple[str, str], list[MeasuredRow]] = defaultdict(list)
         for row in rows:
-            records[measurements.origins[row.event].name, ".".join(filter(None, row.id[:2]))].append(row)
+            records[measurements.origins[row.event].name, station_name(*row.id[:2])].append(row)
         by_record = {
             name: _StationMagnitude(
                 median(row.magnitude for row in own), fmean(row.magnitude - math.log10(row.amplitude) for row in own)

@@ -8,8 +8,7 @@ import numpy as np
 
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Phrase
-from quakemag.options import as_instance
-from quakemag.waveforms.options import as_float, as_pair, store
+from quakemag.options import as_float, as_instance, as_numbers
 from quakemag.waveforms.processing.ground_motion import HIGH_CUT
 from quakemag.waveforms.settings import MeasureSettings
 
@@ -64,9 +63,8 @@ class SpectraSettings:
 
     def __post_init__(self) -> None:
         as_instance(self.matching, MeasureSettings, "matching")
-        store(
-            self,
-            band_hz=None if self.band_hz is None else as_pair(self.band_hz, "band_hz"),
+        vars(self).update(
+            band_hz=None if self.band_hz is None else as_numbers(self.band_hz, 2, "band_hz", each=as_float),
             piece_s=as_float(self.piece_s, "piece_s"),
             energy_share=as_float(self.energy_share, "energy_share"),
         )
