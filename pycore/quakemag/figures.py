@@ -14,7 +14,7 @@ from quakemag.charts import PALETTE, Axis, Chart, Series
 from quakemag.charts.ranged import ranged_line
 from quakemag.files import File
 from quakemag.files.listing import listed
-from quakemag.messages import LANGUAGES, InputError, InputTypeError, Language, Message, Phrase, raised_as
+from quakemag.messages import LANGUAGES, InputError, InputTypeError, Language, Message, Phrase, first_few, raised_as
 from quakemag.network import Check, Deviations
 from quakemag.network.check import disagreements
 from quakemag.network.one_event import one_event
@@ -326,7 +326,7 @@ def _station(name: str, names: Sequence[str]) -> str:
 def _place(name: str, names: Sequence[str], field: str) -> int:
     """Return the index of a name, or refuse it and list the first of those that there are."""
     if name not in names:
-        shown = names if len(names) <= _MOST_NAMES_LISTED else [*names[:_MOST_NAMES_LISTED], "…"]
+        shown = first_few(names, _MOST_NAMES_LISTED)
         raise InputError(Figuring.no_such(name=name, names=shown), field=field)
     return names.index(name)
 

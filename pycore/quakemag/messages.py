@@ -217,7 +217,7 @@ class Problem:
         return Problems.at(file=self.file, line=self.line, reason=self.reason)
 
 
-def first_few(names: Sequence[str], most: int) -> list[str]:
+def first_few(names: Sequence[object], most: int) -> list[object]:
     """Shorten a list of names for a message, with an ellipsis for those left out."""
     return list(names) if len(names) <= most else [*names[:most], "…"]
 

@@ -25,7 +25,7 @@ from quakemag.exports.common import (
 )
 from quakemag.exports.patching import Patch
 from quakemag.files import File
-from quakemag.messages import InputError, Message, Phrase
+from quakemag.messages import InputError, Message, Phrase, first_few
 from quakemag.stations import find_stations
 
 __all__ = ["CHANNELS", "to_hypoinverse"]
@@ -184,7 +184,7 @@ def _patch_notes(patch: Patch, off: Sequence[str], partial: Sequence[str]) -> It
         yield Hypoinverse.part_weight(xmc=_FILE, sta=_STATION_FILE, channels=partial)
     unread = [at for at, line in enumerate(patch.lines, 1) if line.strip(" \t\x1a") and not _STATION_LINE.match(line)]
     if unread:
-        yield Hypoinverse.unread(file=patch.name, lines=unread if len(unread) <= 20 else [*unread[:20], "…"])
+        yield Hypoinverse.unread(file=patch.name, lines=first_few(unread, 20))
     yield Hypoinverse.either(xmc=_FILE, sta=_STATION_FILE)
 
 

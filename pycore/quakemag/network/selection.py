@@ -12,7 +12,8 @@ from quakemag.network.choices import named_stations
 from quakemag.network.magnitudes import StationMagnitudes
 from quakemag.network.outliers import ROUNDING, find_outliers
 from quakemag.network.settings import ANY, Settings, Span
-from quakemag.readings import Readings, SetAside
+from quakemag.readings import Readings, SetAside, station_ids
+from quakemag.stations import find_stations
 
 
 class Filters:
@@ -105,7 +106,10 @@ def filter_outliers(funnel: Funnel, rows: Readings, values: Floats, settings: Se
     marked, median = find_outliers(rows.event[kept], values[kept], limit=settings.outlier_limit, fewest_stations=3)
     row = kept[marked]
     ids, names = rows.events.id[rows.event[row]], rows.stations.name[rows.station[row]]
-    excepted = np.array([pair in settings.outlier_exceptions for pair in zip(ids, names, strict=True)], dtype=bool)
+    pairs = list(settings.outlier_exceptions)
+    found = find_stations((name for _, name in pairs), station_ids(rows.stations), one_to_one=False)
+    exceptions = {(event, station) for (event, _), station in zip(pairs, found, strict=True)}
+    excepted = np.array([pair in exceptions for pair in zip(ids, rows.station[row].tolist(), strict=True)], dtype=bool)
     left_out, unwanted = excepted != settings.drop_outliers, np.zeros(len(rows), dtype=bool)
     unwanted[row[left_out]] = True
     funnel.exclude(Filters.outlier, unwanted)

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from quakemag.files.xml_parser import XmlDamage
-from quakemag.messages import Message, Phrase, Text
+from quakemag.messages import Message, Phrase, Text, first_few
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.quantities import BulletinFields, Quantity
 from quakemag.readers.collect import BulletinOrigin, BulletinReading, Collector, ReportedPick
@@ -233,7 +233,7 @@ class Bulletin(Collector):
             self.notes.append(Bulletins.picks(file=self.file, count=self.picks))
         self.notes += [phrase(file=self.file, count=count) for phrase, count in self.left_out.items() if count]
         for rule, events in self._choices.items():
-            examples = [*events[:_EXAMPLES], "…"] if len(events) > _EXAMPLES else events
+            examples = first_few(events, _EXAMPLES)
             self.notes.append(Bulletins.origins(file=self.file, rule=rule, count=len(events), examples=examples))
         return self.report(format_name, encoding)
 
