@@ -70,10 +70,10 @@ def _beside(workspace: Workspace) -> Child:
         own = derive(workspace.session, _as_in_the_study, workspace.magnitudes(report))
     except InputError as error:
         return note(error.message, "warning"), h("p.hint", Study.beside_hint)
-    cells = [
-        yunnan.published_table().get(key)
-        for key in zip(report.readings.stations.code[own.index], own.region, strict=True)
-    ]
+    studied = yunnan.stations()
+    found = studied.find(report.readings.stations)
+    codes = ["" if found[index] is None else studied.code[found[index]] for index in own.index.tolist()]
+    cells = [yunnan.published_table().get(key) for key in zip(codes, own.region, strict=True)]
     shared = [(row, cell) for row, cell in enumerate(cells) if cell and not np.isnan(cell.mean_deviation)]
     if not shared:
         return note(Study.nothing_shared, "warning")
