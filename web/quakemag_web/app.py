@@ -74,7 +74,7 @@ class App:
         handler: Callable[[str], None] | None = self._open if name == ROUTE else self._shown.handlers.get(name)
         if handler:
             self._notice = self._notice if name == ROUTE and not self._shown.handlers else None
-            self._remark = None
+            self._remark = self.session.history.announced = None
             with self._guard():
                 handler(value)
                 if address := self._shown.followed:
@@ -88,7 +88,7 @@ class App:
             with suppress(OSError):
                 basemap.use(files[0].read())
         elif handler := self._route_drop if name == DROP else self._shown.file_handlers.get(name):
-            self._notice = self._remark = None
+            self._notice = self._remark = self.session.history.announced = None
             with self._guard():
                 handler(files)
 
@@ -144,7 +144,8 @@ class App:
         return regions
 
     def _frame_regions(self) -> dict[str, str]:
-        return {"masthead": str(shell.masthead(self._route, self._choose_language)), "footer": str(shell.footer())}
+        masthead = shell.masthead(self._route, self._choose_language)
+        return {"masthead": str(masthead), "footer": str(shell.footer(self.session))}
 
     def _status_region(self) -> dict[str, str]:
         return {"status": str(shell.status(self.session, self._notice, self._remark))}

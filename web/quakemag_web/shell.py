@@ -1,14 +1,15 @@
 """What surrounds every page: the masthead, the status bar and the footer."""
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 
 from quakemag import __version__
 from quakemag.messages import Language, Text
 from quakemag_web.markup import Child, Markup, current, h, join
 from quakemag_web.pages import SECTIONS, Route
 from quakemag_web.state.session import Session
-from quakemag_web.translations.shell import Pages, Shell
+from quakemag_web.state.undo import UndoStep
+from quakemag_web.translations.shell import Pages, Shell, Undoing
 from quakemag_web.widgets import button
 
 _LOGO = Markup('<svg viewBox="0 0 32 32" aria-hidden="true"><path d="M2 16h7l2-5 3 15 3.5-21 3 17 2-8 1.5 2h6"/></svg>')
@@ -60,6 +61,7 @@ def status(session: Session, notice: Text | None, remark: Text | None) -> Markup
         )
         if said
         else None,
+        _undo_toast(session),
         h(
             "div.toast",
             h("p", task.label, id="task-label"),
@@ -73,9 +75,45 @@ def status(session: Session, notice: Text | None, remark: Text | None) -> Markup
     )
 
 
-def footer() -> Markup:
+def _undo_toast(session: Session) -> Markup | None:
+    """The offer to reverse the last action. Undo and Redo are one button, which so keeps the keyboard's focus."""
+    if (step := session.history.announced) is None:
+        return None
+    is_undone = step in session.history.redoable
+    said = Undoing.brought_back if is_undone else Undoing.brings_back
+    label = Undoing.redo if is_undone else Undoing.undo
+    return h(
+        "div.toast.undo",
+        h("p", said(what=step.what), id="undo-text"),
+        button("undo-last", label, partial(session.reverse, step), style="primary", aria_describedby="undo-text"),
+        button("dismiss-undo", Shell.dismiss, lambda: None),
+        id="undo-toast",
+        role="status",
+    )
+
+
+def _undo_steps(session: Session) -> Markup | None:
+    """Every step that can be undone or redone now, for when the status bar no longer offers it."""
+
+    def item(name: str, label: Text, said: Text, step: UndoStep) -> Markup:
+        press = button(name, label, partial(session.reverse, step), aria_describedby=f"{name}-text")
+        return h("li", press, h("span", said, id=f"{name}-text"))
+
+    items = [
+        item(f"undo-step-{number}", Undoing.undo, Undoing.brings_back(what=step.what), step)
+        for number, step in enumerate(session.history.undoable)
+    ]
+    items += [
+        item(f"redo-step-{number}", Undoing.redo, Undoing.redo_replaces(what=step.what), step)
+        for number, step in enumerate(session.history.redoable)
+    ]
+    return h("ul", items, id="undo-steps", aria_label=Undoing.steps) if items else None
+
+
+def footer(session: Session) -> Markup:
     return h(
         "div.bar",
+        _undo_steps(session),
         h("p", Shell.privacy),
         h("p.drop-hint", Shell.drop_anywhere),
         h(

@@ -1,12 +1,15 @@
 """What a visit holds: the user's inputs and files, and the services that pages use."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from quakemag.messages import InputError, Language, Text
 from quakemag.steps import Steps
 from quakemag_web.state.saved import Work
+from quakemag_web.state.undo import ALL_WORK, Holdings, UndoHistory, UndoStep
+from quakemag_web.translations.shell import Undoing
 
 T = TypeVar("T")
 Save = Callable[[str, bytes, str], None]
@@ -54,21 +57,21 @@ class Task:
     share: float = 0.0
 
 
-@dataclass
-class Session:
+class Session(Holdings):
     """``values`` and ``files`` are all that a page needs to rebuild itself; whatever else it holds is derived."""
 
-    language: Language
-    save: Save
-    forget: Callable[[], None] = lambda: None
-    """Clears all the work that the device keeps. In a browser, this also ends the worker."""
-    chosen_language: Language | None = None
-    next_page: str | None = None
-    """Set by a handler, to show another page."""
-    values: dict[str, dict[str, str]] = field(default_factory=dict)
-    files: dict[str, Sequence[tuple[str, bytes]]] = field(default_factory=dict)
-    tasks: dict[object, Task] = field(default_factory=dict)
-    _shared: dict[object, Any] = field(default_factory=dict)
+    def __init__(self, language: Language, save: Save, forget: Callable[[], None] = lambda: None) -> None:
+        """``forget`` clears all the work that the device keeps. In a browser, it also ends the worker."""
+        super().__init__()
+        self.language, self.save, self._forget = language, save, forget
+        self.chosen_language: Language | None = None
+        self.next_page: str | None = None
+        """Set by a handler, to show another page."""
+        self.tasks: dict[object, Task] = {}
+        self.history = UndoHistory(self)
+        self.after_undo: list[Callable[[], None]] = []
+        """Called after each Undo and Redo, for whatever holds a copy of ``values``, ``files`` or ``unsaved``."""
+        self._shared: dict[object, Any] = {}
 
     @property
     def work(self) -> Work:
@@ -76,10 +79,33 @@ class Session:
 
     def replace(self, work: Work, *, keep: object = None) -> None:
         """Start again from saved work. Everything derived is dropped, pages included, except ``keep``."""
-        self.values = {group: dict(names) for group, names in work.values.items()}
-        self.files, self.tasks = dict(work.files), {}
+        with self.undoable(Undoing.earlier_work, ALL_WORK):
+            self.values = {group: dict(names) for group, names in work.values.items()}
+            self.files, self.unsaved = dict(work.files), {}
+        self.tasks, self.after_undo = {}, []
         self.chosen_language, self.language = work.language, work.language or self.language
         self._shared = {make: made for make, made in self._shared.items() if made is keep}
+
+    def forget(self) -> None:
+        """Clear all work for good: here, in what Undo holds, and on the device. Follow it with ``replace``."""
+        self._forget()
+        self.values, self.files, self.unsaved = {}, {}, {}
+        self.history.clear()
+
+    def undoable(self, what: Text, *whole: str) -> AbstractContextManager[None]:
+        """A block whose changes to ``values``, ``files`` and ``unsaved`` can be undone.
+
+        ``what`` names the work that is lost, to follow the words "Undo brings back". ``whole`` names the groups and
+        uploads that belong to the replaced data: they go back as they were, whatever was added to them since. A name
+        also stands for those that start with it and a hyphen.
+        """
+        return self.history.step(what, whole)
+
+    def reverse(self, step: UndoStep) -> None:
+        """Undo or redo a step of ``history``."""
+        self.history.reverse(step)
+        for follow in list(self.after_undo):
+            follow()
 
     @property
     def task(self) -> Task | None:

@@ -3,16 +3,18 @@
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
-from quakemag.messages import InputError
+from quakemag.messages import InputError, Message, first_few
 from quakemag.questions import Question, ReadOptions
 from quakemag.steps import Steps
 from quakemag_web.state.session import ChosenFile, Session
+from quakemag_web.translations.shell import Undoing
 from quakemag_web.translations.upload import Uploading
 from quakemag_web.widgets import read_files
 
 T = TypeVar("T")
 Files = Sequence[tuple[str, bytes]]
 
+_MOST_NAMES = 3
 COLUMN = "column:"
 """Among the answers, this and a field's name is the key of that field's header."""
 
@@ -36,8 +38,14 @@ class Upload(Generic[T]):
         name: str,
         read: Callable[[Files, ReadOptions], Steps[T]],
         accepted: Callable[[], None] = lambda: None,
+        *,
+        belonging: Sequence[str] = (),
     ) -> None:
-        """``accepted`` is called when new files have been read. The files that the session holds are read at once."""
+        """``accepted`` is called when new files have been read. The files that the session holds are read at once.
+
+        Replacing or removing files can be undone, with all that ``accepted`` changes. ``belonging`` names the groups
+        of inputs that refer to things in the files, and so go back whole with them.
+        """
         self.session, self.name = session, name
         self.result: T | None = None
         self.error: InputError | None = None
@@ -45,9 +53,34 @@ class Upload(Generic[T]):
         self._kept_answers = session.inputs(f"{name}-answers", {})
         self.answers = dict(self._kept_answers.changed)
         """The user's answers about the files of the last attempt, by the name of the option."""
+        self._whole = (name, *belonging)
         self._files = self.files
+        self._taken_up = self._given
+        session.after_undo.append(self._follow_undo)
         if self._files:
             self.read_again()
+
+    @property
+    def _given(self) -> tuple[Files, dict[str, str]]:
+        return self.files, dict(self._kept_answers.changed)
+
+    def _follow_undo(self) -> None:
+        if self._given != self._taken_up:
+            self._take_up()
+
+    def _take_up(self) -> None:
+        """Drop the result and any attempt under way, and read what the session holds."""
+        self.session.tasks.pop(self, None)
+        self._taken_up = self._given
+        self._files, self.answers = self._given
+        self.result, self.error = None, None
+        if self._files:
+            self.read_again()
+
+    @property
+    def description(self) -> Message:
+        """The files that are held, as an Undo names them."""
+        return Undoing.files(files=first_few([name for name, _ in self.files], _MOST_NAMES))
 
     @property
     def files(self) -> Files:
@@ -80,8 +113,10 @@ class Upload(Generic[T]):
         self.read_again()
 
     def remove(self) -> None:
-        self.session.files.pop(self.name, None)
-        self._files, self.result, self.error = (), None, None
+        with self.session.undoable(self.description, *self._whole):
+            self.session.files.pop(self.name, None)
+            self._kept_answers.reset()
+        self._take_up()
 
     def read_again(self) -> None:
         """Read the files of the last attempt with the present answers."""
@@ -93,12 +128,18 @@ class Upload(Generic[T]):
             return
 
         def done(result: T) -> None:
-            is_new = files is not self.files
+            if files is self.files:
+                keep(result)
+                return
+            with self.session.undoable(self.description if self.files else Undoing.settings, *self._whole):
+                keep(result)
+                self._accepted()
+
+        def keep(result: T) -> None:
             self.result, self.error, self.session.files[self.name] = result, None, files
             self._kept_answers.reset()
             self._kept_answers.changed.update(answers)
-            if is_new:
-                self._accepted()
+            self._taken_up = self._given
 
         self.session.run(Uploading.reading, self._read(files, options), done=done, failed=self._failed, key=self)
 

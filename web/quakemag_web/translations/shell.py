@@ -60,6 +60,27 @@ class Shell:
     )
 
 
+class Undoing:
+    undo = Phrase("Undo", "撤回")
+    redo = Phrase("Redo", "重做")
+    steps = Phrase("Undo and redo", "撤回与重做")
+    brings_back = Phrase("Undo brings back {what}.", "撤回可恢复{what}。")
+    brought_back = Phrase("Brought back {what}.", "已恢复{what}。")
+    redo_replaces = Phrase("Redo takes away {what} again.", "重做将再次移除{what}。")
+    files = Phrase("{files}", "文件 {files}")
+    settings = Phrase("the earlier settings", "先前的设置")
+    earlier_work = Phrase("all the work from before the saved work was opened", "打开保存的工作之前的全部内容")
+
+
+class Conditions:
+    title = Phrase("Filters and assumed values", "筛选条件与假定值")
+    assumed = Phrase("{what} (assumed)", "{what}（假定）")
+    named = Phrase("“{what}”", "“{what}”")
+    remove = Phrase("Remove: {what}", "取消：{what}")
+    change = Phrase("Change", "修改")
+    change_named = Phrase("Change: {what}", "修改：{what}")
+
+
 class Loading:
     """Shown by the page script before Python runs, so these take no format specifications."""
 

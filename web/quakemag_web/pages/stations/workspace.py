@@ -34,6 +34,7 @@ from quakemag_web.pages.stations.form import DEFAULTS, SCALE_FIELDS, read_form, 
 from quakemag_web.state import handed
 from quakemag_web.state.choice_log import ChoiceLog
 from quakemag_web.state.derived import derive, derive_as
+from quakemag_web.state.following import SourcePage, readings_of
 from quakemag_web.state.session import Session
 from quakemag_web.state.upload import Files, Upload, at_once
 from quakemag_web.translations.upload import Uploading
@@ -62,7 +63,9 @@ class Workspace:
             session, "regions-file", at_once(read_regions), lambda: self.inputs.__setitem__("regions", "own")
         )
         self.station_list = Upload(session, "station-list", _read_station_list)
-        self.upload: Upload[Report] = Upload(session, "report", _read_report, self._start_afresh)
+        self.upload: Upload[Report] = Upload(
+            session, "report", _read_report, self._start_afresh, belonging=("choices", "stations")
+        )
 
     @property
     def is_example(self) -> bool:
@@ -78,6 +81,15 @@ class Workspace:
     def hand_over(self, name: str, readings: Readings, *, simulated: bool = False) -> None:
         """Use readings from another page as the report. Under the same name again, the user's choices stay."""
         self.upload.open([(name, handed.pack(readings, simulated=simulated))])
+
+    def follow(self, page: SourcePage, *, example: bool = False) -> None:
+        """Use another page's readings as the report. With ``example``, those of its simulated records."""
+        if found := readings_of(self.session, page, example=example):
+            self.hand_over(found.name, found.readings, simulated=found.simulated)
+
+    @property
+    def report(self) -> Report | None:
+        return self.upload.result
 
     def _start_afresh(self) -> None:
         """Drop the choices that made sense only for the previous file. The example brings the study's settings."""
