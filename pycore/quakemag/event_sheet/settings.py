@@ -96,9 +96,8 @@ class SheetSettings:
 
     def correction_for(self, magnitude_type: str, station: str) -> float:
         """Return what is added to a ``magnitude_type`` at the ``station`` with this id, or NaN if nothing is."""
-        return corrections_of(self, _as_type(magnitude_type, "magnitude_type"), [as_instance(station, str, "station")])[
-            0
-        ]
+        name = _as_type(magnitude_type, "magnitude_type")
+        return corrections_of(self, name, [as_instance(station, str, "station")])[0]
 
     def unit_for(self, magnitude_type: str) -> str:
         """Return the unit of an amplitude of this ``magnitude_type`` that states none."""

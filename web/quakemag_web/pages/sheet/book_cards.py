@@ -11,7 +11,6 @@ from quakemag.scales.kinds import type_name
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.sheet.book import Notebook
 from quakemag_web.pages.sheet.draft import Draft
-from quakemag_web.pages.sheet.row_form import action
 from quakemag_web.pages.sheet.values import EXAMPLE, NotebookCorrections, Worked, title
 from quakemag_web.state.session import Inputs, Session
 from quakemag_web.translations.sheet import Book, Remembered, RowForm, Sheet
@@ -32,11 +31,11 @@ def events_card(session: Session, draft: Draft) -> Markup:
 
     def opener(row: int) -> Child:
         place, is_open = places[row], "true" if places[row] == book.place else None
-        return action(
+        return button(
             f"event-{place}",
             title(events[place]),
             partial(turn, place),
-            "edit",
+            style="edit",
             aria_current=is_open,
             data_focuses="open-event",
         )
@@ -126,8 +125,12 @@ def _station_row(book: Notebook, place: int, station: str) -> Markup:
     return h(
         "div",
         number_field(typed, name, station, signed=True, error=error, placeholder=Remembered.placeholder, changed=store),
-        action(
-            f"forget-{place}", Remembered.forget, forget, "quiet", aria_label=Remembered.forget_named(station=station)
+        button(
+            f"forget-{place}",
+            Remembered.forget,
+            forget,
+            style="quiet",
+            aria_label=Remembered.forget_named(station=station),
         ),
     )
 

@@ -14,7 +14,7 @@ from quakemag.tables.dates import AmbiguousDate, parse_dates
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.sheet.book import Notebook
 from quakemag_web.pages.sheet.draft import Draft
-from quakemag_web.pages.sheet.row_form import action, slot
+from quakemag_web.pages.sheet.row_form import slot
 from quakemag_web.pages.sheet.values import DEFAULTS, EXAMPLE, Worked, menus, title
 from quakemag_web.translations.reading import ReadingLabels
 from quakemag_web.translations.sheet import Book, Remembered, Sheet
@@ -76,7 +76,7 @@ def event_card(draft: Draft, worked: Worked) -> Markup:
             map(scale_menu, others),
             is_open=bool(book.event["mw"]) or "speed" in errors,
         ),
-        actions=action("delete-event", Book.delete, delete, "quiet", data_focuses="undo"),
+        actions=button("delete-event", Book.delete, delete, style="quiet", data_focuses="undo"),
     )
 
 

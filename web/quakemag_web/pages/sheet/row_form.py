@@ -13,12 +13,12 @@ from quakemag.messages import InputError, Text
 from quakemag.scales.kinds import type_name
 from quakemag.stations import as_station, find_stations
 from quakemag.units import UNIT_SYMBOLS, VELOCITY_UNITS
-from quakemag_web.markup import Attribute, Child, Markup, current, h, join
+from quakemag_web.markup import Child, Markup, current, h, join
 from quakemag_web.pages.sheet.draft import Draft, name_of
 from quakemag_web.pages.sheet.results import is_doubtful
 from quakemag_web.pages.sheet.values import Worked, menus, title
 from quakemag_web.translations.sheet import Outcome, Remembered, RowForm, Sheet
-from quakemag_web.widgets import note, number, number_field, segmented, select
+from quakemag_web.widgets import button, note, number, number_field, segmented, select
 from quakemag_web.widgets.controls import bind, options
 
 _NOTES_SHOWN = 5
@@ -42,12 +42,6 @@ class Shown:
             return cls(*draft.preview(prepared), None)
         except InputError as error:
             return cls(prepared.with_text(prepared.values["readings"]), None, error)
-
-
-def action(name: str, label: Child, pressed: Callable[[], None], style: str = "", **attributes: Attribute) -> Markup:
-    """A button with attributes of its own. ``data_focuses`` names the field that the press leads to."""
-    current().handlers[name] = lambda _: pressed()
-    return h(f"button.{style}", label, id=name, data_action=name, **{"type": "button", **attributes})
 
 
 def slot(name: str, *children: Child) -> Markup:
@@ -74,11 +68,19 @@ def row_form(draft: Draft, shown: Shown) -> Markup:
         h(
             "div.last-step",
             h("p.hint", RowForm.editing(reading=name_of(old)) if old else book.status, role="status", id="last-step"),
-            action(
-                "undo", RowForm.undo, partial(step, book.undo), "quiet", aria_disabled=None if book.can_undo else "true"
+            button(
+                "undo",
+                RowForm.undo,
+                partial(step, book.undo),
+                style="quiet",
+                aria_disabled=None if book.can_undo else "true",
             ),
-            action(
-                "redo", RowForm.redo, partial(step, book.redo), "quiet", aria_disabled=None if book.can_redo else "true"
+            button(
+                "redo",
+                RowForm.redo,
+                partial(step, book.redo),
+                style="quiet",
+                aria_disabled=None if book.can_redo else "true",
             ),
         ),
         id="row-form",
@@ -92,7 +94,9 @@ def first_cell(draft: Draft, shown: Shown, row: Row) -> Child:
         if entry == shown.entry:
             return h("span.typing", label, title=RowForm.not_added)
         name, spoken = f"edit-{entry.line}-{entry.part}", RowForm.edit(reading=name_of(entry))
-        return action(name, label, partial(draft.edit, entry), "edit", aria_label=spoken, data_focuses="row_amplitude")
+        return button(
+            name, label, partial(draft.edit, entry), style="edit", aria_label=spoken, data_focuses="row_amplitude"
+        )
 
     slips = shown.worked.sheet.slips if shown.worked.sheet else ()
     is_marked = is_doubtful(row) or any(slip.entry in row.entries for slip in slips)
@@ -119,7 +123,7 @@ def _event_bar(draft: Draft) -> Markup:
     current().handlers["open-event"] = turn
     titles = {str(place): title(values) for place, values in reversed(list(enumerate(book.events)))}
     menu = h("select", options(titles, str(book.place)), id="open-event", name="open-event", aria_label=RowForm.event)
-    return h("div.event-bar", menu, action("new-event", RowForm.new_event, start, data_focuses="row_station"))
+    return h("div.event-bar", menu, button("new-event", RowForm.new_event, start, data_focuses="row_station"))
 
 
 def _live(draft: Draft, shown: Shown) -> Markup:
@@ -152,11 +156,11 @@ def _chips(draft: Draft, shown: Shown) -> Child:
     )
     chosen = as_station(draft.inputs["row_station"]).name
     chips = [
-        action(
+        button(
             f"station-{place}",
             station,
             partial(draft.choose_station, station),
-            "chip" if read[place] is None else "chip.read",
+            style="chip" if read[place] is None else "chip.read",
             aria_pressed=str(station == chosen).lower(),
             data_focuses="row_amplitude",
         )
@@ -232,16 +236,17 @@ def _buttons(draft: Draft, shown: Shown, old: Entry | None) -> Markup:
     if at_fault and at_fault in _CELLS and (draft.was_refused or draft.inputs[f"row_{at_fault}"]):
         following = at_fault
     label = RowForm.save if old else RowForm.add
+    current().handlers["add-reading"] = lambda _: draft.commit()
     return h(
         "div.row-buttons",
-        action("delete-reading", RowForm.delete, draft.delete, data_focuses="undo", hidden=not old),
-        action("cancel-edit", RowForm.cancel, draft.clear, data_focuses="add-reading", hidden=not old),
-        action(
-            "add-reading",
+        button("delete-reading", RowForm.delete, draft.delete, data_focuses="undo", hidden=not old),
+        button("cancel-edit", RowForm.cancel, draft.clear, data_focuses="add-reading", hidden=not old),
+        h(
+            "button.primary",
             label,
-            draft.commit,
-            "primary",
             type="submit",
+            id="add-reading",
+            data_action="add-reading",
             data_focuses=None if old else f"row_{following}",
         ),
     )
@@ -269,5 +274,5 @@ def _slip(draft: Draft, shown: Shown, slip: Slip) -> Markup:
     if mended:
         mend = partial(draft.use_units, mended) if entry == shown.entry else partial(draft.mend, entry, mended)
         label = RowForm.use_unit(unit=changed_unit(mended, entry))
-        remedy = action(f"mend-{entry.line}-{entry.part}", label, mend, data_focuses="add-reading")
+        remedy = button(f"mend-{entry.line}-{entry.part}", label, mend, data_focuses="add-reading")
     return note(h("div.slip", h("p", RowForm.about(reading=name_of(entry), text=slip.message)), remedy), "warning")
