@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from enum import IntEnum
 from functools import cached_property, lru_cache
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -240,6 +240,10 @@ class Events(_Columns):
         The catalogue's magnitude for the event, and its type.
     region : array of str
         The region that the file names.
+    depth_assumed : array of int, optional
+        1 where ``depth_km`` was assumed, or was fixed and not located, and otherwise 0.
+    key : array of str, optional
+        An identity that stays the same when the event is renamed or revised. Empty where ``id`` is all there is.
     """
 
     id: Names
@@ -250,6 +254,13 @@ class Events(_Columns):
     magnitude: Floats
     magnitude_type: Names
     region: Names
+    depth_assumed: NDArray[np.int8] = _OPTIONAL
+    key: Names = _OPTIONAL
+
+    def as_columns(self) -> Frame:
+        """Return the columns by name. ``key`` is for programs only, and is not among them."""
+        shown = {name: values for name, values in self.columns().items() if name != "key"}
+        return shown | {"depth_assumed": self.depth_assumed.astype(bool)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -297,6 +308,14 @@ class Picks(_Columns):
     time: NDArray[np.datetime64]
 
 
+class FileKind(NamedTuple):
+    """A file's format and the unit that its amplitudes were read in. Files of one kind share a mistake of unit."""
+
+    format: str = ""
+    unit: str = ""
+    fixes_unit: bool = False
+
+
 @dataclass(frozen=True, eq=False)
 class Readings(_Columns):
     """One row for each amplitude or reported station magnitude. ``read`` gives them, and ``Readings.of`` builds them.
@@ -327,6 +346,10 @@ class Readings(_Columns):
         The file's own magnitude for the event, of this reading's type.
     trace_gain : array of float
         The Wood-Anderson gain that was taken out of a trace amplitude. NaN stands for 2080.
+    key : array of str, optional
+        An identity within the event and type that stays the same when the reading is revised. Empty in a file's.
+    file_kinds : sequence of FileKind
+        One for each of ``files``, or none if they are not known.
     """
 
     events: Events
@@ -350,6 +373,8 @@ class Readings(_Columns):
     duration_s: Floats = _OPTIONAL
     event_magnitude: Floats = _OPTIONAL
     trace_gain: Floats = _OPTIONAL
+    key: Names = _OPTIONAL
+    file_kinds: Sequence[FileKind] = ()
 
     def __post_init__(self) -> None:
         as_instance(self.events, Events, "events")
@@ -388,4 +413,5 @@ class Readings(_Columns):
             **attributes(events, "latitude", "longitude", "depth_km"),
             "file": named(self.files, self.file),
             "line": self.line,
+            "depth_assumed": events.depth_assumed.astype(bool),
         }
