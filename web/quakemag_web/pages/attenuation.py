@@ -89,7 +89,9 @@ class AttenuationPage(LinkedPage):
         def field(name: str) -> Markup:
             unit, slider, _ = _FIELDS[name]
             label, changed = getattr(Explore, name), show_own if name in ("q0", "eta") else None
-            return number_field(inputs, name, label, unit=unit, slider=slider, error=errors.get(name), changed=changed)
+            return number_field(
+                inputs, name, label, unit=unit, slider=slider, error=errors.get(name), live=True, changed=changed
+            )
 
         form = card(
             "path",

@@ -50,6 +50,7 @@ class ConversionsPage(LinkedPage):
                 self.inputs,
                 "magnitude",
                 label,
+                live=True,
                 slider=Slider(2, 9, 0.1),
                 signed=True,
                 error=form.errors.get("magnitude"),

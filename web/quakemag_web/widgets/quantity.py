@@ -48,12 +48,16 @@ def number_field(
     placeholder: Text | None = None,
     signed: bool = False,
     letters: bool = False,
+    live: bool = False,
     changed: Changed = None,
 ) -> Markup:
     """``unit_choice`` is the name of the input that holds the unit, and the units on offer.
 
     Phones show their decimal keypad, unless the value may hold ``letters`` or other signs. That keypad may have no
     minus, so on a touch screen a ``signed`` field gets a button for it.
+
+    A number takes effect when the typing pauses or the field is left (``static/typing.js``). A ``live`` field
+    answers each key that leaves a complete number, which suits a result that is at hand and replaces nothing.
     """
     bind(inputs, name, changed)
     if unit_choice:
@@ -62,7 +66,7 @@ def number_field(
         store = current().handlers[name]
         current().handlers[f"{name}-slider"] = lambda position: store(slider.text(float(position)))
     menu = unit_choice and (unit_choice[0], dict(unit_choice[1]), inputs[unit_choice[0]])
-    facts = name, inputs[name], label, unit, menu, slider, error, placeholder, signed, letters
+    facts = name, inputs[name], label, unit, menu, slider, error, placeholder, signed, letters, live
     return as_before(name, facts, lambda: _field(*facts))
 
 
@@ -77,6 +81,7 @@ def _field(
     placeholder: Text | None,
     signed: bool,
     letters: bool,
+    live: bool,
 ) -> Markup:
     unit_markup = h("span.unit", unit, id=f"{name}-unit") if unit else None
     if menu:
@@ -93,6 +98,7 @@ def _field(
         name=name,
         value=text,
         placeholder=placeholder,
+        data_number="live" if live else "paused",
         aria_invalid="true" if error else None,
         aria_describedby=f"{name}-error" if error else f"{name}-unit" if unit_markup else None,
     )

@@ -45,6 +45,7 @@ def _component(fields: ReadingFields, side: str) -> Child:
         fields.inputs,
         name,
         _amplitude_label(fields, side),
+        live=True,
         unit_choice=("amplitude_unit", amplitude_units(fields.scale)),
         slider=Slider(*span),
         error=fields.errors.get(name),

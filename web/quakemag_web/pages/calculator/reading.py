@@ -50,7 +50,7 @@ class Fields:
         return value
 
     def field(self, name: str, **options: Any) -> Markup:
-        return number_field(self.inputs, name, label(name), error=self.errors.get(name), **options)
+        return number_field(self.inputs, name, label(name), error=self.errors.get(name), live=True, **options)
 
 
 def label(name: str) -> Phrase:

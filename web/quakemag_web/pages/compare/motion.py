@@ -107,7 +107,9 @@ class MotionForm(Form):
             return None
         unit, choice = (units, None) if isinstance(units, str) else (None, (f"{name}_unit", units))
         error = self.errors.get(name)
-        return number_field(self.inputs, name, label, unit=unit, unit_choice=choice, slider=slider, error=error)
+        return number_field(
+            self.inputs, name, label, unit=unit, unit_choice=choice, slider=slider, error=error, live=True
+        )
 
 
 def _depth_km(text: str) -> float:

@@ -90,7 +90,7 @@ class OwnForm(Form):
 
     def _coefficients(self) -> Markup:
         fields = [
-            number_field(self.inputs, name, letter, signed=True, error=self.errors.get(name))
+            number_field(self.inputs, name, letter, signed=True, live=True, error=self.errors.get(name))
             for name, letter in _COEFFICIENTS.items()
         ]
         return h("div.side-by-side", fields)

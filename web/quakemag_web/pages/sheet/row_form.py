@@ -191,6 +191,7 @@ def _fields(draft: Draft, shown: Shown) -> Markup:
             RowForm.amplitude,
             unit_choice=("row_amplitude_unit", units),
             error=errors.get("amplitude"),
+            live=True,
         ),
         number_field(
             inputs,
@@ -198,6 +199,7 @@ def _fields(draft: Draft, shown: Shown) -> Markup:
             RowForm.period,
             unit="s",
             error=errors.get("period"),
+            live=True,
             placeholder=None if scale.uses_period else RowForm.optional,
         ),
         number_field(
@@ -206,6 +208,7 @@ def _fields(draft: Draft, shown: Shown) -> Markup:
             RowForm.distance,
             unit_choice=("row_distance_unit", _DISTANCE_UNITS),
             error=errors.get("distance"),
+            live=True,
         ),
         select(inputs, "row_type", Sheet.usual_type, menus()["type"], changed=draft.type_changed),
     )
