@@ -33,6 +33,8 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     )
     group.add_argument("--vertical", action="store_true", help="read ML on the vertical component")
     group.add_argument("--min-snr", type=float, metavar="RATIO", help="below which a reading is flagged; default: 2")
+    group.add_argument("--wood-anderson-gain", type=float, metavar="G", help="such as 2800; default: the scale's own")
+    group.add_argument("--wood-anderson-damping", type=float, metavar="H", help="such as 0.8; default: the scale's own")
     parser.add_argument("--events", action="store_true", help="list the event magnitudes instead")
     parser.add_argument("--quakeml", type=Path, metavar="FILE", help="also write the result as QuakeML")
     add_jobs(parser)
@@ -62,17 +64,26 @@ def add_origin_options(parser: argparse.ArgumentParser) -> None:
         metavar="[CHANNELS=]COUNTS[,UNIT]",
         help="counts per m/s, or per UNIT, where there is no response or for a pattern of channels; may be repeated",
     )
+    for option, metavar, meaning in (
+        ("--sample-unit", "[CHANNELS=]UNIT", "the samples are ground motion in g, m/s2, cm/s, nm and so on, or counts"),
+        ("--rename", "OLD=NEW", "give channels the names of their responses, as in 'EH?=HH?'"),
+        ("--accept", "[CHANNELS=]FLAG", "let readings with this quality flag count"),
+    ):
+        group.add_argument(option, action="append", default=[], metavar=metavar, help=f"{meaning}; may be repeated")
 
 
 def read_settings(args: argparse.Namespace, **more: Any) -> "MeasureSettings":
     """From the options of ``add_origin_options``, and any other fields."""
-    from quakemag.waveforms import MeasureSettings, Sensitivity, parse_origin
+    from quakemag.waveforms import MeasureSettings, parse_origin
 
     given = {"shift_h": args.shift_hours, "crust_km": args.crust, **more}
     return MeasureSettings(
         origins=tuple(map(parse_origin, args.origin)),
         use_picks=not args.ignore_picks,
-        sensitivities=tuple(map(Sensitivity.parse, args.sensitivity)),
+        sensitivities=args.sensitivity,
+        sample_units=args.sample_unit,
+        renames=args.rename,
+        accepted=args.accept,
         **{name: value for name, value in given.items() if value is not None},
     )
 
@@ -94,7 +105,13 @@ def _run(args: argparse.Namespace) -> None:
     from quakemag.waveforms import measure_steps
 
     settings = read_settings(
-        args, scales=args.scale, province=args.province, vertical=args.vertical, min_snr=args.min_snr
+        args,
+        scales=args.scale,
+        province=args.province,
+        vertical=args.vertical,
+        min_snr=args.min_snr,
+        wood_anderson_gain=args.wood_anderson_gain,
+        wood_anderson_damping=args.wood_anderson_damping,
     )
     archive = read_records(args)
     with executor_for(args.jobs, size_of(archive, settings)) as executor:

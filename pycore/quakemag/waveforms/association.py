@@ -11,11 +11,13 @@ from quakemag.readings import Component
 from quakemag.scales import Rule
 from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.io.trace import ChannelId
+from quakemag.waveforms.next_steps import NextStep, SettingChange, StepNeeded
 from quakemag.waveforms.origins import Origin, origins_of, picks_after, write_time
 from quakemag.waveforms.processing.orientation import is_seismic, orient, sensor_of
 from quakemag.waveforms.processing.windows import SLOWEST_KM_S, slowest_s, window_of
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
-from quakemag.waveforms.responses import Channel, Response
+from quakemag.waveforms.renaming import renamed
+from quakemag.waveforms.responses import Channel, Response, flat_response
 from quakemag.waveforms.rows import Skipped
 from quakemag.waveforms.settings import MeasureSettings
 from quakemag.waveforms.travel_times import LOCAL_KM, USUAL_DEPTH_KM, Path, Place, find_path
@@ -81,7 +83,7 @@ class Association:
     )
 
 
-class OriginMissed(InputError):
+class OriginMissed(StepNeeded):
     """The origin misses the waveforms, but would fit them in another time zone.
 
     Parameters
@@ -93,7 +95,7 @@ class OriginMissed(InputError):
     """
 
     def __init__(self, message: Message, shift_h: float = 0) -> None:
-        super().__init__(message, field="shift_h")
+        super().__init__(message, (NextStep(message, (SettingChange("shift_h", f"{shift_h:g}"),)),), field="shift_h")
         self.shift_h = shift_h
 
 
@@ -105,6 +107,9 @@ class SensorChannel:
     flags: Sequence[QualityFlag] = ()
     remarks: Sequence[Message] = ()
     typed: bool = False
+    """Whether the user gave its sensitivity or the unit of its samples."""
+    accepted: frozenset[Flag] = frozenset()
+    """The flags that the user has said do not exclude it."""
 
 
 @dataclass(frozen=True)
@@ -223,7 +228,10 @@ def _sensors(
     for id, group in groups.items():
         found = [_usable(channel, components.get(channel.id), settings) for channel in group]
         skipped += [each for each in found if isinstance(each, Skipped)]
-        if usable := [each for each in found if isinstance(each, SensorChannel)]:
+        usable = [
+            replace(each, accepted=settings.accepted_for(each.id)) for each in found if isinstance(each, SensorChannel)
+        ]
+        if usable:
             own = path if _place(group[0])[:2] == path.place[:2] else _path(origin, group, settings) or path
             yield Sensor(id, bare, own, usable, has_horizontals, others)
 
@@ -232,7 +240,7 @@ def _stations(
     archive: Archive, origin: Origin, settings: MeasureSettings
 ) -> Iterator[tuple[list[Channel], Path | None]]:
     """Each station's channels that have a record while the event's waves pass. With no coordinates it has no path."""
-    time_s = origin.time_s
+    archive, time_s = renamed(archive, settings.renames), origin.time_s
     for _, named in groupby(archive.channels(time_s, time_s + HORIZON_S), key=lambda id: id[:2]):
         spans = {id: archive.spans(id, time_s, time_s + HORIZON_S) for id in named}
         channels = [archive.inventory.find(id, max(time_s, found[0][0])) for id, found in spans.items()]
@@ -282,6 +290,8 @@ def _others(
 
 
 def _usable(channel: Channel, component: Component | None, settings: MeasureSettings) -> SensorChannel | Skipped:
+    if component is not None and (unit := settings.sample_unit_of(channel.id)) not in ("", "counts"):
+        return SensorChannel(channel.id, component, flat_response(1, unit), typed=True)
     typed = next((each for each in settings.sensitivities if each.names(channel.id)), None)
     if (
         typed is None

@@ -16,6 +16,7 @@ from quakemag.waveforms.association import Sensor, find_sensors, neighbours_of
 from quakemag.waveforms.io.archive import Archive, distinct
 from quakemag.waveforms.io.trace import ChannelId, Span
 from quakemag.waveforms.origins import Origin
+from quakemag.waveforms.renaming import renamed
 from quakemag.waveforms.rows import Skipped
 from quakemag.waveforms.settings import MeasureSettings
 
@@ -66,6 +67,7 @@ def process_events(
         message = OptionFaults.wrong_type(name="executor", wanted="Executor", given=type(executor).__name__)
         raise InputError(message, field="executor")
     waiting: list[Result] = []
+    archive = renamed(archive, settings.renames)
     batches = _batches(archive, origins, settings, plan, remote=executor is not None)
     for done, ends_event, results, damage in run_jobs(_run, batches, executor):
         if damage and executor is not None:

@@ -114,7 +114,7 @@ def measure_steps(
     plan = partial(_plan, replace(settings, origins=()), edits)
     for done, found in process_events(archive, origins, settings, plan, executor):
         skipped |= {str(each.message): each for each in found if isinstance(each, Skipped)}
-        rows += _judged([_with_own_scale(each, settings) for each in found if isinstance(each, MeasuredRow)])
+        rows += _judged([_with_settings(each, settings) for each in found if isinstance(each, MeasuredRow)])
         yield done
     shift_h = fitting_shift_h(archive, origins, settings) if _mostly_noise(rows) else 0
     if shift_h:
@@ -166,10 +166,10 @@ def _read(
     return found
 
 
-def _with_own_scale(row: MeasuredRow, settings: MeasureSettings) -> MeasuredRow:
-    """Another process sends back a copy of the scale with each job. The row is given the original, to save memory."""
+def _with_settings(row: MeasuredRow, settings: MeasureSettings) -> MeasuredRow:
+    """Give a row its accepted flags, and the original of its scale in place of another process's copy."""
     own = next((scale for scale in settings.given_scales if scale.id == row.scale.id), None) or SCALES[row.scale.id]
-    return row if own is row.scale else replace(row, scale=own)
+    return replace(row, scale=own, accepted=settings.accepted_for(row.id))
 
 
 def _judged(rows: Sequence[MeasuredRow]) -> list[MeasuredRow]:

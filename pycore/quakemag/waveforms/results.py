@@ -15,14 +15,16 @@ from quakemag.network.averages import average_stations, summarise_events
 from quakemag.options import as_instance
 from quakemag.readings import Component, Events, Motion, Readings, Stations
 from quakemag.scales import Components, DistanceKind
-from quakemag.waveforms.association import Sensor, find_sensors, neighbours_of
+from quakemag.waveforms.association import Sensor, find_sensors, neighbours_of, shift_advice
 from quakemag.waveforms.edits import Edit, Edits
 from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.magnitudes import judge
+from quakemag.waveforms.next_steps import NextStep, SettingChange
 from quakemag.waveforms.origins import Origin
 from quakemag.waveforms.processing.amplitudes import read_sensor
 from quakemag.waveforms.processing.simulation import simulate
+from quakemag.waveforms.renaming import renamed
 from quakemag.waveforms.rows import MeasuredRow, Skipped, number_stations, row_columns
 from quakemag.waveforms.settings import MeasureSettings
 from quakemag.waveforms.views import TraceView
@@ -135,6 +137,14 @@ class Measurements(Framed):
         )
 
     @cached_property
+    def next_steps(self) -> list[NextStep]:
+        """What to do about magnitudes that are missing, as ``NextStep`` records, the most promising first."""
+        if self.offered_shift_h is None:
+            return []
+        change = SettingChange("shift_h", f"{self.offered_shift_h:g}")
+        return [NextStep(shift_advice(self.offered_shift_h - self.settings.shift_h), (change,))]
+
+    @cached_property
     def types(self) -> list[str]:
         """The magnitude types that were measured."""
         return list(dict.fromkeys(row.scale.magnitude_type for row in self.rows))
@@ -166,7 +176,7 @@ class Measurements(Framed):
         TraceView
             The record as counts, as ground motion and through each seismograph.
         """
-        row, archive = self.row(key), as_instance(archive, Archive, "archive")
+        row, archive = self.row(key), renamed(as_instance(archive, Archive, "archive"), self.settings.renames)
         sensor = self._sensor(archive, row)
         channel = next(channel for channel in sensor.channels if channel.id == row.id)
         if (simulated := simulate(sensor, channel, row.scale, row.edit, archive.traces)) is None:
@@ -191,7 +201,7 @@ class Measurements(Framed):
         Measurements
             A new result. This one is unchanged.
         """
-        row, archive = self.row(key), as_instance(archive, Archive, "archive")
+        row, archive = self.row(key), renamed(as_instance(archive, Archive, "archive"), self.settings.renames)
         changes = {key: as_instance(edit, Edit, "edit")}
         if row.partner:
             changes[row.partner] = _partners_edit(row, self.row(row.partner).edit, edit)
@@ -203,7 +213,7 @@ class Measurements(Framed):
                 sensor = replace(sensor, channels=[channel for channel in sensor.channels if channel.id == row.id])
             for found in read_sensor(row.event, sensor, row.scale, archive.traces, self.settings, edits):
                 if isinstance(found, MeasuredRow):
-                    fresh[found.key] = found
+                    fresh[found.key] = replace(found, accepted=self.settings.accepted_for(found.id))
             if fresh[key].edit != edit:
                 raise InputError(Remeasuring.no_record(channel=str(row.id)), field="window")
         rows, name = list(self.rows), row.scale.magnitude_type

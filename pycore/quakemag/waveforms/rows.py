@@ -76,6 +76,8 @@ class MeasuredRow:
         The channel's, or its pair's where the scale combines components.
     partner : str
         The key of the other row of its pair, or empty.
+    accepted : frozenset of Flag
+        The flags that the user has said do not exclude it.
     """
 
     key: str
@@ -96,6 +98,7 @@ class MeasuredRow:
     magnitude: float = math.nan
     shared_doubts: Sequence[QualityFlag] = ()
     partner: str = ""
+    accepted: frozenset[Flag] = frozenset()
 
     @property
     def period_s(self) -> float:
@@ -133,11 +136,15 @@ class MeasuredRow:
         """What was seen, for each flag."""
         return tuple(doubt.message for doubt in (*self.own_doubts, *self.shared_doubts))
 
+    def is_sound(self, shared: Sequence[QualityFlag] = ()) -> bool:
+        """Whether each of its own flags, and each of ``shared``, has been accepted. It is true if there are none."""
+        return all(doubt.flag in self.accepted for doubt in (*self.own_doubts, *shared))
+
     @property
     def set_aside(self) -> SetAside:
         if self.edit.used is False:
             return SetAside.BY_USER
-        sound = self.edit.used or not (self.own_doubts or self.shared_doubts)
+        sound = self.edit.used or self.is_sound(self.shared_doubts)
         return SetAside.NO if sound and not math.isnan(self.magnitude) else SetAside.FLAGGED
 
     @property

@@ -2,26 +2,27 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Real
+from typing import Any, Self, TypeVar
 
 from quakemag.messages import InputError, Phrase
-from quakemag.numbers import normalise, parse_number
 from quakemag.options import as_flag, as_float, as_instance, as_items
 from quakemag.scales import Scale, scale_for_province
 from quakemag.scales.catalogue import as_scale
-from quakemag.stations import selects_channel
+from quakemag.waveforms.channel_options import AcceptedFlag, ChannelOptions, Rename, SampleUnit, Sensitivity
 from quakemag.waveforms.io.trace import ChannelId
+from quakemag.waveforms.next_steps import NextStep
 from quakemag.waveforms.origins import Origin, as_origin
-from quakemag.waveforms.responses import Response, flat_response
+from quakemag.waveforms.quality.flags import Flag
 from quakemag.waveforms.travel_times import CRUST_KM
 
 __all__ = ["MeasureSettings", "Sensitivity"]
 
 
 class MeasureOptions:
-    sensitivity = Phrase("Sensitivity", "灵敏度")
+    sensitivity = ChannelOptions.sensitivity
     same_type = Phrase(
         "{first} and {second} both give {type}. Measure by one at a time.",
         "{first} 与 {second} 给出的都是 {type}，请分别量取。",
@@ -29,53 +30,24 @@ class MeasureOptions:
     bad_crust = Phrase("The crust must be between 5 and 100 km thick.", "地壳厚度必须在 5 至 100 km 之间。")
     bad_snr = Phrase("The minimum signal to noise must be zero or more.", "最小信噪比不得小于零。")
     bad_shift = Phrase("The shift must be at most 24 hours either way.", "时间平移量不得超过 24 小时。")
+    bad_gain = Phrase(
+        "The Wood-Anderson's gain must be between 1,000 and 4,000. It is usually 2080 or 2800.",
+        "伍德-安德森地震仪的放大倍数必须在 1000 至 4000 之间，通常为 2080 或 2800。",
+    )
+    bad_damping = Phrase(
+        "The Wood-Anderson's damping must be between 0.5 and 1. It is usually 0.7 or 0.8.",
+        "伍德-安德森地震仪的阻尼必须在 0.5 至 1 之间，通常为 0.7 或 0.8。",
+    )
 
 
-@dataclass(frozen=True)
-class Sensitivity:
-    """A gain that stands in for a response, and is taken as the same at all frequencies.
-
-    Parameters
-    ----------
-    counts_per_unit : float
-        Counts for one ``unit`` of ground motion.
-    unit : str
-        Of displacement, velocity or acceleration, such as ``nm``, ``m/s`` or ``m/s2``.
-    channels : str
-        An id or a pattern, such as ``YN.KMI.*`` or ``HN?``, whose channels take this in place of any response.
-        By default it serves all channels that have none.
-    """
-
-    counts_per_unit: float
-    unit: str = "m/s"
-    channels: str = ""
-
-    def __post_init__(self) -> None:
-        vars(self).update(counts_per_unit=as_float(self.counts_per_unit, "counts_per_unit"))
-        as_instance(self.channels, str, "channels")
-        flat_response(self.counts_per_unit, as_instance(self.unit, str, "unit"))
-
-    @classmethod
-    def parse(cls, text: str) -> "Sensitivity":
-        """Return the sensitivity in ``text``, written ``[CHANNELS=]COUNTS[,UNIT]`` as on the command line."""
-        channels, _, value = normalise(text).rpartition("=")
-        counts, _, unit = value.partition(",")
-        number = parse_number(counts, MeasureOptions.sensitivity, field="sensitivity")
-        return cls(number, unit.strip() or cls.unit, channels.strip())
-
-    @property
-    def response(self) -> Response:
-        return flat_response(self.counts_per_unit, self.unit)
-
-    def names(self, id: ChannelId) -> bool:
-        """Whether ``channels`` selects the channel with this ``id``."""
-        return selects_channel(self.channels, id)
+_Parsed = TypeVar("_Parsed", Sensitivity, SampleUnit, Rename, AcceptedFlag)
 
 
-def _as_sensitivity(given: object) -> Sensitivity:
-    if isinstance(given, str):
-        return Sensitivity.parse(given)
-    return Sensitivity(float(given)) if isinstance(given, Real) else as_instance(given, Sensitivity, "sensitivities")
+def _as_rules(given: object, kind: type[_Parsed], name: str) -> tuple[_Parsed, ...]:
+    """Return the option ``name`` as records of one ``kind``, from such records or their text."""
+    return tuple(
+        kind.parse(each) if isinstance(each, str) else as_instance(each, kind, name) for each in as_items(given)
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,6 +74,15 @@ class MeasureSettings:
         Read ML on the vertical, as many agencies do, even if the scale is for the horizontals.
     sensitivities : list of Sensitivity, float or str
         Gains that stand in for responses. A number is counts per m/s, and text is ``[CHANNELS=]COUNTS[,UNIT]``.
+    sample_units : list of SampleUnit or str
+        For samples that are ground motion already. Text is ``[CHANNELS=]UNIT``, such as ``g`` or ``HN?=cm/s2``.
+    renames : list of Rename or str
+        For channels whose responses go by another name. Text is ``OLD=NEW``. Other options take the new names.
+    accepted : list of AcceptedFlag, Flag or str
+        Quality flags that do not exclude a reading. Text is ``[CHANNELS=]FLAG``.
+    wood_anderson_gain, wood_anderson_damping : float, optional
+        The static magnification, such as 2800, and the fraction of critical damping, such as 0.8, of the simulated
+        Wood-Anderson. By default they are the scale's own.
 
     Examples
     --------
@@ -119,16 +100,26 @@ class MeasureSettings:
     min_snr: float = 2
     vertical: bool = False
     sensitivities: Sequence[Sensitivity] = ()
+    sample_units: Sequence[SampleUnit] = ()
+    renames: Sequence[Rename] = ()
+    accepted: Sequence[AcceptedFlag] = ()
+    wood_anderson_gain: float | None = None
+    wood_anderson_damping: float | None = None
 
     def __post_init__(self) -> None:
+        gains = [Sensitivity(float(each)) if isinstance(each, Real) else each for each in as_items(self.sensitivities)]
         vars(self).update(
             scales=as_items(self.scales),
             province=as_instance(self.province or "", str, "province"),
             origins=tuple(map(as_origin, as_items(self.origins))),
-            sensitivities=tuple(map(_as_sensitivity, as_items(self.sensitivities))),
+            sensitivities=_as_rules(gains, Sensitivity, "sensitivities"),
+            sample_units=_as_rules(self.sample_units, SampleUnit, "sample_units"),
+            renames=_as_rules(self.renames, Rename, "renames"),
+            accepted=_as_rules(self.accepted, AcceptedFlag, "accepted"),
             **{name: as_float(getattr(self, name), name) for name in ("shift_h", "crust_km", "min_snr")},
             **{name: as_flag(getattr(self, name), name) for name in ("use_picks", "vertical")},
         )
+        self._check_wood_anderson()
         if not 5 <= self.crust_km <= 100:
             raise InputError(MeasureOptions.bad_crust, field="crust_km")
         if not 0 <= self.min_snr < math.inf:
@@ -141,6 +132,49 @@ class MeasureSettings:
         for scale in self.given_scales:
             if (first := by_type.setdefault(scale.magnitude_type, scale)) is not scale:
                 raise InputError(MeasureOptions.same_type(first=first.id, second=scale.id, type=scale.magnitude_type))
+
+    def _check_wood_anderson(self) -> None:
+        limits = {
+            "wood_anderson_gain": (1000, 4000, MeasureOptions.bad_gain),
+            "wood_anderson_damping": (0.5, 1, MeasureOptions.bad_damping),
+        }
+        for name, (low, high, complaint) in limits.items():
+            if getattr(self, name) is not None:
+                vars(self)[name] = as_float(getattr(self, name), name)
+                if not low <= getattr(self, name) <= high:
+                    raise InputError(complaint, field=name)
+
+    def sample_unit_of(self, id: ChannelId) -> str:
+        """Return the unit given for the samples of channel ``id``, or "". One for some channels beats one for all."""
+        given = [each for each in reversed(self.sample_units) if each.names(id)]
+        return min(given, key=lambda each: not each.channels).unit if given else ""
+
+    def accepted_for(self, id: ChannelId) -> frozenset[Flag]:
+        """Return the flags that do not exclude the readings of the channel with this ``id``."""
+        return frozenset(each.flag for each in self.accepted if each.names(id))
+
+    def after(self, step: NextStep) -> Self:
+        """Return the settings with a step's changes. Origins are replaced, and other lists are added to.
+
+        Parameters
+        ----------
+        step : NextStep
+            One of ``Measurements.next_steps``.
+
+        Returns
+        -------
+        MeasureSettings
+        """
+        changed: dict[str, Any] = {}
+        for option, value in as_instance(step, NextStep, "step").changes:
+            if option == "vertical":
+                changed[option] = True
+            elif option == "shift_h":
+                changed[option] = float(value)
+            else:
+                kept = () if option == "origins" else getattr(self, option)
+                changed[option] = (*changed.get(option, kept), value)
+        return replace(self, **changed)
 
     @cached_property
     def given_scales(self) -> tuple[Scale, ...]:
@@ -160,5 +194,12 @@ class MeasureSettings:
             "sensitivities": " ".join(
                 f"{each.channels or '*'}:{each.counts_per_unit:g}/({each.unit})" for each in self.sensitivities
             ),
+            # An equals sign parts a setting's name from its value.
+            **{
+                name: " ".join(str(each).replace("=", ":") for each in getattr(self, name))
+                for name in ("sample_units", "renames", "accepted")
+            },
+            "wood_anderson_gain": f"{self.wood_anderson_gain:g}" if self.wood_anderson_gain else "",
+            "wood_anderson_damping": f"{self.wood_anderson_damping:g}" if self.wood_anderson_damping else "",
         }
         return {name: value for name, value in described.items() if value}

@@ -1,16 +1,18 @@
 """The words of a measurement."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from quakemag.messages import Message, Phrase, Text, in_a_row
 from quakemag.scales import Instrument
 from quakemag.scales.kinds import type_name
+from quakemag.waveforms.io.archive import distinct
 from quakemag.waveforms.results import EventMagnitude, Measurements
 from quakemag.waveforms.rows import MeasuredRow, Skipped
 from quakemag.waveforms.views import COUNTS, GROUND
 
 _MOST_NAMED = 12
+_MOST_ALIKE = 2
 _FAR_FROM_CATALOGUE = 2
 _SATURATED = 7
 """A scale may read no higher than about this, however great the earthquake."""
@@ -49,6 +51,10 @@ class WaveformVerdicts:
     of_event = Phrase("{event}: {verdict}", "{event}：{verdict}")
     not_measured = Phrase("Not measured: {channels}. {reason}", "未量取：{channels}。{reason}")
     and_more = Phrase("and {count:,} more", "另有 {count:,} 个")
+    and_alike = Phrase("{first} ({count:,} more like this.)", "{first}（另有 {count:,} 条类似信息。）")
+    and_in_files = Phrase(
+        "{first} ({count:,} more like this: {files}.)", "{first}（另有 {count:,} 条类似信息：{files}。）"
+    )
     nothing = Phrase("No channel could be measured.", "没有可以量取的通道。")
 
 
@@ -93,6 +99,34 @@ def not_measured(skipped: Sequence[Skipped], *, most: int | None = _MOST_NAMED) 
             )
         )
     return found
+
+
+def fold_messages(messages: Iterable[Message]) -> list[Message]:
+    """Fold messages that differ only in their names and numbers into the first of them, with a count of the rest.
+
+    Up to ``_MOST_ALIKE`` of a kind are all kept. Files that could not be read are all named, in one message.
+    """
+    kinds: dict[object, list[Message]] = defaultdict(list)
+    for message in distinct(messages):
+        kinds[_kind_of(message)].append(message)
+    return [folded for alike in kinds.values() for folded in _fold(alike)]
+
+
+def _kind_of(value: object) -> object:
+    """The phrases that a message is made of, without its names and numbers."""
+    if isinstance(value, Message):
+        return value.phrase, *map(_kind_of, value.values.values())
+    return value if isinstance(value, Phrase) else None
+
+
+def _fold(alike: Sequence[Message]) -> Sequence[Message]:
+    first = alike[0]
+    if len(alike) <= _MOST_ALIKE:
+        return alike
+    files = list(dict.fromkeys(str(each.values["file"]) for each in alike if "file" in each.values))
+    if len(files) > 1:
+        return [WaveformVerdicts.and_in_files(first=first, count=len(alike) - 1, files=files[1:])]
+    return [WaveformVerdicts.and_alike(first=first, count=len(alike) - 1)]
 
 
 def flag_labels(row: MeasuredRow) -> Text:

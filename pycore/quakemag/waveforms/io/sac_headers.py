@@ -94,7 +94,10 @@ class HeaderFacts:
                 latitude, longitude, elevation_m, azimuth, dip = (math.nan if v is None else v for v in sensor.place)
                 describe = partial(_assess, id, sensor, mixed) if sensor.unit or sensor.scale else None
                 place = latitude, longitude, elevation_m, azimuth, dip
-                epochs.append(Epoch(id, *span, *place, file=file, describe=describe, overrides=bool(sensor.unit)))
+                overrides = bool(sensor.unit)
+                epochs.append(
+                    Epoch(id, *span, *place, file=file, describe=describe, overrides=overrides, in_header=True)
+                )
         return epochs
 
     def origins(self) -> list[Catalogue]:

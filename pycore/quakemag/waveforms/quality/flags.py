@@ -19,6 +19,8 @@ class Flags:
     gain_mismatch = Phrase("gains contradict", "增益矛盾")
     response = Phrase("doubtful response", "仪器响应存疑")
     not_counts = Phrase("not in counts", "单位不是计数值")
+    unit = Phrase("unit not confirmed", "单位未确认")
+    origin_time = Phrase("picks contradict the origin", "震相到时与发震时刻矛盾")
     spike = Phrase("spike", "尖峰干扰")
     low_rate = Phrase("rate too low", "采样率过低")
     out_of_band = Phrase("outside the sensor's band", "超出仪器频带")
@@ -32,7 +34,7 @@ class Flags:
 
 
 class Flag(StrEnum):
-    """A flagged reading is shown, but is left out of the event's magnitude unless the user ticks it in."""
+    """A flagged reading is shown, but is left out of the event's magnitude unless the user accepts it."""
 
     CLIPPED = "clipped"
     DEAD = "dead"
@@ -44,6 +46,8 @@ class Flag(StrEnum):
     GAIN_MISMATCH = "gain-mismatch"
     RESPONSE = "response"
     NOT_COUNTS = "not-counts"
+    UNIT = "unit"
+    ORIGIN_TIME = "origin-time"
     SPIKE = "spike"
     LOW_RATE = "low-rate"
     OUT_OF_BAND = "out-of-band"

@@ -38,6 +38,8 @@ class Epoch:
     """Works out the response. It is called on first use, since most of an inventory is never needed."""
     overrides: bool = False
     """The samples are already ground motion, so other responses do not apply."""
+    in_header: bool = False
+    """It comes from a waveform's own header, and not from a file of responses or stations."""
 
     @cached_property
     def assessed(self) -> Assessed:
