@@ -59,8 +59,8 @@ def published_magnitude(
 ) -> PublishedMagnitude:
     """Choose which of an event's magnitudes GB 17740-2017 publishes as M.
 
-    That is Mw if known; otherwise, above 60 km, ML if it is below 4.5 and Ms(BB) if not; otherwise mb or mB(BB), and mb
-    where both are known. No magnitude stands in for another, since the standard forbids converting them.
+    That is Mw if known; otherwise, shallower than 60 km, ML if it is below 4.5 and Ms(BB) if not; otherwise mb or
+    mB(BB), and mb where both are known. No magnitude stands in for another, since the standard forbids converting them.
 
     Parameters
     ----------

@@ -18,7 +18,7 @@ from quakemag.waveforms.rows import MeasuredRow, number_stations
 Flags = Sequence[list[QualityFlag]]
 
 
-class Judging:
+class MagnitudePhrases:
     alone = Phrase(
         "The scale combines two horizontals, and the other has no reading.",
         "该标度需合成两个水平分向，而另一分向没有读数。",
@@ -55,7 +55,7 @@ def judge(rows: Sequence[MeasuredRow]) -> list[MeasuredRow]:
         doubts[sound[index]].append(flag)
     is_sound = _unflagged(rows, doubts)
     for index in np.flatnonzero(is_sound & ~is_sound[partner]).tolist():
-        doubts[index].append(QualityFlag(Flag.PARTNER, Judging.partner(other=rows[partner[index]].id.channel)))
+        doubts[index].append(QualityFlag(Flag.PARTNER, MagnitudePhrases.partner(other=rows[partner[index]].id.channel)))
     return [
         replace(row, magnitude=magnitude, shared_doubts=tuple(shared), partner="" if rows[at] is row else rows[at].key)
         for row, magnitude, shared, at in zip(rows, magnitudes.tolist(), doubts, partner.tolist(), strict=True)
@@ -84,7 +84,7 @@ def _magnitudes(scale: Scale, rows: Sequence[MeasuredRow], combined: Combined, d
                 warnings = [error.message]
             flags += [QualityFlag(Flag.OUT_OF_RANGE, warning) for warning in warnings if not is_advice(warning)]
         if magnitudes[at] < MAGNITUDE_LIMITS[0] or magnitudes[at] > MAGNITUDE_LIMITS[1]:
-            flags.append(QualityFlag(Flag.RESPONSE, Judging.impossible(magnitude=magnitudes[at])))
+            flags.append(QualityFlag(Flag.RESPONSE, MagnitudePhrases.impossible(magnitude=magnitudes[at])))
             magnitudes[at] = np.nan
         for index in {one, other}:
             doubts[index].extend(flags)
@@ -94,7 +94,7 @@ def _magnitudes(scale: Scale, rows: Sequence[MeasuredRow], combined: Combined, d
 def _check_pairing(row: MeasuredRow, partner: MeasuredRow, period_s: float) -> list[QualityFlag]:
     """Flag a horizontal that lacks the partner that its scale needs, or a vector sum of two different moments."""
     if partner is row and row.scale.components in PAIRED and row.component is not Component.VERTICAL:
-        return [QualityFlag(Flag.UNPAIRED, Judging.alone())]
+        return [QualityFlag(Flag.UNPAIRED, MagnitudePhrases.alone())]
     gap_s, limit_s = abs(row.time_s - partner.time_s), PERIOD_SHARE_ALLOWED * float(period_s)
     if row.scale.components is Components.VECTOR_SUM and gap_s > limit_s * (1 + 1e-9):
         return [QualityFlag(Flag.UNPAIRED, Horizontals.too_far_apart(gap=round(gap_s, 2), limit=round(limit_s, 2)))]

@@ -40,7 +40,7 @@ class Place(NamedTuple):
 @dataclass(frozen=True, slots=True)
 class Path:
     place: Place
-    """The station's."""
+    """Where the sensor stands."""
     epicentral_km: float
     """On the WGS84 ellipsoid."""
     hypocentral_km: float
@@ -65,7 +65,10 @@ def find_path(
     *,
     crust_km: float = CRUST_KM,
 ) -> Path:
-    """The origin's picks at ``station``, a network and a code, are preferred to predicted times."""
+    """Return the distances and arrival times from an origin to a place.
+
+    The origin's picks at ``station``, a network and a code, are preferred to predicted times.
+    """
     latitude, longitude, _ = place
     distance_deg, azimuth_deg = map(
         float, distance_and_azimuth_deg(origin.latitude, origin.longitude, latitude, longitude)

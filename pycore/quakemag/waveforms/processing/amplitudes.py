@@ -48,7 +48,7 @@ class AmplitudePhrases:
 
 
 def _channels_for(sensor: Sensor, scale: Scale, settings: MeasureSettings) -> list[SensorChannel]:
-    """Those that the scale reads. For ML the vertical stands in at a station that has no horizontals."""
+    """The channels that the scale reads. For ML the vertical stands in at a station that has no horizontals."""
     wanted = windows.components_of(scale)
     if scale.family == "ML" and (settings.vertical or not sensor.station_has_horizontals):
         wanted = (Component.VERTICAL,)

@@ -43,7 +43,7 @@ class Simulated:
 
     @cached_property
     def swings(self) -> Swings:
-        """All those with a period that the scale allows."""
+        """Every swing of the trace whose period the scale allows."""
         return self._allowed(Swings.of(self.samples, self.cut.start_s, self.rate_hz))
 
     @property

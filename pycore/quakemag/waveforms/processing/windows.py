@@ -40,7 +40,7 @@ PROCESSING = {
 
 
 def rule_of(scale: Scale) -> Rule:
-    """The scale's own, or the usual one of its family where its source gives none."""
+    """Return the scale's rule of reading, or the usual one of its family where its source gives none."""
     return _USUAL_RULES[scale.family] if scale.rule is Rule.NONE else scale.rule
 
 

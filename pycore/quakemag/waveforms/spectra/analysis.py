@@ -135,9 +135,8 @@ def _analyse(record: Record, sensor: Sensor, archive: Archive, settings: Spectra
     counted = signal_energy(
         waves * plan.taper(times_s, counted_end_s - FADE_S), rate_hz, settings.piece_s, frequency_hz
     )
-    weight = np.nan_to_num(1 - _NOISE_MARGIN * noise_per_s * len(times_s) / rate_hz / np.maximum(counted, 1e-300)).clip(
-        0
-    )
+    noise_share = noise_per_s * len(times_s) / rate_hz / np.maximum(counted, 1e-300)
+    weight = np.nan_to_num(1 - _NOISE_MARGIN * noise_share).clip(0)
     clear = [each.weighted(frequency_hz, weight) for each in both] if weight.any() else both
     power, noise_before = ((_together(clear, span) ** 2).sum(axis=0) for span in (counted_s, noise_s))
     window = find_window(
