@@ -37,6 +37,9 @@ KM_PER_DEGREE = 111.19
 WOOD_ANDERSON_GAIN = 2080.0
 """The static magnification as measured. The nominal 2800 is 0.13 magnitude units higher."""
 
+WOOD_ANDERSON_DAMPING = 0.7
+"""The damping as measured, as a share of critical. The nominal value is 0.8."""
+
 DISTANCE_UNITS: tuple[DistanceUnit, ...] = ("km", "deg")
 DISPLACEMENT_UNITS: tuple[AmplitudeUnit, ...] = ("nm", "um", "mm", "m", "wa-mm", "wa-m")
 TRACE_UNITS: tuple[AmplitudeUnit, ...] = ("wa-mm", "wa-m")

@@ -90,6 +90,8 @@ def test_every_scale_reads_a_sine_of_known_size(scale):
 
     gain = {"wood-anderson": 0.93784, "dd-1": 1.0751}[instrument_of(scale)] if scale.family == "ML" else 1
     per_micron = {"um": 1, "nm": 1000, "wa-mm": 2.08, "um/s": math.tau / period_s, "nm/s": 1000 * math.tau / period_s}
+    if scale.id in ("ml-kim", "ml-kim-vertical", "ml-stange"):  # A damping of 0.8, and a gain of 2800.
+        gain, per_micron["wa-mm"] = 0.85394, 2.8
     amplitude = gain * per_micron[scale.amplitude_unit]
     assert rows
     assert [row.flags for row in rows] == [()] * len(rows)

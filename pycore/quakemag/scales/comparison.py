@@ -20,7 +20,8 @@ __all__ = ["ScaleCurve", "SineWave", "curve"]
 class SineWave:
     """A sine wave of ground displacement, zero to peak, at an epicentral distance. NaN is a value not given.
 
-    Every instrument is taken to follow it faithfully: its velocity is 2πA/T, and its Wood-Anderson trace 2080 A.
+    Every instrument is taken to follow it faithfully: its velocity is 2πA/T, and its Wood-Anderson trace is A times the
+    scale's gain.
     """
 
     amplitude: float | Floats
@@ -32,7 +33,9 @@ class SineWave:
 
     def amplitude_for(self, scale: Scale) -> Floats:
         amplitude = np.asarray(self.amplitude, dtype=np.float64)
-        return convert_motion(amplitude, self.amplitude_unit, scale.amplitude_unit, period_s=self.period_s)
+        return convert_motion(
+            amplitude, self.amplitude_unit, scale.amplitude_unit, period_s=self.period_s, gain=scale.wood_anderson_gain
+        )
 
     def distance_for(self, scale: Scale) -> Floats:
         return convert_distance(np.asarray(self.distance, dtype=np.float64), self.distance_unit, scale.distance_unit)

@@ -1,17 +1,19 @@
 """What a source states about a magnitude scale."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from quakemag.messages import Phrase
+from quakemag.messages import InputError, Phrase
 from quakemag.options import as_flag, as_instance, one_of
 from quakemag.scales.formula import Absorption, AmplitudeOverPeriod, DistanceDepthTable, Symbols, Term, write_sum
+from quakemag.scales.inputs import one_number
 from quakemag.scales.kinds import AmplitudeKind, Components, DistanceKind, Instrument, Rule, Verification
 from quakemag.scales.periods import PeriodTable
 from quakemag.scales.ranges import Range
 from quakemag.scales.references import Cited
-from quakemag.units import AmplitudeUnit, DistanceUnit
+from quakemag.units import WOOD_ANDERSON_DAMPING, WOOD_ANDERSON_GAIN, AmplitudeUnit, DistanceUnit, Units
 
 Family = Literal["Ms", "ML", "mb", "mb_Lg"]
 
@@ -26,6 +28,24 @@ _CHOICES: dict[str, Iterable[object]] = {
     "instrument": Instrument,
     "rule": Rule,
 }
+
+_DAMPINGS = 0.1, 2.0
+"""Beyond these a seismograph rings, or hardly follows the ground. The value is then a slip, such as a percentage."""
+
+
+class WoodAndersonFaults:
+    bad_damping = Phrase(
+        "The Wood-Anderson damping must be between {least:g} and {most:g}. The usual values are 0.7 and 0.8.",
+        "伍德-安德森地震仪的阻尼必须在 {least:g} 至 {most:g} 之间，常用值为 0.7 和 0.8。",
+    )
+    other_instrument = Phrase(
+        "The scale {id} is not read on a Wood-Anderson seismograph.", "标度 {id} 不在伍德-安德森记录上量取。"
+    )
+    no_gain = Phrase(
+        "The scale {id} takes ground motion, so it has no Wood-Anderson gain to set. Choose one that takes a trace "
+        "amplitude, such as ml-hutton-boore.",
+        "标度 {id} 采用地动位移，没有可设置的伍德-安德森放大倍数。请选用采用记录振幅的标度，如 ml-hutton-boore。",
+    )
 
 
 class Caveats:
@@ -58,6 +78,8 @@ class Definition(Cited):
     notes: tuple[Phrase, ...] = ()
     instrument: Instrument = Instrument.NONE
     rule: Rule = Rule.NONE
+    wood_anderson_gain: float = WOOD_ANDERSON_GAIN
+    wood_anderson_damping: float = WOOD_ANDERSON_DAMPING
 
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():
@@ -66,6 +88,11 @@ class Definition(Cited):
             if getattr(self, name) is not None:
                 as_instance(getattr(self, name), Range, name)
         as_flag(self.range_is_epicentral, "range_is_epicentral")
+        if not 0 < one_number(self.wood_anderson_gain, "wood_anderson_gain") < math.inf:
+            raise InputError(Units.bad_gain, field="wood_anderson_gain")
+        least, most = _DAMPINGS
+        if not least <= one_number(self.wood_anderson_damping, "wood_anderson_damping") <= most:
+            raise InputError(WoodAndersonFaults.bad_damping(least=least, most=most), field="wood_anderson_damping")
         terms = self.formula if isinstance(self.formula, Iterable) else [self.formula]
         object.__setattr__(self, "formula", tuple(terms))
         for term in self.formula:

@@ -51,6 +51,10 @@ class LocalScales:
         "The Wood-Anderson gain is 2080 as measured and 2800 nominally; the two are 0.13 magnitude units apart.",
         "伍德-安德森地震仪的放大倍数实测为 2080，标称为 2800，两者所得震级相差 0.13。",
     )
+    nominal = Phrase(
+        "The scale was derived with the nominal Wood-Anderson gain of 2800 and damping of 0.8.",
+        "该标度按伍德-安德森地震仪的标称放大倍数 2800 和阻尼 0.8 导出。",
+    )
 
 
 _wood_anderson = partial(
@@ -65,6 +69,10 @@ _wood_anderson = partial(
     rule=Rule.LARGEST_S,
     notes=(LocalScales.gain,),
 )
+_nominal_wood_anderson = partial(
+    _wood_anderson, wood_anderson_gain=2800.0, wood_anderson_damping=0.8, notes=(LocalScales.nominal, LocalScales.gain)
+)
+"""For scales that NMSOP-2, DS 3.1, table 2 marks as derived with the old response."""
 
 LOCAL_SCALES = (
     _wood_anderson(
@@ -189,7 +197,7 @@ LOCAL_SCALES = (
         verification=Verification.CHECKED,
         notes=(LocalScales.chebyshev, LocalScales.gain),
     ),
-    _wood_anderson(
+    _nominal_wood_anderson(
         id="ml-kim",
         name=LocalScales.kim,
         formula=(LogAmplitude(), LogDistance(1.55), Constant(-0.22)),
@@ -197,7 +205,7 @@ LOCAL_SCALES = (
         citation="Kim (1998), as given in NMSOP-2, DS 3.1",
         verification=Verification.CHECKED,
     ),
-    _wood_anderson(
+    _nominal_wood_anderson(
         id="ml-kim-vertical",
         name=LocalScales.kim_vertical,
         formula=(LogAmplitude(), LogDistance(1.45), Constant(0.11)),
@@ -220,11 +228,11 @@ LOCAL_SCALES = (
         citation="Vidal & Munguía (1999), as given in NMSOP-2, DS 3.1",
         verification=Verification.ONE_SOURCE,
     ),
-    _wood_anderson(
+    _nominal_wood_anderson(
         id="ml-stange",
         name=LocalScales.stange,
         formula=(LogAmplitude(), LogDistance(1.11), LinearDistance(0.00095), Constant(0.69)),
-        components=Components.UNKNOWN,
+        components=Components.VERTICAL,
         distance_kind=DistanceKind.HYPOCENTRAL,
         distance_range=Range(10, 1000),
         citation="Stange (2006), as given in NMSOP-2, DS 3.1",

@@ -1,7 +1,7 @@
 """A magnitude scale, and computing with it."""
 
 from dataclasses import dataclass, replace
-from typing import Self, overload
+from typing import Any, Self, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,11 +9,12 @@ from numpy.typing import ArrayLike, NDArray
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.scales.cautions import find_warnings, outside_limits
-from quakemag.scales.definition import Definition
+from quakemag.scales.definition import Definition, WoodAndersonFaults
 from quakemag.scales.faults import Fault, find_faults
 from quakemag.scales.formula import Absorption, WorkedTerm, sum_terms, work_terms
 from quakemag.scales.inputs import ScaleInputs, as_floats, broadcast, gather, one_number, plain, power_of_ten
-from quakemag.scales.kinds import Quantities
+from quakemag.scales.kinds import Instrument, Quantities
+from quakemag.units import TRACE_UNITS
 
 LARGEST_GAMMA_PER_KM = 0.1
 
@@ -70,7 +71,39 @@ class Scale(Definition):
         The seismograph that a record is made to simulate.
     rule : Rule
         How the amplitude is read off that seismogram.
+    wood_anderson_gain, wood_anderson_damping : float
+        The static magnification, and the damping as a share of critical, of the Wood-Anderson seismograph that the
+        scale was derived with. The gain matters only where ``amplitude_unit`` is a length on its trace.
     """
+
+    def with_wood_anderson(self, gain: float | None = None, damping: float | None = None) -> Self:
+        """Adapt a scale to the Wood-Anderson seismograph that an agency simulates.
+
+        Parameters
+        ----------
+        gain : float, optional
+            The static magnification, such as 2080 or 2800. Only a scale that takes a trace amplitude has one.
+        damping : float, optional
+            As a share of critical damping, such as 0.7 or 0.8.
+
+        Returns
+        -------
+        Scale
+            A copy with these constants. One that is not given stays the scale's own.
+
+        Examples
+        --------
+        >>> from quakemag.scales import get_scale
+        >>> get_scale("ml-seiscomp").with_wood_anderson(gain=2800, damping=0.8).wood_anderson_gain
+        2800
+        """
+        given = {"wood_anderson_gain": gain, "wood_anderson_damping": damping}
+        changes: dict[str, Any] = {name: value for name, value in given.items() if value is not None}
+        if changes and self.instrument is not Instrument.WOOD_ANDERSON:
+            raise InputError(WoodAndersonFaults.other_instrument(id=self.id), field=next(iter(changes)))
+        if gain is not None and self.amplitude_unit not in TRACE_UNITS:
+            raise InputError(WoodAndersonFaults.no_gain(id=self.id), field="wood_anderson_gain")
+        return replace(self, **changes) if changes else self
 
     def with_gamma(self, gamma_per_km: float) -> Self:
         """Adapt a scale such as ``mb-lg`` to a region's attenuation.

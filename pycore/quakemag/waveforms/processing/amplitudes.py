@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from quakemag.messages import Phrase
-from quakemag.readings import Component, Motion
+from quakemag.readings import Component
 from quakemag.scales import Components, Rule, Scale
 from quakemag.scales.horizontals import PERIOD_SHARE_ALLOWED, vector_sum
 from quakemag.waveforms.association import Sensor, SensorChannel
@@ -117,7 +117,7 @@ def _row(event: int, trace: Simulated, swing: Swing | None, settings: MeasureSet
     remarks = list(channel.remarks)
     amplitude = snr = math.nan
     if swing:
-        amplitude = swing.amplitude / float(trace.gain(swing.period_s)) / Motion.of_unit(scale.amplitude_unit)[1]
+        amplitude = trace.amplitude_of(swing)
         noise = noise_of(trace, remarks)
         snr = swing.amplitude / noise if noise > 0 else math.nan
         if swing.period_s * trace.cut.trace.rate_hz < MIN_SAMPLES_PER_PERIOD:

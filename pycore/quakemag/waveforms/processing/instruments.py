@@ -1,5 +1,6 @@
 """The historic seismographs that magnitudes are defined on, as poles and zeros."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -7,6 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from quakemag.scales import Instrument
+from quakemag.units import WOOD_ANDERSON_DAMPING
+
+_WOOD_ANDERSON_PERIOD_S = 0.8
 
 
 @dataclass(frozen=True)
@@ -31,15 +35,21 @@ class Seismograph:
 
 
 def _roots(linear: float, constant: float) -> tuple[complex, complex]:
-    """Of s² + linear·s + constant."""
+    """The roots of s² + linear·s + constant."""
     spread = complex(linear**2 / 4 - constant) ** 0.5
     return -linear / 2 + spread, -linear / 2 - spread
+
+
+def wood_anderson(damping: float) -> Seismograph:
+    """The Wood-Anderson seismograph with a gain of 1, at this share of critical damping."""
+    angular_frequency = math.tau / _WOOD_ANDERSON_PERIOD_S
+    return Seismograph(2, _roots(2 * damping * angular_frequency, angular_frequency**2), 1)
 
 
 DISPLACEMENT = Seismograph(0, (), 1)
 SEISMOGRAPHS: Mapping[Instrument, Seismograph] = {
     # IASPEI (2013). The Wood-Anderson has a damping of 0.7 and a gain of 1; the others a gain of 1 at 1 s and 25 s.
-    Instrument.WOOD_ANDERSON: Seismograph(2, (-5.49779 + 5.60886j, -5.49779 - 5.60886j), 1),
+    Instrument.WOOD_ANDERSON: wood_anderson(WOOD_ANDERSON_DAMPING),
     Instrument.WWSSN_SP: Seismograph(3, (-3.725 + 6.22j, -3.725 - 6.22j, -5.612, -13.24, -21.08), 532.14),
     Instrument.WWSSN_LP: Seismograph(3, (-0.4018 + 0.08559j, -0.4018 - 0.08559j, -0.04841, -0.08816), 0.97866),
     # GB 17740-2017, annex B. The SK is the horizontal one, since no magnitude uses the vertical.

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quakemag.grouping import Floats
+from quakemag.readings import Motion
 from quakemag.scales import Instrument, Range, Rule, Scale
 from quakemag.waveforms.association import Sensor, SensorChannel
 from quakemag.waveforms.edits import Edit
@@ -17,7 +18,6 @@ from quakemag.waveforms.io.trace import ChannelId, Trace
 from quakemag.waveforms.processing import windows
 from quakemag.waveforms.processing.cut import Cut, Span, cut, indices
 from quakemag.waveforms.processing.ground_motion import GroundMotion
-from quakemag.waveforms.processing.instruments import SEISMOGRAPHS
 from quakemag.waveforms.processing.peaks import Swing, Swings
 
 Records = Callable[[ChannelId, float, float], Sequence[Trace]]
@@ -62,7 +62,12 @@ class Simulated:
         instrument = windows.instrument_of(self.scale)
         if windows.rule_of(self.scale) is Rule.LARGEST_S or instrument is Instrument.VELOCITY:
             return np.ones_like(period_s)
-        return SEISMOGRAPHS[instrument].gain(period_s)
+        return windows.seismograph_of(self.scale).gain(period_s)
+
+    def amplitude_of(self, swing: Swing) -> float:
+        """The swing's amplitude in the scale's own unit."""
+        nanometres_per_unit = Motion.of_unit(self.scale.amplitude_unit, self.scale.wood_anderson_gain)[1]
+        return swing.amplitude / float(self.gain(swing.period_s)) / nanometres_per_unit
 
     def half_range(self, span: Span) -> float:
         samples = self.samples[indices(self.cut.start_s, self.rate_hz, span)]
@@ -90,7 +95,7 @@ def simulate(sensor: Sensor, channel: SensorChannel, scale: Scale, edit: Edit, r
     motion = GroundMotion.of(
         piece, channel.response, low_hz=processing.low_hz, taper_s=processing.taper_s, spare=needed
     )
-    samples, rate_hz = motion.written_by(SEISMOGRAPHS[windows.instrument_of(scale)])
+    samples, rate_hz = motion.written_by(windows.seismograph_of(scale))
     window_s = window_s[0], min(window_s[1], max(needed[1], piece.end_s - processing.taper_s))
     return Simulated(sensor, channel, scale, edit, piece, window_s, motion, samples, rate_hz)
 

@@ -6,6 +6,7 @@ from quakemag.readings import Component
 from quakemag.scales import AmplitudeKind, Components, Instrument, Range, Rule, Scale, get_scale, scale_for_province
 from quakemag.units import KM_PER_DEGREE
 from quakemag.waveforms.processing.cut import Span
+from quakemag.waveforms.processing.instruments import SEISMOGRAPHS, Seismograph, wood_anderson
 from quakemag.waveforms.travel_times import LOCAL_KM, Path
 
 SHALLOW_KM = 60
@@ -52,6 +53,14 @@ def instrument_of(scale: Scale) -> Instrument:
     if scale.family == "ML":
         return Instrument.DD1 if scale.amplitude_kind is AmplitudeKind.DD1 else Instrument.WOOD_ANDERSON
     return Instrument.WWSSN_LP if scale.family == "Ms" else Instrument.WWSSN_SP
+
+
+def seismograph_of(scale: Scale) -> Seismograph:
+    """Return the response of the scale's instrument. A Wood-Anderson has the scale's damping, and a gain of 1."""
+    instrument = instrument_of(scale)
+    if instrument is Instrument.WOOD_ANDERSON:
+        return wood_anderson(scale.wood_anderson_damping)
+    return SEISMOGRAPHS[instrument]
 
 
 def periods_of(scale: Scale) -> Range:
