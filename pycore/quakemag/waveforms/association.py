@@ -6,6 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+import numpy as np
+
 from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, in_a_row
 from quakemag.readings import Component
 from quakemag.scales import Rule
@@ -19,7 +21,7 @@ from quakemag.waveforms.quality.flags import Flag, QualityFlag
 from quakemag.waveforms.renaming import renamed
 from quakemag.waveforms.responses import Channel, Response, flat_response
 from quakemag.waveforms.rows import Skipped
-from quakemag.waveforms.settings import MeasureSettings
+from quakemag.waveforms.settings import MeasureSettings, Sensitivity
 from quakemag.waveforms.travel_times import LOCAL_KM, USUAL_DEPTH_KM, Path, Place, find_path
 
 __all__ = ["OriginMissed"]
@@ -232,7 +234,8 @@ def _sensors(
             replace(each, accepted=settings.accepted_for(each.id)) for each in found if isinstance(each, SensorChannel)
         ]
         if usable:
-            own = path if _place(group[0])[:2] == path.place[:2] else _path(origin, group, settings) or path
+            is_at_station = np.array_equal(_place(group[0]), path.place, equal_nan=True)
+            own = path if is_at_station else _path(origin, group, settings) or path
             yield Sensor(id, bare, own, usable, has_horizontals, others)
 
 
@@ -289,16 +292,18 @@ def _others(
     return found
 
 
+def _sensitivity_of(channel: Channel, settings: MeasureSettings) -> Sensitivity | None:
+    """The first typed sensitivity that names the channel, or else one for all channels that lack a response."""
+    named = [each for each in settings.sensitivities if each.names(channel.id)]
+    if channel.response is None and not any(each.code == "not-ground-motion" for each in channel.doubts):
+        named += [each for each in settings.sensitivities if not each.channels]
+    return named[0] if named else None
+
+
 def _usable(channel: Channel, component: Component | None, settings: MeasureSettings) -> SensorChannel | Skipped:
     if component is not None and (unit := settings.sample_unit_of(channel.id)) not in ("", "counts"):
         return SensorChannel(channel.id, component, flat_response(1, unit), typed=True)
-    typed = next((each for each in settings.sensitivities if each.names(channel.id)), None)
-    if (
-        typed is None
-        and channel.response is None
-        and not any(each.code == "not-ground-motion" for each in channel.doubts)
-    ):
-        typed = next((each for each in settings.sensitivities if not each.channels), None)
+    typed = _sensitivity_of(channel, settings)
     response = typed.response if typed else channel.response
     if response is None:
         return Skipped(channel.id, in_a_row(Association.no_response(), [each.message for each in channel.doubts[:1]]))

@@ -78,6 +78,8 @@ class MeasuredRow:
         The key of the other row of its pair, or empty.
     accepted : frozenset of Flag
         The flags that the user has said do not exclude it.
+    vertical_amplitude : float
+        The sensor's vertical, in the unit of ``amplitude``. It is NaN unless the two horizontals disagree.
     """
 
     key: str
@@ -99,6 +101,7 @@ class MeasuredRow:
     shared_doubts: Sequence[QualityFlag] = ()
     partner: str = ""
     accepted: frozenset[Flag] = frozenset()
+    vertical_amplitude: float = math.nan
 
     @property
     def period_s(self) -> float:

@@ -76,11 +76,13 @@ def _verdict(found: EventMagnitude, catalogue: float, *, approximate: bool) -> M
         found.magnitude > catalogue + _FAR_FROM_CATALOGUE
         or found.magnitude < min(catalogue, _SATURATED) - _FAR_FROM_CATALOGUE
     )
-    more = [
-        *[WaveformVerdicts.left_out(count=found.flagged)] * bool(found.flagged),
-        *[WaveformVerdicts.approximate()] * approximate,
-        *[WaveformVerdicts.far(magnitude=catalogue)] * far,
-    ]
+    more = []
+    if found.flagged:
+        more.append(WaveformVerdicts.left_out(count=found.flagged))
+    if approximate:
+        more.append(WaveformVerdicts.approximate())
+    if far:
+        more.append(WaveformVerdicts.far(magnitude=catalogue))
     return in_a_row(phrase(**found._asdict() | {"type": type_name(found.type)}), more)
 
 
@@ -92,12 +94,10 @@ def not_measured(skipped: Sequence[Skipped], *, most: int | None = _MOST_NAMED) 
         names[str(reason)].append(str(channel))
     found = []
     for text, channels in names.items():
-        more = len(channels) - len(channels[:most])
-        found.append(
-            WaveformVerdicts.not_measured(
-                channels=[*channels[:most], *[WaveformVerdicts.and_more(count=more)] * bool(more)], reason=reasons[text]
-            )
-        )
+        named: list[Text] = [*channels[:most]]
+        if len(named) < len(channels):
+            named.append(WaveformVerdicts.and_more(count=len(channels) - len(named)))
+        found.append(WaveformVerdicts.not_measured(channels=named, reason=reasons[text]))
     return found
 
 

@@ -13,7 +13,7 @@ from quakemag.waveforms.quality.flags import Flag, QualityFlag
 from quakemag.waveforms.quality.noise import find_low_snr
 from quakemag.waveforms.quality.other_events import find_catalogued_event, find_late_peak
 from quakemag.waveforms.quality.spikes import find_spike_at_peak
-from quakemag.waveforms.quality.units import find_wrong_unit
+from quakemag.waveforms.quality.units import check_units
 
 
 def check_counts(cut: Cut, span: Span) -> list[QualityFlag]:
@@ -37,7 +37,7 @@ def check_reading(
         *check_counts(trace.cut, span),
         *(each for each in trace.cut.flags if not (may_end_early and each.flag is Flag.RECORD_ENDS)),
         *find_low_rate(trace),
-        *find_wrong_unit(trace),
+        *check_units(trace.sensor, trace.channel, trace.cut, trace.motion),
         *find_catalogued_event(trace, span),
         *trace.channel.flags,
         *find_weak_vertical(trace, records),

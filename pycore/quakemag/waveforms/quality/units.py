@@ -3,8 +3,10 @@
 import numpy as np
 
 from quakemag.messages import Phrase
+from quakemag.waveforms.association import Sensor, SensorChannel
 from quakemag.waveforms.io.trace import are_counts
-from quakemag.waveforms.processing.simulation import Simulated
+from quakemag.waveforms.processing.cut import Cut
+from quakemag.waveforms.processing.ground_motion import GroundMotion
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
 
 _MIN_DIGITISER_GAIN = 1e4
@@ -19,10 +21,10 @@ class SampleUnitPhrases:
     )
 
 
-def find_wrong_unit(trace: Simulated) -> list[QualityFlag]:
+def check_units(sensor: Sensor, channel: SensorChannel, cut: Cut, motion: GroundMotion) -> list[QualityFlag]:
     """Flag samples that are all fractions below 1, under a full response that ends in counts."""
-    samples, response = trace.cut.trace.samples, trace.channel.response
-    if trace.channel.typed or response.approximate or are_counts(samples):
+    samples, response = cut.trace.samples, channel.response
+    if channel.typed or response.approximate or are_counts(samples):
         return []
     peak = float(np.abs(samples).max())
     if peak < 1 and abs(response.evaluate(1.0)) > _MIN_DIGITISER_GAIN:
