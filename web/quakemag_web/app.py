@@ -10,7 +10,7 @@ from typing import Any
 from quakemag.charts import Chart
 from quakemag.messages import InputError, Language, Text
 from quakemag_web import shell
-from quakemag_web.markup import Rendering, rendering
+from quakemag_web.markup import Rendering, last_drawn, rendering
 from quakemag_web.pages import ROUTES, Page
 from quakemag_web.state.persistence import EVERYTHING, Autosave, Store
 from quakemag_web.state.saved import read_work
@@ -88,9 +88,13 @@ class App:
             with suppress(OSError):
                 basemap.use(files[0].read())
         elif handler := self._route_drop if name == DROP else self._shown.file_handlers.get(name):
-            self._notice = self._remark = self.session.history.announced = None
-            with self._guard():
-                handler(files)
+            self.attempt(partial(handler, files))
+
+    def attempt(self, action: Callable[[], None]) -> None:
+        """Do something that no control asked for. What goes wrong becomes the notice."""
+        self._notice = self._remark = self.session.history.announced = None
+        with self._guard():
+            action()
 
     def _route_drop(self, files: Sequence[ChosenFile]) -> None:
         from quakemag_web.drops import Drop
@@ -119,7 +123,7 @@ class App:
         """The view that ``static/screen.js`` shows, and the charts that it has places for."""
         self._route, self.session.next_page = ROUTES[self.session.next_page or self._route.id], None
         language, regions, address = self.session.language, {"page": ""}, self._route.id
-        with rendering(language) as self._shown:
+        with rendering(language, self.session.shared(last_drawn)) as self._shown:
             with self._guard():
                 regions["page"] = str(shell.page(self._route, self.page.render()))
                 address += f"?{query}" if (query := self.page.query()) else ""

@@ -9,7 +9,7 @@ from html import escape
 
 from quakemag.charts import Chart
 from quakemag.messages import Language, Message, Phrase, Text, translate
-from quakemag_web.state.session import ChosenFile
+from quakemag_web.state.session import ChosenFile, Session
 
 _VOID = frozenset({"br", "col", "hr", "img", "input"})
 _WORDED = (Phrase, Message)
@@ -24,6 +24,8 @@ class Markup(str):
 
 Child = Text | None | Iterable["Child"]
 Attribute = Text | float | bool | None
+Drawn = dict[tuple[str, Language], tuple[tuple[object, ...], Markup]]
+"""The facts and the markup that ``as_before`` last had, by name and language."""
 
 
 @dataclass
@@ -31,6 +33,7 @@ class Rendering:
     """What one pass over the page collects beside its markup: each control's handler, and the charts."""
 
     language: Language
+    drawn: Drawn = field(default_factory=dict)
     handlers: dict[str, Callable[[str], None]] = field(default_factory=dict)
     file_handlers: dict[str, Callable[[Sequence[ChosenFile]], None]] = field(default_factory=dict)
     charts: dict[str, Chart] = field(default_factory=dict)
@@ -39,12 +42,16 @@ class Rendering:
 
 
 _current: ContextVar[Rendering] = ContextVar("rendering")
-_drawn: dict[tuple[str, Language], tuple[tuple[object, ...], Markup]] = {}
+
+
+def last_drawn(_: Session) -> Drawn:
+    """For ``session.shared``: markup holds the names in a visitor's files, so each session keeps its own."""
+    return {}
 
 
 @contextmanager
-def rendering(language: Language) -> Iterator[Rendering]:
-    token = _current.set(Rendering(language))
+def rendering(language: Language, drawn: Drawn | None = None) -> Iterator[Rendering]:
+    token = _current.set(Rendering(language, {} if drawn is None else drawn))
     try:
         yield _current.get()
     finally:
@@ -77,11 +84,12 @@ def h(tag: str, /, *children: Child, **attributes: Attribute) -> Markup:
 
 def as_before(name: str, facts: tuple[object, ...], draw: Callable[[], Markup]) -> Markup:
     """What ``draw`` last gave under this name, if ``facts`` are the same. They must hold all that it depends on."""
-    key = name, _current.get().language
-    if (last := _drawn.get(key)) is None or last[0] != facts:
-        if len(_drawn) >= _MOST_DRAWN:
-            _drawn.clear()
-        last = _drawn[key] = facts, draw()
+    shown = _current.get()
+    key = name, shown.language
+    if (last := shown.drawn.get(key)) is None or last[0] != facts:
+        if len(shown.drawn) >= _MOST_DRAWN:
+            shown.drawn.clear()
+        last = shown.drawn[key] = facts, draw()
     return last[1]
 
 

@@ -111,16 +111,16 @@ def _undo_steps(session: Session) -> Markup | None:
 
 
 def footer(session: Session) -> Markup:
+    licences = h("a", Shell.licences, href="licences.txt", target="_blank", id="licences")
     return h(
         "div.bar",
         _undo_steps(session),
-        h("p", Shell.privacy),
+        h("p", session.host.privacy),
         h("p.drop-hint", Shell.drop_anywhere),
         h(
             "p",
             h("a", Pages.device, href="#device"),
-            " · ",
-            h("a", Shell.licences, href="licences.txt", target="_blank", id="licences"),
+            (" · ", licences) if session.host.is_site else None,
             f" · quakemag {__version__}",
         ),
     )

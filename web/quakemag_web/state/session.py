@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from quakemag.messages import InputError, Language, Text
 from quakemag.steps import Steps
+from quakemag_web.hosts import Host
 from quakemag_web.state.saved import Work
 from quakemag_web.state.undo import ALL_WORK, Holdings, UndoHistory, UndoStep
 from quakemag_web.translations.shell import Undoing
@@ -64,6 +65,7 @@ class Session(Holdings):
         """``forget`` clears all the work that the device keeps. In a browser, it also ends the worker."""
         super().__init__()
         self.language, self.save, self._forget = language, save, forget
+        self.host = Host()
         self.chosen_language: Language | None = None
         self.next_page: str | None = None
         """Set by a handler, to show another page."""

@@ -37,10 +37,6 @@ class Pages:
 class Shell:
     pages = Phrase("Pages", "页面")
     language_name = Phrase("English", "中文")
-    privacy = Phrase(
-        "Everything is computed on this device. Your files are not sent anywhere.",
-        "所有计算均在本机完成，文件不会上传到任何地方。",
-    )
     drop_anywhere = Phrase(
         "Drop files or folders anywhere: they go to the page that can use them.",
         "将文件或文件夹拖放到任意位置，即可转到能处理它们的页面。",
@@ -53,7 +49,7 @@ class Shell:
     cancel = Phrase("Cancel", "取消")
     dismiss = Phrase("Close", "关闭")
     no_such_page = Phrase("There is no page “{page}”, so this is the calculator.", "没有“{page}”页面，已打开震级计算。")
-    out_of_memory = Phrase("This device ran out of memory. Try a smaller file.", "本机内存不足，请尝试较小的文件。")
+    out_of_memory = Phrase("There was not enough memory. Try a smaller file.", "内存不足，请尝试较小的文件。")
     fault = Phrase(
         "That failed because of a fault in quakemag. Your inputs are kept. ({detail})",
         "quakemag 内部出错，操作未完成。已输入的内容仍然保留。（{detail}）",
