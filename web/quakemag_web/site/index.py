@@ -27,6 +27,8 @@ _SCRIPTS = (
     "drops/*.js",
     "files.js",
     "plots/*.js",
+    "typing.js",
+    "places.js",
     "screen.js",
     "python.js",
     "main.js",

@@ -12,13 +12,17 @@ class Screen {
   lastChanged = null;
   plots = new Plots((name, value, options) => this.send(name, value, options));
   dock = new Dock();
+  typing = new Typing((name, value) => this.send(name, value));
+  places = new Places();
   drawn = {};
   touched = new Set();
 
   constructor() {
-    const changed = ({ target, type, isTrusted }) => {
+    const changed = (event) => {
+      const { target, type, isTrusted } = event;
       // A real change repeats an input, perhaps much later; only scripts send one alone.
       if (!target.name || target.type === "file" || (type === "change" && isTrusted)) return;
+      if (this.typing.holds(event)) return this.flush();
       this.send(target.name, target.type === "checkbox" ? (target.checked ? "1" : "") : target.value);
     };
     document.addEventListener("input", changed);
@@ -71,6 +75,7 @@ class Screen {
   }
 
   send(name, value, { replaces = true, reveal } = {}) {
+    this.typing.release();
     this.revealed ??= reveal;
     if (replaces && this.waiting.at(-1)?.[0] === name) this.waiting.pop();
     this.waiting.push([name, value, replaces]);
@@ -85,7 +90,7 @@ class Screen {
       const isMove = this.underWay.every(([name]) => document.getElementsByName(name)[0]?.type === "range");
       ((isMove && this.askDirectly) || this.ask)({ serial: ++this.serial, events: this.underWay });
     }
-    root.toggleAttribute("data-busy", this.underWay.length + this.uploads > 0);
+    root.toggleAttribute("data-busy", this.underWay.length + this.uploads > 0 || Boolean(this.typing.held));
   }
 
   countUploads(change) {
@@ -94,7 +99,7 @@ class Screen {
   }
 
   isUnanswered(name) {
-    return [...this.underWay, ...this.waiting].some(([other]) => other === name);
+    return this.typing.held?.name === name || [...this.underWay, ...this.waiting].some(([other]) => other === name);
   }
 
   show(view) {
@@ -102,6 +107,8 @@ class Screen {
     const wasAsked = this.isUnanswered(ROUTE);
     if (view.serial === this.serial) this.underWay = [];
     const turnedPage = this.page !== undefined && this.page !== view.page;
+    const hasMoved = turnedPage || (wasAsked && !this.isUnanswered(ROUTE));
+    if (hasMoved) this.places.leave();
     this.page = view.page;
     if (root.lang !== view.language) {
       root.lang = view.language;
@@ -119,6 +126,7 @@ class Screen {
       byId("page").querySelector("h1")?.focus({ preventScroll: true });
       window.scrollTo(0, 0);
     }
+    if (hasMoved) this.places.arrive();
     if (this.revealed && !this.underWay.length && !this.waiting.length) {
       byId(this.revealed)?.scrollIntoView({ block: "start" });
       byId(this.revealed)?.focus({ preventScroll: true });
@@ -168,7 +176,7 @@ class Screen {
     this.addressTimer = setTimeout(() => {
       const url = Object.assign(new URL(location), { hash: address });
       if (chosenLanguage) url.searchParams.set("lang", chosenLanguage);
-      if (location.hash === from && url.href !== location.href) history.replaceState(null, "", url);
+      if (location.hash === from && url.href !== location.href) history.replaceState(history.state, "", url);
     }, 150);
   }
 }
