@@ -17,7 +17,10 @@ from quakemag.units import convert_distance
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class NotedEvent:
-    """An event's sheet with its name and origin. ``time`` is in UTC, and what is unknown is NaN."""
+    """An event's sheet with its name and origin. ``time`` is in UTC, and what is unknown is NaN.
+
+    ``key`` and ``line_keys``, one for each line of the sheet's text, become the lasting keys of ``Readings``.
+    """
 
     name: str
     sheet: EventSheet
@@ -25,6 +28,9 @@ class NotedEvent:
     latitude: float = math.nan
     longitude: float = math.nan
     depth_km: float = math.nan
+    depth_assumed: bool = False
+    key: str = ""
+    line_keys: Sequence[str] = ()
 
 
 def notebook_readings(events: Sequence[NotedEvent], file: str) -> Readings:
@@ -50,6 +56,7 @@ def notebook_readings(events: Sequence[NotedEvent], file: str) -> Readings:
         component=[Component.of_channel(entry.component) for entry in entries],
         distance_km=list(map(distance_km, rows)),
         event_magnitude=[events[index].sheet.means[entry.magnitude_type].magnitude for index, _, entry in found],
+        key=[_key(events[index], entry) for index, _, entry in found],
     )
 
 
@@ -80,6 +87,7 @@ def notebook_frame(events: Sequence[NotedEvent], language: Language = "en") -> F
                 "deviation": row.deviation,
                 "event_magnitude": event.sheet.means[entry.magnitude_type].magnitude,
                 "warnings": " ".join(remark.text(language) for remark in remarks),
+                "depth_assumed": event.depth_assumed,
             }
         )
     return {name: [row[name] for row in rows] for name in (rows[0] if rows else ["event"])}
@@ -88,6 +96,12 @@ def notebook_frame(events: Sequence[NotedEvent], language: Language = "en") -> F
 def _readings(events: Sequence[NotedEvent]) -> Iterator[tuple[int, Row, Entry]]:
     for index, event in enumerate(events):
         yield from ((index, row, entry) for row in event.sheet.rows for entry in row.entries)
+
+
+def _key(event: NotedEvent, entry: Entry) -> str:
+    """A reading's key: its line's, with its place in the line if it is not the first there."""
+    key = event.line_keys[entry.line - 1] if event.line_keys else ""
+    return f"{key}/{entry.part}" if key and entry.part else key
 
 
 def _distinct_names(events: Sequence[NotedEvent]) -> list[str]:
@@ -106,7 +120,7 @@ def _events(events: Sequence[NotedEvent]) -> Events:
     return Events.of(
         len(events),
         id=_distinct_names(events),
-        **of_each(events, "time", "latitude", "longitude", "depth_km"),
+        **of_each(events, "time", "latitude", "longitude", "depth_km", "depth_assumed", "key"),
         magnitude=[float(each.magnitude) for each in published],
         magnitude_type=["" if math.isnan(each.magnitude) else str(each.magnitude_type) for each in published],
     )

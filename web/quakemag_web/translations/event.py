@@ -19,6 +19,7 @@ class Event:
     east = Phrase("E", "东经")
     west = Phrase("W", "西经")
     depth = Phrase("{depth:g} km deep", "深度 {depth:g} km")
+    assumed_depth = Phrase("Depth {depth:g} km", "震源深度 {depth:g} km")
     catalogued = Phrase("{type} {magnitude:g} in the catalogue", "目录震级 {type} {magnitude:g}")
     printed = Phrase("{average} of the station magnitudes in the file.", "文件所给单台震级的{average}。")
     computed = Phrase("{average} of station magnitudes by {scale}.", "按“{scale}”计算的单台震级的{average}。")
@@ -67,6 +68,11 @@ class Choosing:
     take_all_back = Phrase("Take all back", "全部取消")
     leave_station_out = Phrase("Leave {station} out of every event", "在所有事件中剔除 {station}")
     station_left_out = Phrase("{station} is left out of every event.", "{station} 已在所有事件中剔除。")
+    lapsed = Phrase(
+        "Choices that no longer apply, because their readings are gone: {count:,} ({choices}).",
+        "因对应读数已不存在而失效的取舍：{count:,} 项（{choices}）。",
+    )
+    forget_lapsed = Phrase("Forget them", "清除这些取舍")
     kept = Phrase(
         "Every table, correction and export follows these choices, and they are saved with your work.",
         "所有表格、校正值和导出文件均按这些取舍计算，取舍随工作内容一并保存。",

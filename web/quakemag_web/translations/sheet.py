@@ -69,6 +69,7 @@ class RowForm:
     saved = Phrase("Changed {reading}.", "已修改 {reading}。")
     deleted = Phrase("Deleted {reading}.", "已删除 {reading}。")
     editing = Phrase("Editing {reading}.", "正在编辑 {reading}。")
+    half_typed = Phrase("the half-typed reading", "未输完的读数")
     undone = Phrase("Undone.", "已撤销。")
     edit = Phrase("Edit {reading}", "编辑 {reading}")
     use_unit = Phrase("Make it {unit}", "改为 {unit}")
@@ -97,8 +98,8 @@ class Book:
     magnitude = Phrase("Magnitude", "震级")
     to_deviations = Phrase("Deviations", "统计偏差")
     deviations_hint = Phrase(
-        "The deviation table takes these events, uncorrected, in place of the report that it has.",
-        "台站偏差表将以这些事件（未经校正）替换当前的报告。",
+        "The deviation table takes these events, uncorrected, in place of its report, and follows your changes.",
+        "台站偏差表将以这些事件（未经校正）替换当前的报告，并随记录本的修改而更新。",
     )
     no_origin = Phrase(
         "QuakeML holds distances only for events with a time and a place. Events without: {count:,}.",
@@ -106,6 +107,16 @@ class Book:
     )
     faulty = Phrase("Mend this first. {event}: {reason}", "请先更正。{event}：{reason}")
     on_line = Phrase("line {line}: {reason}", "第 {line} 行：{reason}")
+
+
+class Assuming:
+    depth = Phrase("Depth {km:g} km", "震源深度 {km:g} km")
+    placeholder = Phrase("{km:g}, assumed", "{km:g}（假定）")
+    surface = Phrase("Depth 0 km for distances from S−P", "由 S−P 求震中距时震源深度取 0 km")
+    speed = Phrase("{km:g} km for each second of S−P", "S−P 每秒对应 {km:g} km")
+    scale = Phrase("Scale: {scale}", "震级标度：{scale}")
+    amplitudes = Phrase("Amplitudes with no unit are in {unit}", "未注明单位的振幅按 {unit} 计")
+    distances = Phrase("Distances with no unit are in {unit}", "未注明单位的震中距按 {unit} 计")
 
 
 class Remembered:

@@ -71,7 +71,7 @@ class CalculatorPage(LinkedPage):
     def _menus(self) -> Child:
         inputs = self.inputs
         menus = [grouped_select(inputs, "scale", Menus.scale, choices.scale_menu())]
-        current().handlers["scale"] = self._choose_scale
+        current().handlers["scale"] = self.choose_scale
         if (scale := SCALES.get(inputs["scale"])) and choices.is_chinese_table(scale):
             provinces = {"": Menus.by_province} | {key: name for key, (name, _) in sorted(choices.PROVINCES.items())}
             menus.append(select(inputs, "province", Menus.province, provinces))
@@ -80,10 +80,10 @@ class CalculatorPage(LinkedPage):
 
     def _choose_province(self, name: str) -> None:
         if name in choices.PROVINCES:
-            self._choose_scale(choices.PROVINCES[name][1].id)
+            self.choose_scale(choices.PROVINCES[name][1].id)
         self.inputs["province"] = name
 
-    def _choose_scale(self, scale_id: str) -> None:
+    def choose_scale(self, scale_id: str) -> None:
         """A reading stays within its family. Another family has the reading last given to it, or its example."""
         inputs = self.inputs
         if scale_id == inputs["scale"]:
@@ -106,6 +106,6 @@ class CalculatorPage(LinkedPage):
         kept, scale = SCALES.get(inputs["scale"]), SCALES.get(scale_id)
         is_kept = inputs["scale"] == scale_id or (kept and scale and kept.family == scale.family)
         if is_kept and self._is_on_offer():
-            self._choose_scale(scale_id)
+            self.choose_scale(scale_id)
         else:
             choices.show_example(inputs, scale_id)

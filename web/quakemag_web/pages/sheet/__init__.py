@@ -5,6 +5,7 @@ from functools import partial
 
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
+from quakemag_web.pages.sheet.assumptions import assumptions
 from quakemag_web.pages.sheet.book import Notebook
 from quakemag_web.pages.sheet.book_cards import events_card, stations_card
 from quakemag_web.pages.sheet.draft import Draft
@@ -14,13 +15,13 @@ from quakemag_web.pages.sheet.row_form import Shown, first_cell, row_form, slot
 from quakemag_web.state.session import Session
 from quakemag_web.translations.sheet import Remembered, Sheet
 from quakemag_web.widgets import card, heading, note
+from quakemag_web.widgets.conditions import conditions
 
 
 class SheetPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.book = Notebook(session)
-        self._draft = Draft(session, self.book)
+        self.book, self._draft = session.shared(Notebook), session.shared(Draft)
 
     def render(self) -> Markup:
         draft = self._draft
@@ -38,12 +39,10 @@ class SheetPage(Page):
                         "result",
                         None,
                         note(Sheet.invented) if is_invented else None,
-                        summary(sheet),
+                        summary(sheet, conditions(self.session, "assumed", assumptions(self.book, worked))),
                         self._corrected(shown),
                     ),
-                    slot(
-                        "tables-slot", tables(self.session, sheet, partial(first_cell, draft, shown)) if sheet else None
-                    ),
+                    slot("tables-slot", tables(self.session, worked, partial(first_cell, draft, shown))),
                     h("div.halves", event_card(draft, worked), events_card(self.session, draft)),
                     lines_card(draft, worked),
                     stations_card(self.book),

@@ -8,24 +8,42 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
+from quakemag.event_sheet.notebook import NotedEvent, notebook_readings
 from quakemag.messages import InputError, Message, Text
+from quakemag.readings import Readings
 from quakemag.stations import as_station
-from quakemag_web.pages.sheet.values import DEFAULTS, EXAMPLE, OWN, NotebookCorrections, Worked, bounded, prepare
+from quakemag_web.pages.sheet.keys import carried_keys, line_keys, new_key
+from quakemag_web.pages.sheet.values import (
+    ASSUMED,
+    DEFAULTS,
+    EXAMPLE,
+    GIVEN,
+    OWN,
+    NotebookCorrections,
+    Worked,
+    bounded,
+    prepare,
+    title,
+)
 from quakemag_web.state.derived import derive, derive_as
 from quakemag_web.state.session import Session
 from quakemag_web.state.upload import Upload, at_once
-from quakemag_web.translations.sheet import Remembered, RowForm
+from quakemag_web.translations.sheet import Book, Remembered, RowForm, Sheet
 
 if TYPE_CHECKING:
     from quakemag.calibration import Corrections
 
 Values = dict[str, str]
 
+HANDED_NAME = "field-notebook"
+"""Stands for a file's name where the notebook's readings are the report."""
 _MOST_UNDONE = 100
 _LARGEST_CORRECTION = 3
 
 
 class Notebook:
+    """The events and stations, shared as ``session.shared(Notebook)``."""
+
     def __init__(self, session: Session) -> None:
         self._session = session
         self.event = session.inputs("sheet", DEFAULTS)
@@ -39,6 +57,11 @@ class Notebook:
         self._undone: list[list[Values]] = []
         self._done = [self._state()]
         self._typing: str | None = None
+        session.after_undo.append(self.record)
+        if session.values.get("choices"):
+            from quakemag_web.state.choice_log import anchor_old_choices
+
+            anchor_old_choices(session, (HANDED_NAME, self.readings))
 
     @property
     def events(self) -> list[Values]:
@@ -74,13 +97,41 @@ class Notebook:
 
     def worked_out(self, place: int, correcting: NotebookCorrections) -> Worked:
         """The event at this place in ``events``, with its sheet."""
-        values = self.events[place]
+        return self._worked_out(place, self.events[place], correcting)
 
+    def _worked_out(self, place: int, values: Values, correcting: NotebookCorrections) -> Worked:
         def work() -> Worked:
             prepared = prepare(values, correcting)
             return prepared.with_text(prepared.values["readings"])
 
         return derive_as(self._session, (Notebook, place), (values, correcting), work)
+
+    def noted(self, correcting: NotebookCorrections) -> list[NotedEvent]:
+        """The events that have readings, the example only if there are no others. Any fault raises ``InputError``."""
+        worked = [self._worked_out(*each, correcting) for each in enumerate(self.events)]
+        filled = [one for one in worked if one.values["readings"].strip()]
+        filled = [one for one in filled if not one.is_example] or filled
+        for one in filled:
+            if one.sheet and one.sheet.problems:
+                line, reason = one.sheet.problems[0]
+                raise InputError(Book.faulty(event=title(one.values), reason=Book.on_line(line=line, reason=reason)))
+        if not (noted := [event for one in filled if (event := one.noted()).sheet.rows]):
+            raise InputError(Sheet.empty)
+        return noted
+
+    def readings(self) -> Readings:
+        """The readings of all events, uncorrected. Raises as ``noted`` does."""
+        return notebook_readings(self.noted(NotebookCorrections()), HANDED_NAME)
+
+    def write(self, text: str, *, edited: int | None = None) -> None:
+        """Set the open event's lines. ``edited`` is the number of one that stays the same reading."""
+        keys = line_keys({**self.event.changed, "readings": self.event["readings"]})
+        self.event["line_keys"] = " ".join(carried_keys(self.event["readings"], keys, text, edited=edited))
+        self.event["readings"] = text
+
+    def give_depth(self, text: str) -> None:
+        self.event["depth"], self.event["depth_is"] = text, GIVEN
+        self.record(typing="depth")
 
     def remember(self, stations: Iterable[str]) -> None:
         for station in stations:
@@ -101,7 +152,8 @@ class Notebook:
             del events[self.place]
         numbers = (event.get("number", "1") for event in events)
         first = 1 + max((int(number) for number in numbers if number.isdecimal()), default=0)
-        events += [usual | {"number": str(number)} | dict(values) for number, values in enumerate(added, first)]
+        for number, values in enumerate(added, first):
+            events.append(usual | {"number": str(number), "key": new_key(), "depth_is": ASSUMED} | dict(values))
         self._keep(events, len(events) - 1)
         self.record()
 

@@ -9,15 +9,13 @@ from quakemag.frames import to_csv_file
 from quakemag.messages import InputError
 from quakemag.scales.kinds import type_name
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.sheet.book import Notebook
+from quakemag_web.pages.sheet.book import HANDED_NAME, Notebook
 from quakemag_web.pages.sheet.draft import Draft
-from quakemag_web.pages.sheet.values import EXAMPLE, NotebookCorrections, Worked, title
+from quakemag_web.pages.sheet.values import Worked, title
 from quakemag_web.state.session import Inputs, Session
-from quakemag_web.translations.sheet import Book, Remembered, RowForm, Sheet
+from quakemag_web.translations.sheet import Book, Remembered, RowForm
 from quakemag_web.widgets import Column, button, card, fold, note, number, number_field, table
 from quakemag_web.widgets.upload import side_file
-
-_HANDED_OVER = "field-notebook"
 
 
 def events_card(session: Session, draft: Draft) -> Markup:
@@ -49,24 +47,24 @@ def events_card(session: Session, draft: Draft) -> Markup:
         Column(Book.magnitude, places, 2, cell=described(_magnitudes), sortable=False),
     ]
 
+    def noted() -> list[NotedEvent]:
+        draft.keep_if_whole()
+        return book.noted(book.correcting)
+
     def to_deviations() -> None:
         from quakemag_web.pages.stations.workspace import Workspace
 
-        noted = _noted(draft, NotebookCorrections())
-        is_invented = all(values.get("readings", EXAMPLE).strip() in ("", EXAMPLE.strip()) for values in book.events)
-        session.shared(Workspace).hand_over(_HANDED_OVER, notebook_readings(noted, _HANDED_OVER), simulated=is_invented)
+        noted()  # A fault is reported here, where it can be mended.
+        session.shared(Workspace).follow("sheet")
         session.next_page = "stations"
 
     def save_csv() -> None:
-        session.save(
-            "notebook.csv", to_csv_file(notebook_frame(_noted(draft, book.correcting), session.language)), "text/csv"
-        )
+        session.save("notebook.csv", to_csv_file(notebook_frame(noted(), session.language)), "text/csv")
 
     def save_quakeml() -> None:
         from quakemag.exports.quakeml import to_quakeml
 
-        noted = _noted(draft, book.correcting)
-        session.save("notebook.xml", to_quakeml(notebook_readings(noted, _HANDED_OVER)), "application/xml")
+        session.save("notebook.xml", to_quakeml(notebook_readings(noted(), HANDED_NAME)), "application/xml")
 
     unplaced = sum(not all(event.get(name) for name in ("time", "latitude", "longitude")) for event in events)
     return card(
@@ -133,21 +131,6 @@ def _station_row(book: Notebook, place: int, station: str) -> Markup:
             aria_label=Remembered.forget_named(station=station),
         ),
     )
-
-
-def _noted(draft: Draft, correcting: NotebookCorrections) -> list[NotedEvent]:
-    """The events that have readings. The example is among them only if there are no others."""
-    draft.put_away()
-    worked = [draft.book.worked_out(place, correcting) for place in range(len(draft.book.events))]
-    filled = [one for one in worked if one.values["readings"].strip()]
-    filled = [one for one in filled if not one.is_example] or filled
-    for one in filled:
-        if one.sheet and one.sheet.problems:
-            line, reason = one.sheet.problems[0]
-            raise InputError(Book.faulty(event=title(one.values), reason=Book.on_line(line=line, reason=reason)))
-    if not (noted := [event for one in filled if (event := one.noted()).sheet.rows]):
-        raise InputError(Sheet.empty)
-    return noted
 
 
 def _station_count(worked: Worked) -> Child:

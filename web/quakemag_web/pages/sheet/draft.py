@@ -1,5 +1,6 @@
 """The reading in the row form: a new one, or one that is being edited."""
 
+import json
 from contextlib import suppress
 
 from quakemag.event_sheet import Entry
@@ -24,8 +25,8 @@ _TYPED = ("station", "amplitude", "period", "distance")
 class Draft:
     """Its inputs are ``row_`` and the name of a cell. They are kept, so a reload loses no half-typed reading."""
 
-    def __init__(self, session: Session, book: Notebook) -> None:
-        self.book = book
+    def __init__(self, session: Session) -> None:
+        self.session, self.book = session, session.shared(Notebook)
         self.inputs = session.inputs("notebook-row", _DEFAULTS)
         if self.inputs["row_type"] not in USUAL_SCALES:
             self.inputs.reset()
@@ -76,13 +77,14 @@ class Draft:
         except InputError:
             self.was_refused = True
             return
-        self.book.event["readings"] = self._text_with(entry, worked)
+        self.book.write(self._text_with(entry, worked), edited=old.line if old else None)
         self.book.remember([entry.station] if old is None else [])
         self.book.record((RowForm.saved if old else RowForm.added)(reading=name_of(entry)))
         kept = {name: self.inputs[f"row_{name}"] for name in _TYPED} if self.continues else {}
         self.clear()
         if kept:
             self._fill(**kept | {"amplitude": "", "component": "E"})
+            self.inputs["offered"] = self._cells
         elif entry.component == "E":
             self._fill(component="N")
 
@@ -93,18 +95,45 @@ class Draft:
         return self.inputs["row_component"] == "N" and not vertical and self.old is None
 
     def put_away(self) -> None:
-        """Before the user turns to something else: a reading that counted while it was typed is kept."""
+        """Before the user turns to another event: a whole reading is added, and a half-typed one stays in the form."""
+        self.keep_if_whole()
+        if self.old or not self._is_half_typed:
+            self.discard()
+        elif self.inputs["row_distance"] == self.inputs["offered_distance"]:
+            self._fill(distance="")  # It was the station's distance from this event.
+
+    @property
+    def _is_half_typed(self) -> bool:
+        """Whether the form holds anything but what it offered by itself for an east reading."""
+        return self._cells not in (json.dumps([""] * len(_TYPED)), self.inputs["offered"])
+
+    @property
+    def _cells(self) -> str:
+        return json.dumps([self.inputs[f"row_{name}"] for name in _TYPED])
+
+    def discard(self) -> None:
+        """Empty the form, so that Undo can bring back what was typed in it."""
+        if not self._is_half_typed:
+            self.clear()
+            return
+        with self.session.undoable(RowForm.half_typed, "notebook-row"):
+            self.clear()
+
+    def keep_if_whole(self) -> None:
+        """Add the reading in the form if it is whole, since it has counted while it was typed."""
         with suppress(InputError):
             self.preview(self.book.prepared())
             status, unchanged = self.book.status, self.old and self.old.text == self.entry(self.book.prepared()).text
             if not unchanged:
                 self.commit()
+            else:
+                self.clear()
             self.book.status = status
-        self.clear()
 
     def edit(self, entry: Entry) -> None:
-        self.put_away()
-        # Putting the last one away may have moved this one's line.
+        self.keep_if_whole()
+        self.discard()
+        # Adding the last one may have moved this one's line.
         alike = [one for one in self._entries() if one.text == entry.text]
         entry = entry if entry in alike or not alike else alike[0]
         self.inputs["editing"], self.book.status = _key(entry), None
@@ -121,15 +150,14 @@ class Draft:
 
     def delete(self) -> None:
         if old := self.old:
-            self.book.event["readings"] = self._text_with(None, self.book.prepared())
+            self.book.write(self._text_with(None, self.book.prepared()))
             self.book.record(RowForm.deleted(reading=name_of(old)))
         self.clear()
 
     def mend(self, old: Entry, new: Entry) -> None:
         """Put a unit right in a reading that is already in the event."""
-        self.book.event["readings"] = with_replaced(
-            self.book.event["readings"], old, new, self.book.prepared().settings
-        )
+        text = with_replaced(self.book.event["readings"], old, new, self.book.prepared().settings)
+        self.book.write(text, edited=old.line)
         self.book.record(RowForm.saved(reading=name_of(old)))
 
     def use_units(self, entry: Entry) -> None:
@@ -152,7 +180,7 @@ class Draft:
 
     def clear(self) -> None:
         """The type, component and units stay for the next reading."""
-        for name in (*(f"row_{cell}" for cell in _TYPED), "editing", "offered_distance"):
+        for name in (*(f"row_{cell}" for cell in _TYPED), "editing", "offered", "offered_distance"):
             self.inputs.changed.pop(name, None)
         self.was_refused = False
 

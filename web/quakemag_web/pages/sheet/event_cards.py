@@ -11,14 +11,15 @@ from quakemag.event_sheet.settings import USUAL_SCALES
 from quakemag.messages import Text
 from quakemag.scales.kinds import type_name
 from quakemag.tables.dates import AmbiguousDate, parse_dates
-from quakemag_web.markup import Child, Markup, h
+from quakemag_web.markup import Child, Markup, current, h
 from quakemag_web.pages.sheet.book import Notebook
 from quakemag_web.pages.sheet.draft import Draft
 from quakemag_web.pages.sheet.row_form import slot
-from quakemag_web.pages.sheet.values import DEFAULTS, EXAMPLE, Worked, menus, title
+from quakemag_web.pages.sheet.values import ASSUMED, DEFAULTS, EXAMPLE, GIVEN, Worked, menus, title
+from quakemag_web.state.session import Inputs
 from quakemag_web.translations.reading import ReadingLabels
-from quakemag_web.translations.sheet import Book, Remembered, Sheet
-from quakemag_web.widgets import button, card, fold, number_field, select
+from quakemag_web.translations.sheet import Assuming, Book, Remembered, Sheet
+from quakemag_web.widgets import Relay, button, card, fold, number_field, select
 from quakemag_web.widgets.controls import bind, text_area
 
 
@@ -46,7 +47,8 @@ def event_card(draft: Draft, worked: Worked) -> Markup:
 
     def delete() -> None:
         said = Book.deleted(event=title(book.event.changed))
-        draft.clear()
+        if draft.old:
+            draft.clear()
         book.delete()
         book.status = said
 
@@ -54,7 +56,7 @@ def event_card(draft: Draft, worked: Worked) -> Markup:
     return card(
         "event-card",
         Book.about,
-        h("div.pairs", field("name", Book.name), field("depth", ReadingLabels.depth, "km", signed=True)),
+        h("div.pairs", field("name", Book.name), _depth_field(book, worked)),
         scale_menu("ML"),
         slot("region-slot", _region_menu(book, worked)),
         fold(
@@ -88,9 +90,14 @@ def lines_card(draft: Draft, worked: Worked) -> Markup:
         book.add({name: DEFAULTS[name] for name in DEFAULTS if name != "number"})
 
     def clear() -> None:
-        draft.clear()
-        book.event["readings"] = ""
+        if draft.old:
+            draft.clear()
+        book.write("")
         book.record()
+
+    def typed(text: str) -> None:
+        book.write(text)
+        book.record(typing="readings")
 
     def split() -> None:
         if len(found := split_events(book.text)) > 1:
@@ -105,12 +112,11 @@ def lines_card(draft: Draft, worked: Worked) -> Markup:
         "sheet-form",
         Sheet.readings,
         text_area(
-            book.event,
+            Relay("readings", book.event["readings"], typed),
             "readings",
             Sheet.columns,
             placeholder=EXAMPLE.partition("\n")[0],
             error=worked.errors.get("readings"),
-            changed=partial(book.record, typing="readings"),
         ),
         h("div.row", button("split", Sheet.split(count=len(events)), split, style="primary"))
         if len(events) > 1
@@ -131,6 +137,22 @@ def lines_card(draft: Draft, worked: Worked) -> Markup:
             button("clear", Sheet.clear, clear, style="quiet"),
         ],
     )
+
+
+def _depth_field(book: Notebook, worked: Worked) -> Markup:
+    """An assumed depth stands only as a placeholder, so that whatever is typed is a depth that was given."""
+    is_assumed = worked.is_depth_assumed
+    field = number_field(
+        Inputs({"depth": "" if is_assumed else book.event["depth"]}, {}),
+        "depth",
+        ReadingLabels.depth,
+        unit="km",
+        signed=True,
+        error=worked.errors.get("depth"),
+        placeholder=Assuming.placeholder(km=worked.numbers["depth"]) if is_assumed else None,
+    )
+    current().handlers["depth"] = book.give_depth
+    return field
 
 
 def _menu(book: Notebook, name: str, label: Text) -> Markup:
@@ -165,6 +187,9 @@ def _origin(cells: Cells) -> dict[str, str]:
     """An event's inputs from the columns of a pasted table. A time that states a zone becomes UTC."""
     names = {"name": "event", "latitude": "latitude", "longitude": "longitude", "depth": "depth_km"}
     values = {name: re.sub(" (km|deg)$", "", cells[column]) for name, column in names.items() if cells.get(column)}
+    if "depth" in values:
+        is_assumed = cells.get("depth_assumed", "").lower() in ("true", "yes", "1", "是")
+        values["depth_is"] = ASSUMED if is_assumed else GIVEN
     written = " ".join(filter(None, (cells.get("date"), cells.get("time"))))
     try:
         time = parse_dates([written], None)[0]

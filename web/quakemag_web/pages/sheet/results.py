@@ -12,6 +12,7 @@ from quakemag.scales.kinds import type_name
 from quakemag.units import UNIT_SYMBOLS
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.calculator.mathml import typeset
+from quakemag_web.pages.sheet.values import Worked
 from quakemag_web.state.session import Session
 from quakemag_web.translations.calculator import Calculator
 from quakemag_web.translations.sheet import Outcome, Sheet
@@ -20,18 +21,19 @@ from quakemag_web.widgets import Column, card, csv_button, note, number, stats, 
 _NOTABLE_DEVIATION = 0.3
 
 
-def summary(sheet: EventSheet | None) -> Child:
+def summary(sheet: EventSheet | None, assumed: Markup) -> Child:
     if sheet is None:
-        return [_headline(math.nan), h("p.hint", Calculator.incomplete)]
+        return [_headline(math.nan), assumed, h("p.hint", Calculator.incomplete)]
     magnitude, kind = float(sheet.published.magnitude), type_name(str(sheet.published.magnitude_type))
     if not sheet.rows and math.isnan(magnitude):
-        return [_headline(math.nan), h("p.hint", Sheet.empty)]
+        return [_headline(math.nan), assumed, h("p.hint", Sheet.empty)]
     is_known = not math.isnan(magnitude)
     missing: Child = [" ", Outcome.not_measured(type=kind)] if kind and not is_known else None
     far = list(dict.fromkeys(slip.entry.station for slip in sheet.slips))
     doubtful = sum(row.counts and is_doubtful(row) for row in sheet.rows)
     return [
         _headline(magnitude, h("span.badge", Outcome.published(type=kind)) if is_known else None),
+        assumed,
         h("p.hint", sheet.published.rule, missing, id="rule"),
         stats((Outcome.mean(type=type_name(name)), _mean(name, mean)) for name, mean in sheet.means.items()),
         note(Outcome.doubtful(count=doubtful), "warning") if doubtful else None,
@@ -39,11 +41,16 @@ def summary(sheet: EventSheet | None) -> Child:
     ]
 
 
-def tables(session: Session, sheet: EventSheet, name: Callable[[Row], Child]) -> Child:
+def tables(session: Session, worked: Worked, name: Callable[[Row], Child]) -> Child:
     """``name`` gives the first cell of a row."""
-    if not sheet.rows:
+    sheet = worked.sheet
+    if sheet is None or not sheet.rows:
         return None
-    download = csv_button(session, "event-sheet", Outcome.download, lambda: _columns(sheet.rows, session.language))
+    count = len(sheet.rows)
+    depth = {"depth_km": [worked.settings.depth_km] * count, "depth_assumed": [worked.is_depth_assumed] * count}
+    download = csv_button(
+        session, "event-sheet", Outcome.download, lambda: {**_columns(sheet.rows, session.language), **depth}
+    )
     return card(
         "magnitudes",
         None,

@@ -14,11 +14,13 @@ from quakemag.scales.kinds import type_name
 from quakemag.stations import as_station, find_stations
 from quakemag.units import UNIT_SYMBOLS, VELOCITY_UNITS
 from quakemag_web.markup import Child, Markup, current, h, join
+from quakemag_web.pages.sheet.assumptions import assumed_depth
 from quakemag_web.pages.sheet.draft import Draft, name_of
 from quakemag_web.pages.sheet.results import is_doubtful
 from quakemag_web.pages.sheet.values import Worked, menus, title
 from quakemag_web.translations.sheet import Outcome, Remembered, RowForm, Sheet
 from quakemag_web.widgets import button, note, number, number_field, segmented, select
+from quakemag_web.widgets.conditions import conditions
 from quakemag_web.widgets.controls import bind, options
 
 _NOTES_SHOWN = 5
@@ -62,6 +64,7 @@ def row_form(draft: Draft, shown: Shown) -> Markup:
         "section.card",
         _event_bar(draft),
         _live(draft, shown),
+        conditions(draft.session, "form-assumed", assumed_depth(book, shown.worked)),
         slot("chips-slot", _chips(draft, shown)),
         h("form", _fields(draft, shown), _buttons(draft, shown, old), method="dialog", aria_label=RowForm.title),
         slot("row-notes", _notes(draft, shown)),

@@ -19,6 +19,7 @@ from quakemag.scales.faults import EARTH_RADIUS_KM, HIGHEST_GROUND_KM
 from quakemag.scales.kinds import type_name
 from quakemag.stations import select_stations
 from quakemag.units import UNIT_SYMBOLS
+from quakemag_web.pages.sheet.keys import event_key, line_keys
 from quakemag_web.translations.sheet import Book, Remembered, Sheet
 
 if TYPE_CHECKING:
@@ -46,8 +47,10 @@ DEFAULTS = {
     "zone": "0",
     "speed": f"{S_MINUS_P_KM_S:g}",
 }
-OWN = ("readings", "mw", "name", "number", "time", "latitude", "longitude", "region")
+OWN = ("readings", "mw", "name", "number", "time", "latitude", "longitude", "region", "key", "line_keys")
 """The inputs that a new event does not take over from the one before."""
+GIVEN, ASSUMED = "given", "assumed"
+"""The values of the input ``depth_is``. Where it is empty, as in older work, only the default depth is assumed."""
 
 _NUMBERS: dict[str, tuple[Text, float, float]] = {
     "depth": (Quantities.depth, -HIGHEST_GROUND_KM, EARTH_RADIUS_KM),
@@ -101,6 +104,12 @@ class Worked:
     def is_example(self) -> bool:
         return self.values["readings"] == EXAMPLE
 
+    @property
+    def is_depth_assumed(self) -> bool:
+        """Whether there is a depth that was not given for this event: the default, or that of the event before."""
+        usual = ASSUMED if self.values["depth"] == DEFAULTS["depth"] else GIVEN
+        return "depth" in self.numbers and (self.values.get("depth_is") or usual) == ASSUMED
+
     def with_text(self, text: str) -> "Worked":
         if not self.errors.keys().isdisjoint({"depth", "mw", "speed"}):
             return self
@@ -113,11 +122,18 @@ class Worked:
         """Raises ``InputError`` if any input has an error."""
         if self.errors or self.sheet is None:
             raise InputError(Book.faulty(event=title(self.values), reason=next(iter(self.errors.values()))))
-        place = {name: self.numbers.get(name, math.nan) for name in ("latitude", "longitude")}
         unnamed = f"invented-{self.values['number']}" if self.is_example else self.values["number"]
         name = self.values.get("name", "").strip() or unnamed
         return NotedEvent(
-            name=name, sheet=self.sheet, time=self.time, depth_km=self.numbers.get("depth", math.nan), **place
+            name=name,
+            sheet=self.sheet,
+            time=self.time,
+            latitude=self.numbers.get("latitude", math.nan),
+            longitude=self.numbers.get("longitude", math.nan),
+            depth_km=self.numbers.get("depth", math.nan),
+            depth_assumed=self.is_depth_assumed,
+            key=event_key(self.values),
+            line_keys=line_keys(self.values),
         )
 
     def cautions(self, correcting: NotebookCorrections) -> list[Message]:

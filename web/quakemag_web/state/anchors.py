@@ -1,0 +1,117 @@
+"""What ties a choice to its readings, so that it finds them again after they were renamed, revised or read anew."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from quakemag.grouping import Codes, group_rows
+from quakemag.network import Tick
+from quakemag.readings import COMPONENT_LETTERS, Events, Readings
+
+SAME_EVENT_S = 90
+"""A revised origin stays within this of the old time, as it must for the waveforms' edits to follow it."""
+
+
+class Anchor(NamedTuple):
+    """The event and the readings that a tick was about when it was made.
+
+    ``event_key`` and ``keys`` are those of ``Events`` and ``Readings``, where the source gives any. A file gives none,
+    and its readings are known by ``places``: file, line, position in the line, and how many readings the line has.
+    """
+
+    event_key: str
+    time: str
+    keys: list[str]
+    places: list[tuple[str, int, int, int]]
+    component: str
+
+    @classmethod
+    def of(cls, rows: Codes, readings: Readings, *, from_files: bool) -> "Anchor":
+        """For some rows of one station magnitude. Only readings that are ``from_files`` keep their line numbers."""
+        event, places = readings.event[rows[0]], []
+        for row in rows.tolist() if from_files else ():
+            file, line = readings.files[readings.file[row]], int(readings.line[row])
+            beside = _on_line(readings, file, line).tolist()
+            places.append((file, line, beside.index(row), len(beside)))
+        keys = [key for key in readings.key[rows].tolist() if key]
+        component = COMPONENT_LETTERS[readings.component[rows[0]]]
+        return cls(readings.events.key[event], str(readings.events.time[event]), keys, places, component)
+
+    @classmethod
+    def parse(cls, kept: object) -> "Anchor | None":
+        """From the JSON in which it was saved, or ``None`` if that is damaged."""
+        match kept:
+            case [str(event_key), str(time), list(keys), list(places), str(component)]:
+                try:
+                    located = [(str(file), int(line), int(at), int(count)) for file, line, at, count in places]
+                    return cls(event_key, str(np.datetime64(time)), list(map(str, keys)), located, component)
+                except (ValueError, TypeError, OverflowError):
+                    return None
+        return None
+
+
+def follow(tick: Tick, anchor: Anchor | None, readings: Readings) -> list[Tick]:
+    """The tick under the present names of its readings. There is none if they are gone."""
+    if anchor is None:
+        return [tick] if tick.rows(readings).size else []
+    rows = _rows(tick, anchor, readings)
+    if not rows.size:
+        return []
+    group, first = group_rows(readings.event[rows], readings.station[rows], readings.type[rows])
+    ticks = []
+    for number, row in enumerate(rows[first].tolist()):
+        event, station = readings.events.id[readings.event[row]], readings.stations.name[readings.station[row]]
+        whole = Tick(event, station, readings.types[readings.type[row]], tick.used)
+        is_chosen = np.isin(whole.rows(readings), rows[group == number])
+        # A reading that was moved to another station must not take that station's own readings with it.
+        if not tick.reading and (is_chosen.all() or whole[1:3] == tick[1:3]):
+            ticks.append(whole)
+        else:
+            ticks += [whole._replace(reading=place + 1) for place in np.flatnonzero(is_chosen).tolist()]
+    return ticks
+
+
+def _rows(tick: Tick, anchor: Anchor, readings: Readings) -> Codes:
+    if placed := _in_places(anchor, readings):
+        return np.array(placed, dtype=np.intp)
+    event = _event(tick.event, anchor, readings.events)
+    if event is None:
+        return np.empty(0, dtype=np.intp)
+    if anchor.keys:
+        rows = np.flatnonzero(readings.event == event)
+        rows = rows[np.isin(readings.key[rows], anchor.keys)]
+        # A measured channel has one key under all types, while a notebook's reading may change its type.
+        is_same_type = np.array(readings.types, dtype=object)[readings.type[rows]] == tick.type
+        return rows if anchor.event_key and not is_same_type.any() else rows[is_same_type]
+    rows = tick._replace(event=readings.events.id[event]).rows(readings)
+    if tick.reading:
+        return rows[np.array(COMPONENT_LETTERS)[readings.component[rows]] == anchor.component]
+    return rows
+
+
+def _in_places(anchor: Anchor, readings: Readings) -> list[int]:
+    """The rows at the anchor's places in the files, or none if any of those lines now gives other readings."""
+    rows = []
+    for file, line, position, count in anchor.places:
+        beside = _on_line(readings, file, line)
+        if len(beside) != count or not 0 <= position < count:
+            return []
+        rows.append(int(beside[position]))
+    return rows
+
+
+def _on_line(readings: Readings, file: str, line: int) -> Codes:
+    rows = np.flatnonzero(readings.line == line)
+    return rows[np.array(readings.files, dtype=object)[readings.file[rows]] == file]
+
+
+def _event(id: str, anchor: Anchor, events: Events) -> int | None:
+    """The event with the anchor's key; for one with no key, that of its id, or else the only one near its time."""
+    if anchor.event_key:
+        found = np.flatnonzero(events.key == anchor.event_key)
+    else:
+        found = np.flatnonzero(events.id == id)
+        if not found.size and not anchor.places:
+            apart = np.abs(events.time - np.datetime64(anchor.time, "ms"))
+            found = np.flatnonzero(apart <= np.timedelta64(SAME_EVENT_S, "s"))
+    return int(found[0]) if len(found) == 1 else None
