@@ -57,7 +57,8 @@ class Curve(Framed):
             distance_km, log_a0 = np.array([self.distance_km, self.log_a0], dtype=np.float64)
         except (TypeError, ValueError):
             raise InputError(Calibrating.bad_curve, field="curve") from None
-        if distance_km.ndim != 1 or len(distance_km) < 2 or not (np.diff(distance_km) >= 0).all():
+        is_finite = np.isfinite(distance_km).all() and np.isfinite(log_a0).all()
+        if not is_finite or distance_km.ndim != 1 or len(distance_km) < 2 or (np.diff(distance_km) < 0).any():
             raise InputError(Calibrating.bad_curve, field="curve")
         vars(self).update(
             distance_km=distance_km,

@@ -148,6 +148,8 @@ def calibrate(
         anchor = distance_km, log_a0
     combination = one_of(combination, (*COMBINATIONS, None), "combination")
     distance_kind = one_of(distance_kind, (*DistanceKind, None), "distance_kind")
+    if isinstance(checked, Curve) and distance_kind not in (None, checked.distance_kind):
+        raise InputError(Calibrating.distance_unused, field="distance_kind")
     steps = calibration_steps(
         result, readings, checked, anchor=anchor, combination=combination, level=level, distance_kind=distance_kind
     )

@@ -37,6 +37,10 @@ class Calibrating:
         "无法将量规函数固定在 {distance:g} km 处：读数的距离范围为 {near:g}–{far:g} km。",
     )
     anchor_unused = Phrase("An anchor applies only to a curve that is solved for.", "锚点仅适用于求解的量规函数。")
+    distance_unused = Phrase(
+        "A curve that is held fixed keeps its own kind of distance. The kind can be chosen only for a solved curve.",
+        "固定的量规函数沿用其自身的距离类型；只有求解的量规函数才能选择距离类型。",
+    )
     other_readings = Phrase(
         "These are not the readings that the deviations came from.", "这些读数不是求得该偏差结果时所用的读数。"
     )
@@ -45,8 +49,8 @@ class Calibrating:
         "联合解保持求解时的基准（{level}）。请在调用 calibrate 时指定基准。",
     )
     bad_curve = Phrase(
-        "A curve needs two or more distances in ascending order, and one lg A₀ for each.",
-        "量规函数至少需要两个按升序排列的距离，且每个距离对应一个 lg A₀。",
+        "A curve needs two or more distances in ascending order, and one finite lg A₀ for each.",
+        "量规函数至少需要两个按升序排列的距离，且每个距离对应一个有限的 lg A₀。",
     )
     few_events = Phrase(
         "Testing the corrections needs at least {needed} events with two or more stations. There are {count}.",

@@ -116,7 +116,8 @@ class Patch:
         if correction is None:
             self._named[Patching.kept] += [named] if earlier and not self._adds else []
             return None
-        if abs(total := correction + earlier * self._adds) > limit:
+        total = correction + earlier if self._adds else correction
+        if abs(total) > limit:
             self._named[Patching.too_large].append(name)
             return None
         self._named[Patching.earlier] += [named] if earlier else []

@@ -48,9 +48,11 @@ class Combined(NamedTuple):
 
 def unsuited_components(scale: Scale, combination: Combination) -> list[Component]:
     """The components that the scale does not take by themselves. An unstated one is taken to be right."""
-    wants_vertical = scale.components is Components.VERTICAL
-    unsuited = [Component.NORTH, Component.EAST] if wants_vertical or combination != "separate" else []
-    return unsuited if wants_vertical or scale.components is Components.UNKNOWN else [*unsuited, Component.VERTICAL]
+    horizontals = [Component.NORTH, Component.EAST]
+    if scale.components is Components.VERTICAL:
+        return horizontals
+    unpaired = [] if combination == "separate" else horizontals
+    return unpaired if scale.components is Components.UNKNOWN else [*unpaired, Component.VERTICAL]
 
 
 def combine(

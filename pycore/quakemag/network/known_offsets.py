@@ -64,7 +64,7 @@ SLIPS = (
 
 
 def recognise_slip(difference: float, family: str, tolerance: float) -> KnownOffset | None:
-    """Return the known offset within ``tolerance`` of a difference. Those above 1 are unmistakable, and get 0.3."""
+    """Return the known offset within ``tolerance`` of a difference. For those above 1, within 0.3."""
     nearest = min(
         (slip for slip in SLIPS if slip.family in (None, family)), key=lambda slip: abs(abs(difference) - slip.size)
     )
