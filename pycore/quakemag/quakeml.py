@@ -107,6 +107,7 @@ def _event(id: str, event: dict[str, Any], time: np.datetime64, readings: Sequen
     if located:
         place = (_quantity(name, event[name]) for name in ("latitude", "longitude"))
         depth = _quantity("depth", event["depth_km"] * 1000)
+        depth += _text("depthType", "operator assigned" if event["depth_assumed"] else "")
         origin = _tag("origin", _quantity("time", _time(time)), *place, depth, *map(_arrival, picked), id=origin_id)
         parts = [_text("preferredOriginID", origin_id), origin, *parts]
     elif not np.isnat(time):

@@ -24,7 +24,7 @@ from quakemag.calibration.level import AVERAGE, describe_level
 from quakemag.calibration.saved import curve_document, plain_number
 from quakemag.charts.svg import to_svg
 from quakemag.cli.deviations import add_settings, read_settings
-from quakemag.cli.inputs import add_magnitude_options, add_table_options, read_magnitudes, read_report, regions_option
+from quakemag.cli.inputs import add_magnitude_options, add_report_options, read_magnitudes, read_report, regions_option
 from quakemag.cli.output import add_format, print_frame, print_json, print_remarks, records
 from quakemag.exports.common import changed_lines
 from quakemag.exports.hypoinverse import CHANNELS, to_hypoinverse
@@ -64,7 +64,7 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     parser = subparsers.add_parser(
         "calibrate", help="solve for station corrections and the distance curve, and test them"
     )
-    add_table_options(parser)
+    add_report_options(parser)
     add_magnitude_options(parser)
     add_settings(parser)
     curve = parser.add_mutually_exclusive_group()
@@ -95,7 +95,7 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     saved = {"type": Path, "metavar": "CORRECTIONS", "help": "a corrections file, or a CSV from deviations"}
     parser = subparsers.add_parser("apply", help="correct a report's magnitudes with saved corrections")
     parser.add_argument("corrections", **saved)  # type: ignore[arg-type]
-    add_table_options(parser)
+    add_report_options(parser)
     parser.add_argument("--type", help="the magnitude type; default: that of the corrections")
     parser.add_argument(
         "--scale", metavar="ID", help="compute magnitudes by this scale; default: as the corrections were"

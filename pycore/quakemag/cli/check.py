@@ -3,7 +3,7 @@
 import argparse
 from dataclasses import replace
 
-from quakemag.cli.inputs import add_table_options, advice, read_report
+from quakemag.cli.inputs import add_report_options, advice, read_report
 from quakemag.cli.output import add_format, print_frame, print_remarks
 from quakemag.network.check import check_report, disagreements
 from quakemag.reports.deviations.frames import disagreements_frame
@@ -12,7 +12,7 @@ from quakemag.scales import get_scale
 
 def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = subparsers.add_parser("check", help="find which scale reproduces a report's magnitudes")
-    add_table_options(parser)
+    add_report_options(parser)
     parser.add_argument("--type", help="the magnitude type; by default the commonest")
     parser.add_argument("--disagreements", action="store_true", help="list the readings that do not match instead")
     parser.add_argument("--scale", metavar="ID", help="for --disagreements; by default the best match")

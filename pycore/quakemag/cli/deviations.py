@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from quakemag.cli.inputs import add_magnitude_options, add_table_options, read_magnitudes, regions_option
+from quakemag.cli.inputs import add_magnitude_options, add_report_options, read_magnitudes, regions_option
 from quakemag.cli.output import add_format, print_frame, print_remarks
 from quakemag.network import Settings, deviations, yunnan_settings
 from quakemag.network.averages import AVERAGES
@@ -18,7 +18,7 @@ from quakemag.reports.deviations.wording import funnel
 
 def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = subparsers.add_parser("deviations", help="give each station's mean deviation and correction")
-    add_table_options(parser)
+    add_report_options(parser)
     add_magnitude_options(parser)
     add_settings(parser)
     parser.add_argument("--events", action="store_true", help="list the event magnitudes instead")

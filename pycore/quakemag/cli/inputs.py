@@ -1,9 +1,11 @@
 """The options of every command that reads files."""
 
 import argparse
+import shlex
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from fnmatch import fnmatchcase
 from pathlib import Path
 
 from quakemag import yunnan
@@ -13,16 +15,18 @@ from quakemag.network import Choices, StationMagnitudes, station_magnitudes
 from quakemag.network.choices import named_stations
 from quakemag.network.components import COMBINATIONS
 from quakemag.network.discrepancies import Discrepancy
-from quakemag.network.known_offsets import BARE_UNIT, remedy
+from quakemag.network.known_offsets import bare_units, remedy
 from quakemag.network.magnitudes import with_usual_scales
 from quakemag.network.settings import parse_names, parse_scale
-from quakemag.questions import Question, ReadOptions
+from quakemag.questions import GAIN, Question, ReadOptions
 from quakemag.readers import Report, read
 from quakemag.readers.geojson import read_regions
 from quakemag.readings import Readings
 from quakemag.regions import Regions
 from quakemag.tables.dates import DATE_ORDERS
 from quakemag.units import DISPLACEMENT_UNITS, DISTANCE_UNITS, VELOCITY_UNITS
+
+_OF_FILE = {"amplitude_unit": "--unit-of", GAIN: "--gain-of"}
 
 
 class InputAdvice:
@@ -55,6 +59,16 @@ def add_table_options(parser: argparse.ArgumentParser, *, files: str | int = "+"
     group = parser.add_argument_group("which readings count")
     group.add_argument("--ignore-weights", action="store_true", help="use the readings that the file sets aside too")
     group.add_argument("--leave-out", default="", metavar="A,B", help="stations, as STA, NET.STA or NET.STA.LOC.CHA")
+
+
+def add_report_options(parser: argparse.ArgumentParser) -> None:
+    """Add the options of a table, and those that give single reports a unit or a gain of their own."""
+    add_table_options(parser)
+    group = parser.add_argument_group("one file of several; * is a wildcard, and each may be repeated")
+    for flag, value, example in (("--unit-of", "UNIT", "a.xml=wa-m"), ("--gain-of", "GAIN", "a.xml=2800")):
+        group.add_argument(
+            flag, action="append", default=[], type=_assignment, metavar=f"FILE={value}", help=f"such as {example}"
+        )
 
 
 def add_magnitude_options(parser: argparse.ArgumentParser) -> None:
@@ -98,17 +112,42 @@ def advice(args: argparse.Namespace, readings: Readings, doubt: Discrepancy) -> 
     """The options that would settle a doubt, if any would."""
     if doubt.slip is None:
         return []
+    files = doubt.files or readings.files
     try:
-        bare = read(*args.files, options=replace(read_options(args), amplitude_unit=BARE_UNIT)).readings
+        bare = read(*args.files, options=read_options(args), by_file=bare_units(files))
     except (InputError, OSError):  # A pipe can be read only once.
         return []
-    answers = remedy(doubt.slip, doubt.offset, doubt.magnitude_type, readings, bare)
-    options = " ".join(f"--{name.replace('_', '-')} {value}" for name, value in answers.items())
-    return [InputAdvice.use(options=options)] if options else []
+    answers = remedy(doubt.slip, doubt.offset, doubt.magnitude_type, readings, bare.readings, files)
+    # Among several files, a table keeps the unit that it states unless it is named.
+    has_tables = len(bare.sources) > 1 and any(source.layout for source in bare.sources)
+    if set(files) == set(readings.files) and not has_tables and not _by_file(args):
+        options = [f"--{name.replace('_', '-')} {value}" for name, value in answers.items()]
+    else:
+        names = _as_patterns(files, readings.files)
+        options = [f"{_OF_FILE[key]} {shlex.quote(f'{name}={answers[key]}')}" for name in names for key in answers]
+    return [InputAdvice.use(options=" ".join(options))] if options else []
+
+
+def _as_patterns(meant: Sequence[str], files: Sequence[str]) -> Sequence[str]:
+    """Return one pattern, by folder or ending, that selects just these files, or else their names."""
+    first = Path(meant[0])
+    for pattern in ("*", f"{first.parent.as_posix()}/*", f"*{first.suffix}") if len(meant) > 1 else ():
+        if {name for name in files if fnmatchcase(name, pattern)} == set(meant):
+            return [pattern]
+    return meant
+
+
+def _by_file(args: argparse.Namespace) -> dict[str, dict[str, str]]:
+    by_file: dict[str, dict[str, str]] = {}
+    for option, choices in (("amplitude_unit", args.unit_of), (GAIN, args.gain_of)):
+        for name, value in choices:
+            # A file that is given by its path is known by its name alone.
+            by_file.setdefault(Path(name).name if Path(name) in args.files else name, {})[option] = value
+    return by_file
 
 
 def _read(args: argparse.Namespace) -> Report:
-    report = read(*args.files, options=read_options(args))
+    report = read(*args.files, options=read_options(args), by_file=_by_file(args))
     print_remarks(report.problems, report.notes, args.lang)
     choices = Choices(ignore_weights=args.ignore_weights, stations_left_out=parse_names(args.leave_out))
     stations = report.readings.stations
@@ -132,5 +171,5 @@ def regions_option(text: str | None) -> Regions | None:
 def _assignment(text: str) -> tuple[str, str]:
     field, equals, header = text.partition("=")
     if not equals:
-        raise argparse.ArgumentTypeError(f"write FIELD=HEADER, not {text!r}")
+        raise argparse.ArgumentTypeError(f"write FIELD=HEADER or FILE=VALUE, not {text!r}")
     return field.strip(), header.strip()

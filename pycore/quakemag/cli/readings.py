@@ -4,7 +4,7 @@ import argparse
 
 import numpy as np
 
-from quakemag.cli.inputs import add_magnitude_options, add_table_options, read_magnitudes
+from quakemag.cli.inputs import add_magnitude_options, add_report_options, read_magnitudes
 from quakemag.cli.output import add_format, print_frame, print_remarks
 from quakemag.messages import Phrase
 from quakemag.network.computing import Blanks
@@ -26,7 +26,7 @@ class ReadingsCommand:
 
 def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
     parser = subparsers.add_parser("readings", help="list station magnitudes: one for each event, station and type")
-    add_table_options(parser)
+    add_report_options(parser)
     add_magnitude_options(parser)
     parser.add_argument("--channels", action="store_true", help="list each reading instead, as the file gives it")
     add_format(parser)

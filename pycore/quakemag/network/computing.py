@@ -216,14 +216,14 @@ def _why_unconverted(motion: NDArray[np.int8]) -> NDArray[np.intp]:
 
 def _in_scale_unit(readings: Readings, scale: Scale) -> Floats:
     """Velocity and displacement are exchanged as for a sine wave, V = 2πA/T."""
-    motion, nanometres_per_unit = Motion.of_unit(scale.amplitude_unit)
+    motion, nanometres_per_unit = Motion.of_unit(scale.amplitude_unit, scale.wood_anderson_gain)
     is_velocity, per_second = readings.motion == Motion.VELOCITY, 2 * np.pi / readings.period_s
     factor = (
         np.where(is_velocity, 1, per_second) if motion is Motion.VELOCITY else np.where(is_velocity, 1 / per_second, 1)
     )
-    if scale.id in _SEISCOMP_SCALES:
-        # SeisComP puts its trace into the formula as it stands, whichever gain drew it.
-        factor = factor * np.nan_to_num(readings.trace_gain / WOOD_ANDERSON_GAIN, nan=1)
+    if scale.id in _SEISCOMP_SCALES or scale.wood_anderson_gain != WOOD_ANDERSON_GAIN:
+        # These scales take a trace as it stands, whichever gain drew it.
+        factor = factor * np.nan_to_num(readings.trace_gain / scale.wood_anderson_gain, nan=1)
     if scale.components is Components.VERTICAL and "MLv" in readings.types:
         # SeisComP's MLv amplitude names no component, and has been doubled to stand for a horizontal one.
         is_doubled = (readings.type == list(readings.types).index("MLv")) & (readings.component == Component.UNSTATED)

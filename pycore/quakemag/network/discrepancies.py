@@ -1,16 +1,16 @@
 """Checks our magnitudes against the file's own, and names the likely cause where they differ."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from quakemag.grouping import Codes, Floats, Mask, group_first, group_rows
-from quakemag.messages import Message, Phrase, Text
+from quakemag.messages import Message, Phrase, Text, first_few
 from quakemag.network.averages import AVERAGES, average_events
 from quakemag.network.choices import choices_of, file_verdicts
 from quakemag.network.known_offsets import KnownOffset, recognise_slip
-from quakemag.readings import Motion, Readings, SetAside, canonical_type
+from quakemag.readings import FileKind, Motion, Readings, SetAside, canonical_type
 from quakemag.scales import DurationScale, Scale
 
 __all__ = ["Discrepancy"]
@@ -26,6 +26,8 @@ _LARGEST_OF_SCALES = 2.0
 _SLIP_TOLERANCE = 0.06
 _LOCAL_KM = 1000
 _MOST_NAMED = 3
+_UNIT_STEP = 3
+"""Each step between nm, µm, mm and m changes a magnitude by this much."""
 
 
 class Discrepancies:
@@ -56,6 +58,7 @@ class Discrepancies:
         "This suggests {cause}.",
         "{total:,} 个事件中有 {count:,} 个的 {type} 与文件给出的相差较大：{examples}。可能的原因是{cause}。",
     )
+    in_files = Phrase("{files}: {text}", "{files}：{text}")
     either = Phrase("{slip}, or {other}", "{slip}，或者{other}")
     example = Phrase("{event} ({ours:.2f} against {theirs:.2f})", "{event}（{ours:.2f}，文件为 {theirs:.2f}）")
 
@@ -96,6 +99,8 @@ class Discrepancy:
     """The ids of the events that differ most."""
     is_general: bool = True
     """Whether it runs through the file."""
+    files: tuple[str, ...] = ()
+    """The names of the files that it is about, if it may come from the unit of their amplitudes."""
 
 
 def file_magnitudes(rows: Readings) -> Floats:
@@ -122,18 +127,50 @@ def amplitude_doubts(rows: Readings, computed: Floats, scale: Scale) -> list[Dis
 
 
 def _station_discrepancies(rows: Readings, computed: Floats, family: str, wording: Phrase) -> list[Discrepancy]:
-    """Each type in each file is judged apart, since each can have a unit of its own."""
-    difference, found = computed - rows.reported, []
+    """Find the types and files whose magnitudes are off by orders of magnitude.
+
+    Files of one kind that are off by about as much get one diagnosis, since the events of single files scatter by more
+    than the 0.32 between one cause and the next.
+    """
+    difference = computed - rows.reported
     # Beyond its range a local scale can itself be off by several units.
     known = np.flatnonzero(~np.isnan(difference) & ((family != "ML") | (rows.any_distance_km <= _LOCAL_KM)))
     if not (np.abs(difference[known]) > 1).any():
         return []
     part, first = group_rows(rows.type[known], rows.file[known])
-    for index, offset in enumerate(average_events(part, difference[known], len(first), "median").tolist()):
-        if abs(offset) > 1 and (slip := _known_offset(offset, family, rows.take(known[part == index]))):
+    offsets = average_events(part, difference[known], len(first), "median")[part]
+    steps = np.where(np.abs(offsets) > 1, np.round(offsets / _UNIT_STEP), 0).astype(np.intp)
+    kinds = _kind_codes(rows)
+    pool, first = group_rows(rows.type[known], kinds[rows.file[known]], steps - steps.min())
+    found = []
+    for index in np.flatnonzero(steps[first]):
+        own, row = known[pool == index], known[first[index]]
+        offset = float(np.median(difference[own]))
+        if slip := _known_offset(offset, family, rows.take(own)):
+            is_meant = kinds == kinds[rows.file[row]]
+            is_meant[rows.file[known[(rows.type[known] == rows.type[row]) & (pool != index)]]] = False
             message = wording(offset=offset, cause=describe_offset(slip, offset))
-            found.append(Discrepancy(message, rows.types[rows.type[known[first[index]]]], offset, slip))
-    return list({discrepancy.slip: discrepancy for discrepancy in reversed(found)}.values())
+            found.append(_of_files(Discrepancy(message, rows.types[rows.type[row]], offset, slip), rows, is_meant))
+    return list({(each.slip, each.files): each for each in reversed(found)}.values())
+
+
+def _file_kinds(rows: Readings) -> Sequence[FileKind]:
+    return rows.file_kinds or [FileKind()] * max(len(rows.files), 1)
+
+
+def _kind_codes(rows: Readings) -> Codes:
+    """Number the files so that those of one kind have the same number."""
+    codes: dict[FileKind, int] = {}
+    return np.array([codes.setdefault(kind, len(codes)) for kind in _file_kinds(rows)], dtype=np.intp)
+
+
+def _of_files(discrepancy: Discrepancy, rows: Readings, is_meant: Mask) -> Discrepancy:
+    """Record the files that a discrepancy is about. Where several were read, its message names them."""
+    files = tuple(file for file, meant in zip(rows.files, is_meant, strict=False) if meant)
+    message = discrepancy.message
+    if len(rows.files) > 1:
+        message = Discrepancies.in_files(files=first_few(files, _MOST_NAMED), text=message)
+    return replace(discrepancy, message=message, files=files)
 
 
 def event_doubts(
@@ -154,11 +191,20 @@ def event_doubts(
     choices = choices_of(readings)
     if choices.ticks or choices.stations_left_out:
         compared &= ~overruled[rows.event]
+    if not compared.any():
+        return []
+    # Each kind of file can have a unit of its own. An event that is in several files goes with the first of them.
+    kinds = _kind_codes(rows) if isinstance(scale, Scale) else np.zeros(len(_file_kinds(rows)), dtype=np.intp)
+    listed = np.flatnonzero(compared)
+    event, first = group_rows(rows.event[listed], rows.type[listed])
+    part, first = group_rows(rows.type[listed], kinds[rows.file[listed[first]]][event])
     found = []
-    for code in np.flatnonzero(np.bincount(rows.type[compared])):
-        own = np.flatnonzero(compared & (rows.type == code))
+    for index in range(len(first)):
+        own = listed[part == index]
         if discrepancy := _event_discrepancy(rows, own, values[own], theirs[own], overruled, scale):
-            found.append(discrepancy)
+            is_meant = kinds == kinds[rows.file[own[0]]]
+            is_named = discrepancy.slip or not is_meant.all()
+            found.append(_of_files(discrepancy, rows, is_meant) if is_named else discrepancy)
     return found
 
 
@@ -182,7 +228,7 @@ def _event_discrepancy(
     offset, index = float(np.median((ours - theirs)[differing])), rows.event[own[first[differing]]]
     name, ids = rows.types[rows.type[own[0]]], rows.events.id[index].tolist()
 
-    could_slip = is_general or abs(offset) > 1
+    could_slip = (is_general or abs(offset) > 1) and not _file_kinds(rows)[rows.file[own[0]]].fixes_unit
     slip = _known_offset(offset, scale.family, rows.take(own)) if isinstance(scale, Scale) and could_slip else None
     if slip and slip.size > 1:
         cause: Text = describe_offset(slip, offset)
@@ -225,8 +271,10 @@ def _known_offset(offset: float, family: str, rows: Readings) -> KnownOffset | N
     """A distance curve can be off by the 0.32 between a slip of unit and the gain, so the kind of amplitude decides.
 
     Amplitudes that were read as through a Wood-Anderson response, and come out about 3 too high, are of its trace.
+    If they were read in metres, the other cause would be ground motion in mm, which agencies do not use for ML.
     """
-    if family == "ML" and 3.1 < offset < 3.9 and (rows.motion == Motion.WOOD_ANDERSON).any():
+    least = 2.5 if _file_kinds(rows)[rows.file[0]].unit == "m" else 3.1
+    if family == "ML" and least < offset < 3.9 and (rows.motion == Motion.WOOD_ANDERSON).any():
         offset = 3.32
     return recognise_slip(offset, family, _SLIP_TOLERANCE)
 

@@ -1,7 +1,7 @@
 """The usual mistakes in a magnitude, known by the offset that they cause, and the reading option that undoes each."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -72,10 +72,18 @@ def recognise_slip(difference: float, family: str, tolerance: float) -> KnownOff
 
 
 def remedy(
-    slip: KnownOffset, offset: float, magnitude_type: str, readings: Readings, bare: Readings
+    slip: KnownOffset,
+    offset: float,
+    magnitude_type: str,
+    readings: Readings,
+    bare: Readings,
+    files: Collection[str] = (),
 ) -> Mapping[str, str]:
-    """Return the read options that would undo ``offset``, if any. ``bare`` is the files read with ``BARE_UNIT``."""
-    (now, motion), (number, _) = (_typical(each, magnitude_type) for each in (readings, bare))
+    """Return the read options that would undo ``offset``, if any.
+
+    ``bare`` is the same files read with ``bare_units``. Only ``files`` are judged, if any are named.
+    """
+    (now, motion), (number, _) = (_typical(each, magnitude_type, files) for each in (readings, bare))
     wanted = now - number - math.copysign(slip.size, offset)
     units = VELOCITY_UNITS if motion == Motion.VELOCITY else DISPLACEMENT_UNITS
     ways = [(unit, WOOD_ANDERSON_GAIN) for unit in units] + [
@@ -88,10 +96,17 @@ def remedy(
     return {}
 
 
-def _typical(readings: Readings, magnitude_type: str) -> tuple[float, int]:
+def bare_units(files: Iterable[str]) -> dict[str, dict[str, str]]:
+    """Return the ``by_file`` option under which the amplitudes of these files are their bare numbers."""
+    return {file: {"amplitude_unit": BARE_UNIT} for file in files}
+
+
+def _typical(readings: Readings, magnitude_type: str, files: Collection[str]) -> tuple[float, int]:
     """lg of the median amplitude of one type, and what most of them measure."""
     of_type = np.array([name in (magnitude_type, "") for name in readings.types], dtype=bool)[readings.type]
     rows = of_type & (readings.amplitude > 0)
+    if files:
+        rows &= np.isin(readings.files, list(files))[readings.file]
     if not rows.any():
         return math.nan, Motion.UNKNOWN
     return float(np.median(np.log10(readings.amplitude[rows]))), int(np.bincount(readings.motion[rows]).argmax())

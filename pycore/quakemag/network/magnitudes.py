@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from quakemag.frames import Frame, Framed
-from quakemag.grouping import Codes, Floats, Mask, group_first, group_rows
+from quakemag.grouping import Codes, Floats, Mask, group_first, group_rows, rank_in_group
 from quakemag.messages import Message, Phrase, Problem
 from quakemag.network.averages import average_stations
 from quakemag.network.components import COMBINATIONS, Combination, own_combination
@@ -23,6 +23,8 @@ from quakemag.scales import DurationScale, Scale, get_scale
 
 _PROBES = ("ml-iaspei", "ms-20", "mb-gb17740", "mb-lg")
 _MOST_PROBED = 2000
+_FEWEST_PROBED_PER_FILE = 10
+"""So that a small file beside a large one is not passed over."""
 
 
 class Magnitudes:
@@ -303,7 +305,10 @@ def _probe_amplitudes(readings: Readings) -> list[Discrepancy]:
     for scale in map(get_scale, _PROBES) if measured.size else ():
         is_taken = np.array([bool(name) and takes(scale, name) for name in readings.types], dtype=bool)
         if (rows := measured[is_taken[readings.type[measured]]]).size:
-            sample = readings.take(rows[:: len(rows) // _MOST_PROBED + 1])
+            is_sampled = np.arange(len(rows)) % (len(rows) // _MOST_PROBED + 1) == 0
+            if len(readings.files) > 1:
+                is_sampled |= rank_in_group(readings.file[rows]) < _FEWEST_PROBED_PER_FILE
+            sample = readings.take(rows[is_sampled])
             with suppress(Question):
                 found = combine_readings(sample, scale)
                 doubts += amplitude_doubts(found.rows, found.computed, scale)

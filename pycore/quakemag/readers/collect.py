@@ -2,17 +2,18 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from quakemag.messages import Message, Phrase, Problem, Text
+from quakemag.messages import Message, Phrase, Problem, Text, translate
 from quakemag.questions import ReadOptions
 from quakemag.readers.amplitudes import STANDARD_GAIN, convert
 from quakemag.readers.result import ForCatalogue, PickedReport, Report, Source
-from quakemag.readings import Component, Events, Motion, Picks, Readings, SetAside, Stations, canonical_type
+from quakemag.readings import Component, Events, FileKind, Motion, Picks, Readings, SetAside, Stations, canonical_type
 
 _READING_COLUMNS = (
     *("event", "station", "type", "line", "reported", "amplitude", "motion", "component"),
@@ -35,6 +36,7 @@ class BulletinOrigin(NamedTuple):
     latitude: float = math.nan
     longitude: float = math.nan
     depth_km: float = math.nan
+    depth_assumed: bool = False
 
 
 class BulletinReading(NamedTuple):
@@ -86,6 +88,8 @@ class Collector:
         self.options = options or ReadOptions()
         self.wants_picks = isinstance(options, ForCatalogue)
         self.gain = STANDARD_GAIN
+        self.fixes_unit = False
+        """Whether the format leaves no doubt about the unit of amplitudes."""
         self._units: list[str] = []
         self._superseded: set[int] = set()
         self._picks: list[tuple[Any, ...]] = []
@@ -135,8 +139,22 @@ class Collector:
         self.problem(text.count("\n") + 1, reason)
         return text[: text.rfind("\n") + 1]
 
+    def _kind(self, format_name: Text) -> FileKind:
+        chosen, stated = self.options.amplitude_unit, Counter(filter(None, self._units))
+        unit = chosen or max(stated, key=stated.__getitem__, default="")
+        return FileKind(translate(format_name), unit, fixes_unit=self.fixes_unit and not chosen)
+
     def report(self, format_name: Text, encoding: str | None) -> Report:
-        event_names = ("id", "time", "latitude", "longitude", "depth_km", "magnitude", "magnitude_type")
+        event_names = (
+            "id",
+            "time",
+            "latitude",
+            "longitude",
+            "depth_km",
+            "depth_assumed",
+            "magnitude",
+            "magnitude_type",
+        )
         unplaced = (math.nan,) * 3
         stations = [(*name, *self._places.get(index, unplaced)) for name, index in self._stations.items()]
         readings = Readings.of(
@@ -147,6 +165,7 @@ class Collector:
             ),
             types=list(self._types) or [""],
             files=[self.file],
+            file_kinds=[self._kind(format_name)],
             **_columns(_READING_COLUMNS, self._readings),
         )
         problems = sorted(self.problems, key=lambda problem: problem.line)

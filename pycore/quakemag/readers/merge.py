@@ -12,10 +12,12 @@ from quakemag.grouping import Codes, Floats, Mask, group_first, group_rows
 from quakemag.messages import Message, Phrase
 from quakemag.readers.result import Report
 from quakemag.readers.same_events import FileEvents, Matches, match_events
-from quakemag.readings import Component, Events, Picks, Readings, Stations
+from quakemag.readings import Component, Events, FileKind, Picks, Readings, Stations
 from quakemag.stations import StationId, find_stations
 
 _MOST_NAMED = 3
+_DESCRIBES = {"magnitude_type": "magnitude", "depth_assumed": "depth_km"}
+"""Columns that say something of another, and so must come from the same row."""
 _Table = TypeVar("_Table", Events, Picks, Stations)
 
 
@@ -90,7 +92,8 @@ def _joined(parts: Sequence[Readings], matches: Matches) -> tuple[Readings, list
     files = [part.files[0] for part in parts for _ in range(len(part.events))]
     events, renamed = _with_distinct_ids(events, [files[row] for row in np.unique(event, return_index=True)[1]])
     files = [file for part in parts for file in part.files]
-    return Readings(events=events, stations=stations, types=types, files=files, **columns), renamed
+    kinds = [kind for part in parts for kind in part.file_kinds or [FileKind()] * len(part.files)]
+    return Readings(events=events, stations=stations, types=types, files=files, file_kinds=kinds, **columns), renamed
 
 
 def _full_names(stations: Stations, station: Codes, event: Codes, file: Codes) -> list[StationId]:
@@ -156,7 +159,7 @@ def first_of_each(table: _Table, group: Codes) -> _Table:
     """One row for each group, with the first value of each column that is not blank."""
     columns, folded = table.columns(), {}
     for name, values in columns.items():
-        judged = columns["magnitude"] if name == "magnitude_type" else values
+        judged = columns[_DESCRIBES.get(name, name)]
         order = np.lexsort((judged == "" if judged.dtype == object else np.isnan(judged), group))
         folded[name] = values[order[np.unique(group[order], return_index=True)[1]]]
     return replace(table, **folded)

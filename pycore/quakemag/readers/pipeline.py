@@ -11,6 +11,7 @@ from quakemag.files.long_text import LongText
 from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, in_a_row
 from quakemag.options import as_instance
 from quakemag.questions import Question, ReadOptions
+from quakemag.readers.by_file import ByFile, check_by_file, options_for, unmatched_notes
 from quakemag.readers.formats import FORMATS, detect
 from quakemag.readers.merge import merge
 from quakemag.readers.other_formats import name_waveforms, refuse_known
@@ -32,7 +33,7 @@ class ReaderPhrases:
     none_usable = Phrase("None of the {count:,} files or sheets can be used.", "{count:,} 个文件或工作表均无法使用。")
 
 
-def read(*files: Files, options: ReadOptions | None = None) -> Report:
+def read(*files: Files, options: ReadOptions | None = None, by_file: ByFile | None = None) -> Report:
     r"""Read station magnitudes and amplitudes from bulletins, observation reports and tables.
 
     Formats are told by content. An event or a reading that several files give counts once, and the first file wins.
@@ -43,6 +44,9 @@ def read(*files: Files, options: ReadOptions | None = None) -> Report:
         A path may be that of a folder, an archive or a workbook.
     options : ReadOptions, optional
         Answers to what the files leave open, such as a unit.
+    by_file : mapping, optional
+        A unit or gain for some files only, as ``{"a.xml": {"amplitude_unit": "wa-m", "wood_anderson_gain": 2800}}``.
+        A name is as in ``Report.sources``, and ``*`` is a wildcard.
 
     Returns
     -------
@@ -63,10 +67,12 @@ def read(*files: Files, options: ReadOptions | None = None) -> Report:
     >>> report.readings.stations.name.tolist(), report.readings.amplitude.tolist()
     (['YN.MAS', 'YN.TUS'], [500.0, 200.0])
     """
-    return finish(read_steps(files, options))
+    return finish(read_steps(files, options, by_file))
 
 
-def read_steps(files: Files | Iterable[Files], options: ReadOptions | None = None) -> Steps[Report]:
+def read_steps(
+    files: Files | Iterable[Files], options: ReadOptions | None = None, by_file: ByFile | None = None
+) -> Steps[Report]:
     r"""Do the work of ``read`` in steps, so that progress can be shown or the work abandoned.
 
     Parameters
@@ -74,6 +80,8 @@ def read_steps(files: Files | Iterable[Files], options: ReadOptions | None = Non
     files : path, (name, bytes), DataFrame, ObsPy Catalog, or a list of these
         As for ``read``.
     options : ReadOptions, optional
+        As for ``read``.
+    by_file : mapping, optional
         As for ``read``.
 
     Returns
@@ -89,13 +97,15 @@ def read_steps(files: Files | Iterable[Files], options: ReadOptions | None = Non
     """
     options = ReadOptions() if options is None else as_instance(options, ReadOptions, "options")
     check_fields(options.columns, ALL_FIELDS)
+    check_by_file(by_file := {} if by_file is None else by_file)
     given = list(each_file(files))
     opened = yield from portion(open_steps(given, options.encoding, in_pieces=True), 0, 0.3)
     reports, failures, count = [], name_waveforms(opened.failures, given), len(opened.texts)
     for index, named in enumerate(opened.texts):
         start, end = (0.3 + 0.7 * done / count for done in (index, index + 1))
         try:
-            steps = _parse(named, opened.long.get(index), options, among_others=count > 1)
+            own = options_for(named[0], options, by_file)
+            steps = _parse(named, opened.long.get(index), own, among_others=count > 1)
             reports.append((yield from portion(steps, start, end)))
         except InputError as error:
             if isinstance(error, Question) and _is_about_readings(error):
@@ -106,7 +116,8 @@ def read_steps(files: Files | Iterable[Files], options: ReadOptions | None = Non
         raise _chief(failures, opened.notes)
     report = merge(reports)
     left_out = [ReaderPhrases.left_out(reason=error.message) for error in failures]
-    return replace(report, notes=[*opened.notes, *left_out, *report.notes])
+    unmatched = unmatched_notes(report.readings.files, by_file)
+    return replace(report, notes=[*opened.notes, *left_out, *unmatched, *report.notes])
 
 
 def _parse(named: NamedText, long: LongText | None, options: ReadOptions, *, among_others: bool) -> Steps[Report]:

@@ -65,6 +65,11 @@ class ForCatalogue(ReadOptions):
 
 
 @dataclass(frozen=True, kw_only=True)
+class ForOneFile(ReadOptions):
+    """Options whose amplitude unit was chosen for this very file, and so overrules the unit that it states."""
+
+
+@dataclass(frozen=True, kw_only=True)
 class PickedReport(Report):
     """What a reader gives to ``ForCatalogue``. The times of the picks are in the file's zone."""
 

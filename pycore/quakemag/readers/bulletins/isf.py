@@ -96,6 +96,7 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
 class _Reader:
     def __init__(self, out: Bulletin, unended_line: int) -> None:
         self.out, self.unended_line = out, unended_line
+        out.fixes_unit = True
         self.layout = ISF
         self.event = _Event()
         self.block: Callable[[str, int], None] | None = None
@@ -163,6 +164,7 @@ class _Reader:
             out.number(whole(line, layout.latitude), quantities.LATITUDE, number),
             out.number(whole(line, layout.longitude), quantities.LONGITUDE, number),
             out.number(whole(line, layout.depth), quantities.DEPTH_KM, number),
+            depth_assumed=line[layout.depth.stop : layout.depth.stop + 2].strip() == "f",
         )
         if self.after_phases:
             self._next_solution(origin)

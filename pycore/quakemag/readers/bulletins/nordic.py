@@ -138,6 +138,7 @@ class _Reader:
                 latitude=out.number(line[23:30], quantities.LATITUDE, number),  # 24-30
                 longitude=out.number(line[30:38], quantities.LONGITUDE, number),  # 31-38
                 depth_km=out.number(line[38 : 44 if line[43].isdigit() else 43], quantities.DEPTH_KM, number),  # 39-43
+                depth_assumed=line[43] == "F",
             )
         elif line[23:38].strip():
             event.several_origins = True
@@ -158,7 +159,7 @@ class _Reader:
         }
         time = self._time(line, line[16:22], number)  # Seconds 17-22
         if time is not None and not any(map(math.isnan, place.values())):
-            self.event.origin = BulletinOrigin(origin.id, time, **place)
+            self.event.origin = origin._replace(time=time, **place)  # type: ignore[arg-type]
 
     def _phase(self, line: str, number: int) -> None:
         out, event = self.out, self.event

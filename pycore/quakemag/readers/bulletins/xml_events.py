@@ -136,6 +136,7 @@ class EventReader:
             self._number(record, "latitude", quantities.LATITUDE),
             self._number(record, "longitude", quantities.LONGITUDE),
             self._number(record, "depth", self.dialect.depth) / self.dialect.depth_units_per_km,
+            depth_assumed=record["depthType"] == "operator assigned",
         )
 
     def _event_magnitude(self, parts: Parts, origin: BulletinOrigin) -> tuple[float, str]:

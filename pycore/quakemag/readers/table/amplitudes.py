@@ -14,7 +14,7 @@ from quakemag.stations import StationId
 from quakemag.tables import Cells, Table, unit_of
 from quakemag.tables.cells import Cell
 from quakemag.tables.fields import gain_of, is_peak_to_peak, is_wood_anderson, squeeze
-from quakemag.units import WOOD_ANDERSON_GAIN
+from quakemag.units import TRACE_UNITS, WOOD_ANDERSON_GAIN
 
 _COMPONENT_WORDS = {
     **dict.fromkeys(("north", "ns", "南北", "南北向", "北南", "北"), "N"),
@@ -64,12 +64,17 @@ def row_amplitudes(
         elif span == "peak-to-peak" or (span is None and is_peak_to_peak(header)):
             notes.append(TableAmplitudes.halved(file=table.file, column=header))
             amplitude = amplitude / 2
-        motion, factor = _motions(table, cells, name, ~np.isnan(amplitude), essential)
+        motion, factor, gain = _motions(table, cells, name, ~np.isnan(amplitude), essential)
         motion = np.where(
             (simulated | is_wood_anderson(header)) & (motion == Motion.DISPLACEMENT), Motion.WOOD_ANDERSON, motion
         ).astype(np.int8)
         amplitude = amplitude if np.ndim(factor) == 0 and factor == 1 else amplitude * factor
-        part = {"amplitude": amplitude, "motion": motion, "period_s": _periods_s(cells, name, essential)}
+        part = {
+            "amplitude": amplitude,
+            "motion": motion,
+            "trace_gain": gain,
+            "period_s": _periods_s(cells, name, essential),
+        }
         parts.append(part | ({"component": AMPLITUDES[name]} if AMPLITUDES[name] else {}))
     if alone and len(parts) > 1:
         cells.refuse(np.asarray(np.isnan([part["amplitude"] for part in parts]).all(axis=0)), fields[0], Cell.blank)
@@ -87,19 +92,20 @@ def _periods_s(cells: Cells, amplitude_field: str, essential: Mask) -> Floats:
     return period_s / 1000 if cells.units.get(field) == "ms" else period_s
 
 
-def _motions(table: Table, cells: Cells, field: str, given: Mask, essential: Mask) -> tuple[Any, Any]:
-    """What the amplitudes measure and the factor to nm or nm/s: one for the column, or one for each row."""
+def _motions(table: Table, cells: Cells, field: str, given: Mask, essential: Mask) -> tuple[Any, Any, Any]:
+    """What the amplitudes measure, the factor to nm or nm/s, and a trace's gain: for the column, or for each row."""
     gain = table.options.wood_anderson_gain or gain_of(table.header(field)) or WOOD_ANDERSON_GAIN
     if unit := amplitude_unit_of(table, field):
-        return Motion.of_unit(unit, gain)
+        return *Motion.of_unit(unit, gain), gain if unit in TRACE_UNITS else np.nan
     codes, texts = cells.text("amplitude_unit")
     known = []
     for text in texts:
         unit = on_trace(unit_of(text), table.header(field))
         motion, factor = Motion.of_unit(unit, gain) if unit and unit in AMPLITUDE_UNITS else (Motion.UNKNOWN, 1.0)
-        known.append((Motion.WOOD_ANDERSON if motion and is_wood_anderson(text) else motion, factor))
-    motions, factors = np.array(known)[codes].T
+        motion = Motion.WOOD_ANDERSON if motion and is_wood_anderson(text) else motion
+        known.append((motion, factor, gain if unit in TRACE_UNITS else np.nan))
+    motions, factors, gains = np.array(known)[codes].T
     if "amplitude_unit" in cells:
         unknown = (motions == Motion.UNKNOWN) & given
         cells.refuse(unknown, "amplitude_unit", TableAmplitudes.unknown_unit, essential=essential)
-    return motions, factors
+    return motions, factors, gains

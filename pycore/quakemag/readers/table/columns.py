@@ -7,6 +7,7 @@ from quakemag.messages import Message, Phrase
 from quakemag.numbers import normalise
 from quakemag.questions import Question, ReadOptions
 from quakemag.readers.neighbours import adopt_time_parts
+from quakemag.readers.result import ForOneFile
 from quakemag.readers.table.dialects import PLAIN, Dialect, adopt_dialect, without_wrapping
 from quakemag.readers.table.fields import READING_FIELDS, TIME_PARTS, Labels
 from quakemag.readers.table.lengths import Lengths
@@ -125,7 +126,8 @@ def _without_answers_for_others(table: Table) -> Table:
     }
     silent = replace(table, options=ReadOptions())
     amplitudes = AMPLITUDES.keys() & table.columns.keys()
-    if "amplitude_unit" in table.columns or all(amplitude_unit_of(silent, name) for name in amplitudes):
+    states_unit = "amplitude_unit" in table.columns or all(amplitude_unit_of(silent, name) for name in amplitudes)
+    if states_unit and not isinstance(options, ForOneFile):
         options = replace(options, amplitude_unit=None)
     if "distance" in table.columns and distance_unit_of(silent, "distance"):
         options = replace(options, distance_unit=None)

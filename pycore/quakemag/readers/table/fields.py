@@ -44,6 +44,7 @@ class Labels:
     flags = Phrase("Quality flags", "质量标记")
     status = Phrase("Evaluation status", "审核状态")
     scale = Phrase("Scale", "震级标度")
+    depth_assumed = Phrase("Depth is assumed (yes or no)", "深度是否为假定值")
     computed = Phrase("Computed station magnitude", "计算所得单台震级")
 
 
@@ -60,7 +61,8 @@ _HEADERS = {
     "network": "networkcode netcode network net 台网代码 台网",
     "magnitude": "stationmagnitude stationmag stamag stnmag sml stationml staml stationms stams stationmb stamb "
     "stationmw stamw stationmd mlsta mlstation magsta magstation channelmagnitude localmagnitude magml 单台震级 "
-    "台站震级 单台ml 单台ms reported magnitude mag 震级 震级值 近震震级 地方性震级 面波震级 规模 m",
+    "台站震级 单台ml 单台ms reported magval magvalue magnitudevalue magnitude mag 震级 震级值 "
+    "近震震级 地方性震级 面波震级 规模 m",
     "type": "stationmagnitudetype stamagtype magnitudetype magtype magnitudehint amplitudetype amptype magname "
     "震级类型 震级名称 震级类别 type",
     "amplitude": "amplitude genericamplitude amp ampl amax maxamp maxamplitude peakamplitude peakamp 振幅 最大振幅 "
@@ -71,7 +73,7 @@ _HEADERS = {
     "period": "period per 周期 t",
     "period_north": _sides("period", "per", "周期", "t", sides=_NORTH),
     "period_east": _sides("period", "per", "周期", "t", sides=_EAST),
-    "component": "component comp cmp 分向 分量 channel channelcode chan cha chn 通道",
+    "component": "component comp cmp 分向 分量 channel channelcode chncode chan cha chn 通道",
     "distance_km": "distancekm distkm epicentralkm epicentraldistancekm repi",
     "distance_deg": "distancedeg distdeg deltadeg epicentraldeg gcarc",
     "distance": "epicentraldistance epidistance epidist epicdist epicentraldist epicentral distance dist delta δ "
@@ -81,9 +83,10 @@ _HEADERS = {
     "azimuth": "azimuth azim azi az 方位角",
     "date": "origindate eventdate date 发震日期 日期",
     "time": "origintime eventtime otime origin datetime timestamp 发震时刻 发震时间 time 时间 时刻",
-    "latitude": "eventlatitude originlatitude originlat eventlat eqlat evlat evla 震中纬度 latitude lat 纬度",
-    "longitude": "eventlongitude originlongitude originlon eventlon eqlon evlon evlo 震中经度 longitude lon long 经度",
-    "depth_km": "eventdepth origindepth evdepth eqdep evdp focaldepth depth dep 震源深度 深度",
+    "latitude": "eventlatitude originlatitude originlat eventlat eqlat evlat evla epilat 震中纬度 latitude lat 纬度",
+    "longitude": "eventlongitude originlongitude originlon eventlon eqlon evlon evlo epilon 震中经度 "
+    "longitude lon long 经度",
+    "depth_km": "eventdepth origindepth evdepth eqdep evdp epidepth focaldepth depth dep 震源深度 深度",
     "event_magnitude": "fileeventmagnitude eventmagnitude eventmag evmag eventml eqml eqmag catmag catalogmagnitude "
     "cataloguemagnitude networkmagnitude networkmag netmag networkml eventmw eventms eventmb eventmd 事件震级 "
     "台网震级 台网平均震级",
@@ -99,6 +102,7 @@ _HEADERS = {
     "status": "evaluationstatus status 状态",
     "scale": "scale",
     "computed": "computed",
+    "depth_assumed": "depthassumed depthfixed 深度为假定值",
 }
 
 FIELDS = {name: Field(name, getattr(Labels, name), headers) for name, headers in _HEADERS.items()}

@@ -11,13 +11,20 @@ from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.quantities import measured_for
 from quakemag.readers.result import Report, Source
 from quakemag.readers.table.amplitudes import row_amplitudes, row_components
-from quakemag.readers.table.columns import AMPLITUDES, distance_unit_of, magnitude_fields, open_readings, type_of
-from quakemag.readers.table.dialects import ISC, isc_amplitudes
+from quakemag.readers.table.columns import (
+    AMPLITUDES,
+    amplitude_unit_of,
+    distance_unit_of,
+    magnitude_fields,
+    open_readings,
+    type_of,
+)
+from quakemag.readers.table.dialects import ISC, PLAIN, Dialect, isc_amplitudes
 from quakemag.readers.table.lengths import depths_km, distances_km
 from quakemag.readers.table.rows import row_events, row_places, row_stations, settle_one_event, settle_places
 from quakemag.readers.table.station_ids import row_station_ids
-from quakemag.readers.table.verdicts import row_verdicts
-from quakemag.readings import MAGNITUDE_LIMITS, Motion, Readings, canonical_type
+from quakemag.readers.table.verdicts import row_ticks, row_verdicts
+from quakemag.readings import MAGNITUDE_LIMITS, FileKind, Motion, Readings, canonical_type
 from quakemag.steps import Steps, portion
 from quakemag.tables import Cells, Table
 from quakemag.tables.cells import Cell
@@ -100,7 +107,11 @@ def read_table(
     distance_km = shared.get("distance_km", shared.get("hypocentral_km"))
     depth_km = depths_km(cells, notes, needed=not magnitudes, distance_km=distance_km)
     own_magnitude, own_type, own_types = _event_magnitudes(cells)
-    described = row_places(cells) | {"depth_km": depth_km, "magnitude": own_magnitude}
+    described = row_places(cells) | {
+        "depth_km": depth_km,
+        "magnitude": own_magnitude,
+        "depth_assumed": row_ticks(cells, "depth_assumed"),
+    }
     good, problems = cells.finish()
     cells.release()
     if _is_cut_short(table, problems):
@@ -115,9 +126,18 @@ def read_table(
     del shared, parts, amplitudes, reported, written, event, station, distance_km
     columns["event"], events = make_events(columns["event"], kept, described, (own_type, own_types))
     columns["station"], stations = make_stations(columns["station"], kept)
-    readings = Readings.of(len(kept), events=events, stations=stations, types=types, files=[file], **columns)
+    columns |= {"files": [file], "file_kinds": [_kind(table, dialect)]}
+    readings = Readings.of(len(kept), events=events, stations=stations, types=types, **columns)
     source = Source(file, dialect.name, encoding, table.layout)
     return Report(readings, [source], problems, notes)
+
+
+def _kind(table: Table, dialect: Dialect) -> FileKind:
+    """Plain tables are of one kind if they have the same headers."""
+    units = [amplitude_unit_of(table, name) or "" for name in AMPLITUDES if name in table.columns]
+    format = ",".join(table.headers) if dialect is PLAIN else dialect.name.en
+    fixes_unit = dialect is ISC and not table.options.amplitude_unit
+    return FileKind(format, units[0] if units else "", fixes_unit)
 
 
 def _types(cells: Cells, unstated: str) -> tuple[Codes, list[str], Mask | bool]:

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
+from quakemag.grouping import Floats
 from quakemag.messages import Message, Phrase
 from quakemag.readings import SetAside
 from quakemag.tables import Cells
@@ -46,8 +47,20 @@ def row_verdicts(cells: Cells, notes: list[Message]) -> NDArray[np.int8]:
     return verdicts
 
 
+def row_ticks(cells: Cells, field: str) -> Floats:
+    """1 for each row that says yes in this column, and 0 for the others."""
+    if field not in cells:
+        return np.broadcast_to(0.0, len(cells))
+    codes, texts = cells.text(field)
+    return np.array([_is_ticked(text) for text in texts], dtype=float)[codes]
+
+
+def _is_ticked(text: str) -> bool:
+    return squeeze(text) not in _NOTHING or text in ("*", "×", "✗", "✓", "√")
+
+
 def _reason(text: str) -> SetAside:
-    if squeeze(text) in _NOTHING and text not in ("*", "×", "✗", "✓", "√"):
+    if not _is_ticked(text):
         return SetAside.NO
     return next((reason for words, reason in _own_words().items() if squeeze(text).startswith(words)), SetAside.FLAGGED)
 
