@@ -13,7 +13,7 @@ from quakemag.grouping import Codes, group_rows
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.network.averages import average_stations, summarise_events
 from quakemag.options import as_instance
-from quakemag.readings import Events, Motion, Readings, Stations
+from quakemag.readings import Component, Events, Motion, Readings, Stations
 from quakemag.scales import Components, DistanceKind
 from quakemag.waveforms.association import Sensor, find_sensors, neighbours_of, shift_advice
 from quakemag.waveforms.edits import Edit, Edits
@@ -210,6 +210,9 @@ class Measurements(Framed):
         fresh = {name: replace(self.row(name), edit=each) for name, each in changes.items()}
         if any(replace(each, used=None) != replace(self.row(name).edit, used=None) for name, each in changes.items()):
             sensor = self._sensor(archive, row)
+            is_alone = row.scale.components is not Components.VECTOR_SUM and math.isnan(row.vertical_amplitude)
+            if is_alone and row.component is not Component.VERTICAL:
+                sensor = replace(sensor, channels=[channel for channel in sensor.channels if channel.id == row.id])
             for found in read_sensor(row.event, sensor, row.scale, archive.traces, self.settings, edits):
                 if isinstance(found, MeasuredRow):
                     fresh[found.key] = replace(found, accepted=self.settings.accepted_for(found.id))
