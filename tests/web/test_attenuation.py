@@ -43,11 +43,11 @@ def test_the_example_is_labelled_and_has_a_result_for_each_region():
     assert "Simulated data" not in screen.upload(FILE).text("summary")
 
 
-def test_settings_take_effect_and_a_refused_one_keeps_the_result():
+def test_settings_take_effect_and_a_refused_one_leaves_no_result():
     screen = Screen("inversion").upload(FILE)
     assert (screen.text("q0"), screen.text("eta")) == ("251.3", "0.415")
     assert screen.fill(vs=7).text("q0") in ("125.6", "125.7")
-    assert screen.fill(r1=500).has("r2-error") and "earlier settings" in screen.text("unfinished")
+    assert screen.fill(r1=500).has("r2-error") and screen.has("unfinished") and not screen.has("q0")
     assert "Fewer than 99 stations" in screen.click("reset").fill(min_stations=99).text("no-result")
     assert "at least two usable frequencies" in screen.click("reset").fill(band_low=19).text("result")
 
@@ -57,7 +57,7 @@ def test_a_cancelled_run_says_so_and_can_be_run_again():
     screen.app.handle("vs", "7")
     screen.app.render()
     screen.app.handle("cancel", "")
-    assert screen.settle().text("q0") == "251.3" and screen.has("unfinished")
+    assert not screen.settle().has("q0") and screen.has("unfinished") and not screen.has("download-report")
     assert screen.click("run").text("q0") != "251.3" and not screen.has("unfinished")
 
 

@@ -2,17 +2,20 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from quakemag.attenuation.spectra import Spectra, number_names
-from quakemag.grouping import Mask, group_rows
+from quakemag.grouping import Floats, Mask, group_rows
 from quakemag.messages import InputError, Message, Phrase, Text
 from quakemag.numbers import normalise, parse_number
 from quakemag.options import as_count, as_limit, as_numbers
 from quakemag.stations import as_event_stations, find_stations
+
+RuleName = Literal["empty", "left_out", "magnitudes", "max_depth", "min_snr", "min_counts"]
 
 
 class SelectionPhrases:
@@ -23,6 +26,7 @@ class SelectionPhrases:
     depth = Phrase("Deeper than {depth:g} km", "震源深度大于 {depth:g} km")
     noisy = Phrase("Signal-to-noise ratio not above {ratio:.4g}", "信噪比不大于 {ratio:.4g}")
     by_hand = Phrase("Left out by you", "手动排除")
+    by_hand_count = Phrase("Spectra that you chose ({count:,})", "手动选择的振幅谱（{count:,} 条）")
     ratio = Phrase(
         "{name}: write a ratio, such as 1.5, or decibels, such as 1.5 dB.",
         "{name}：请输入比值（如 1.5）或分贝数（如 1.5 dB）。",
@@ -39,8 +43,8 @@ class SelectionPhrases:
     depth_rule = Phrase("depth", "震源深度")
     noise_rule = Phrase("signal-to-noise ratio", "信噪比")
     nothing_left = Phrase(
-        "No spectrum is left to invert. The last {count:,} were left out: {reason}.",
-        "没有可用于反演的振幅谱。最后 {count:,} 条被排除的原因：{reason}。",
+        "No spectrum is left to invert. This rule removed the most, {count:,} of {total:,}: {reason}.",
+        "没有可用于反演的振幅谱。排除最多的规则（{total:,} 条中的 {count:,} 条）：{reason}。",
     )
     at_least_one = Phrase("The minimum counts must be 1 or more.", "最少台站数和最少事件数不能小于 1。")
     reversed_range = Phrase("The magnitude range must give its lower end first.", "震级范围须先给出下限。")
@@ -109,50 +113,88 @@ class Selection:
 
 
 def select(spectra: Spectra, rules: Rules) -> Selection:
-    """Apply the rules to the spectra. Raises ``InputError`` if none is left."""
+    """Apply the rules to the spectra. If none is left, the ``InputError`` has the rule to blame as its ``field``."""
     keep, given = np.ones(len(spectra), dtype=bool), ~np.isnan(spectra.amplitude)
-    excluded, notes, skipped = [], [], []
+    excluded: dict[RuleName, tuple[Message, int, int]] = {}
+    notes, skipped = [], []
 
-    def exclude(reason: Message, unwanted: Mask) -> None:
+    def exclude(rule: RuleName, reason: Message, unwanted: Mask) -> None:
         before = int(keep.sum()), int(given.sum())
         given[unwanted] = False
         keep[:] = given.any(axis=1)
-        excluded.append((reason, before[0] - int(keep.sum()), before[1] - int(given.sum())))
-        if not keep.any():
-            field = "magnitudes" if reason.phrase is SelectionPhrases.magnitude else None
-            raise InputError(SelectionPhrases.nothing_left(count=before[0], reason=reason), field=field)
+        excluded[rule] = reason, before[0] - int(keep.sum()), before[1] - int(given.sum())
 
     if not given.any(axis=1).all():
-        exclude(SelectionPhrases.empty(), ~given)
+        exclude("empty", SelectionPhrases.empty(), ~given)
     if rules.left_out:
-        exclude(SelectionPhrases.by_hand(), _left_out(spectra, list(rules.left_out)))
-    for name, setting, values in (
-        (SelectionPhrases.magnitude_rule, rules.magnitude_range, spectra.magnitude),
-        (SelectionPhrases.depth_rule, rules.max_depth_km, spectra.depth_km),
-        (SelectionPhrases.noise_rule, rules.min_signal_to_noise, spectra.signal_to_noise),
-    ):
-        if setting is None:
+        exclude("left_out", SelectionPhrases.by_hand(), _left_out(spectra, list(rules.left_out)))
+    for limit in _limits(spectra, rules):
+        if limit.values is None:
+            skipped.append(limit.quantity)
             continue
-        if values is None:
-            skipped.append(name)
-            continue
-        if isinstance(setting, tuple):
-            low, high = setting
-            phrase = SelectionPhrases.large if low == -math.inf else SelectionPhrases.magnitude
-            phrase = SelectionPhrases.small if high == math.inf else phrase
-            exclude(phrase(low=low, high=high), (values < low) | (values > high))
-        elif name is SelectionPhrases.depth_rule:
-            exclude(SelectionPhrases.depth(depth=setting), values > setting)
-        else:
-            exclude(SelectionPhrases.noisy(ratio=setting), values <= setting * (1 + 1e-12))
-        if count := int((keep & np.isnan(values).reshape(len(keep), -1).all(axis=1)).sum()):
-            notes.append(SelectionPhrases.unknown(rule=name, count=count))
-    exclude(
-        SelectionPhrases.counts(stations=rules.min_stations, events=rules.min_events), ~_enough(spectra, keep, rules)
-    )
+        exclude(limit.rule, limit.reason, limit.is_beyond(limit.values))
+        if count := int((keep & np.isnan(limit.values).reshape(len(keep), -1).all(axis=1)).sum()):
+            notes.append(SelectionPhrases.unknown(rule=limit.quantity, count=count))
+    exclude("min_counts", _too_few(rules), ~_enough(spectra, keep, rules))
+    if not keep.any():
+        raise _nothing_left(spectra, rules, excluded)
     if skipped:
         notes.append(SelectionPhrases.skipped(rules=skipped))
-    return Selection(replace(spectra, amplitude=np.where(given, spectra.amplitude, np.nan)).take(keep), excluded, notes)
+    selected = replace(spectra, amplitude=np.where(given, spectra.amplitude, np.nan)).take(keep)
+    return Selection(selected, list(excluded.values()), notes)
+
+
+def active_rules(spectra: Spectra, rules: Rules) -> dict[RuleName, Message]:
+    """What each rule that can act on these spectra excludes, in words."""
+    active = {limit.rule: limit.reason for limit in _limits(spectra, rules) if limit.values is not None}
+    if max(rules.min_stations, rules.min_events) > 1:
+        active["min_counts"] = _too_few(rules)
+    if rules.left_out:
+        active["left_out"] = SelectionPhrases.by_hand_count(count=len(rules.left_out))
+    return active
+
+
+class _Limit(NamedTuple):
+    """A rule on one quantity. ``values`` is ``None`` where the spectra do not give it."""
+
+    rule: RuleName
+    quantity: Phrase
+    values: Floats | None
+    reason: Message
+    is_beyond: Callable[[Floats], Mask]
+
+
+def _limits(spectra: Spectra, rules: Rules) -> Iterator[_Limit]:
+    words, depth_km, ratio = SelectionPhrases, rules.max_depth_km, rules.min_signal_to_noise
+    if rules.magnitude_range is not None:
+        low, high = rules.magnitude_range
+        phrase = words.large if low == -math.inf else words.magnitude
+        reason = (words.small if high == math.inf else phrase)(low=low, high=high)
+        yield _Limit("magnitudes", words.magnitude_rule, spectra.magnitude, reason, lambda m: (m < low) | (m > high))
+    if depth_km is not None:
+        reason = words.depth(depth=depth_km)
+        yield _Limit("max_depth", words.depth_rule, spectra.depth_km, reason, lambda km: km > depth_km)
+    if ratio is not None:
+        reason, least = words.noisy(ratio=ratio), ratio * (1 + 1e-12)
+        yield _Limit("min_snr", words.noise_rule, spectra.signal_to_noise, reason, lambda each: each <= least)
+
+
+def _too_few(rules: Rules) -> Message:
+    return SelectionPhrases.counts(stations=rules.min_stations, events=rules.min_events)
+
+
+def _nothing_left(spectra: Spectra, rules: Rules, excluded: Mapping[RuleName, tuple[Message, int, int]]) -> InputError:
+    """Blame the rule that removed the most.
+
+    The minimum counts come last, and take whatever the other rules have left too thin. So they are blamed only if they
+    would leave nothing by themselves.
+    """
+    removed = {rule: count for rule, (_, count, _) in excluded.items()}
+    if _enough(spectra, np.ones(len(spectra), dtype=bool), rules).any():
+        del removed["min_counts"]
+    rule = max(removed, key=removed.__getitem__)
+    said = SelectionPhrases.nothing_left(count=removed[rule], total=len(spectra), reason=excluded[rule][0])
+    return InputError(said, field=rule)
 
 
 def _left_out(spectra: Spectra, pairs: Sequence[tuple[str, str]]) -> Mask:

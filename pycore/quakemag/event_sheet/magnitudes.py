@@ -263,7 +263,13 @@ def measure(entry: Entry, settings: SheetSettings, correction: float = math.nan)
     scale = settings.scale_for(entry.magnitude_type)
     if entry.amplitude_unit in TRACE_UNITS and scale.family != "ML":
         raise InputError(Sheets.trace, field="amplitude")
-    amplitude = convert_motion(entry.amplitude, entry.amplitude_unit, scale.amplitude_unit, period_s=entry.period_s)
+    amplitude = convert_motion(
+        entry.amplitude,
+        entry.amplitude_unit,
+        scale.amplitude_unit,
+        period_s=entry.period_s,
+        gain=scale.wood_anderson_gain,
+    )
     if entry.distance_unit == S_MINUS_P:
         distance = convert_distance(_from_s_minus_p(entry.distance, settings)[0], "km", scale.distance_unit)
     else:

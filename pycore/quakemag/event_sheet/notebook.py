@@ -12,7 +12,7 @@ from quakemag.frames import Frame, of_each
 from quakemag.messages import Language
 from quakemag.readings import Component, Events, Motion, Readings, Stations
 from quakemag.stations import unify_stations
-from quakemag.units import convert_distance
+from quakemag.units import TRACE_UNITS, convert_distance
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -51,7 +51,13 @@ def notebook_readings(events: Sequence[NotedEvent], file: str) -> Readings:
         type=[types.index(entry.magnitude_type) for entry in entries],
         **of_each(entries, "line", "period_s"),
         reported=[row.magnitude if row.counts else math.nan for row in rows],
-        amplitude=[entry.amplitude * Motion.of_unit(entry.amplitude_unit)[1] for entry in entries],
+        amplitude=[
+            entry.amplitude * Motion.of_unit(entry.amplitude_unit, row.scale.wood_anderson_gain)[1]
+            for _, row, entry in found
+        ],
+        trace_gain=[
+            row.scale.wood_anderson_gain if entry.amplitude_unit in TRACE_UNITS else math.nan for _, row, entry in found
+        ],
         motion=[Motion.of_unit(entry.amplitude_unit)[0] for entry in entries],
         component=[Component.of_channel(entry.component) for entry in entries],
         distance_km=list(map(distance_km, rows)),

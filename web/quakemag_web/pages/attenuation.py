@@ -121,7 +121,7 @@ class AttenuationPage(LinkedPage):
     def _invert(self, files: Sequence[ChosenFile]) -> None:
         from quakemag_web.pages.inversion.state import InversionState
 
-        self.session.shared(InversionState).upload.choose(files)
+        self.session.shared(InversionState).choose(files)
         self.session.next_page = "inversion"
 
     def _answer(self, path: _Path) -> Markup:

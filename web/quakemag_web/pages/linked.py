@@ -28,8 +28,7 @@ class LinkedPage(Page):
         pairs = parse_qsl(query, keep_blank_values=True)
         given = dict(pair for pair in pairs if pair != _VERSION)
         self.inputs.reset()
-        for name, value in given.items():
-            self.inputs[name] = value
+        self.inputs.changed.update(given)  # Even a default's value, since a scale may have another default of its own.
         if _VERSION not in pairs or not given.keys() <= self.inputs.defaults.keys() or not self.is_sound():
             self.inputs.reset()
             raise InputError(Shell.damaged_link)

@@ -61,7 +61,11 @@ class NomogramPage(LinkedPage):
         values = (f"{alignment.distance:.5g}", magnitude, f"{float(f'{alignment.amplitude:.3g}'):g}")
         return join(
             stats(zip(layout.headings, values, strict=True)),
-            chart("nomogram", drawing, caption=Nomogram.trace if scale.amplitude_unit == "wa-mm" else None),
+            chart(
+                "nomogram",
+                drawing,
+                caption=Nomogram.trace(gain=scale.wood_anderson_gain) if scale.amplitude_unit == "wa-mm" else None,
+            ),
             [note(doubt, "warning") for doubt in doubts(scale, motion, alignment.magnitude)],
             chart_downloads(self.session, "nomogram", drawing, frame=layout.frame),
         )

@@ -75,6 +75,10 @@ class Measured:
     trace = Phrase(
         "A Wood-Anderson trace is taken as {gain:g} <i>A</i>.", "伍德-安德森记录振幅按 {gain:g} <i>A</i> 换算。"
     )
+    own_gains = Phrase(
+        "A Wood-Anderson trace is taken as <i>A</i> times the gain that each scale was made with.",
+        "伍德-安德森记录振幅按 <i>A</i> 乘以各标度所用的放大倍数换算。",
+    )
     dd1 = Phrase(
         "A DD-1 amplitude is not a Wood-Anderson amplitude, so the comparison is approximate.",
         "DD-1 振幅不同于伍德-安德森振幅，因此只是近似比较。",

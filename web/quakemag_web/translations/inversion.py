@@ -26,7 +26,7 @@ class Invert:
     inverting = Phrase("Inverting…", "正在反演……")
     comparing = Phrase("Running each solver…", "正在运行各种解法……")
     unfinished = Phrase("The inversion with these settings has not finished.", "尚未完成当前设置下的反演。")
-    earlier = Phrase("The result shown is for the earlier settings.", "显示的是之前设置下的结果。")
+    earlier = Phrase("Out of date: the new result is being computed.", "此结果已过时，正在计算新的结果。")
     run = Phrase("Run it", "开始反演")
     result = Phrase("Quality factor", "品质因子")
     frequencies = Phrase("Frequencies: {count}", "{count} 个频率")
@@ -104,6 +104,27 @@ class FromRecords:
         "在“解法与分区”中选择分区后，可像云南研究那样，对比各分区的 Q<sub>0</sub> 与震级偏低的台站数。",
     )
     open_deviations = Phrase("Open these station deviations", "查看这些台站偏差")
+
+
+class Limiting:
+    excluded = Phrase("Excluded: {rule}", "不采用：{rule}")
+    band = Phrase("Fitted from {low:g} to {high:g} Hz", "拟合频带 {low:g}–{high:g} Hz")
+    regions = Phrase("Events divided into regions", "事件按分区统计")
+    motion = Phrase("Amplitudes taken as: {motion}", "振幅类型取为{motion}")
+    velocity = Phrase("S-wave velocity {vs:g} km/s", "S 波速度 {vs:g} km/s")
+    spreading = Phrase(
+        "Spreading {exponents}, hinges at {near:g} and {far:g} km",
+        "几何扩散指数 {exponents}，转折距离 {near:g}、{far:g} km",
+    )
+    lift = Phrase("Lift this rule", "取消此规则")
+    the_rule = Phrase("the rule of selection", "该筛选规则")
+    the_settings = Phrase("the inversion's settings", "反演的设置")
+    the_left_out = Phrase("your choice of spectra", "对振幅谱的取舍")
+    lapsed = Phrase(
+        "Spectra that you left out and that these data do not have: {count:,}. Those choices do not apply.",
+        "手动排除的振幅谱中有 {count:,} 条不在当前数据中，这些取舍已失效。",
+    )
+    forget_lapsed = Phrase("Forget them", "清除这些取舍")
 
 
 class Setup:

@@ -12,8 +12,8 @@ class Nomogram:
     option = Phrase("{family}: {name}", "{family}：{name}")
     chart = Phrase("Nomogram: {name}", "列线图：{name}")
     trace = Phrase(
-        "The right-hand scale is the trace of a Wood-Anderson seismograph of gain 2080.",
-        "右尺为伍德-安德森地震仪（放大倍数 2080）的记录振幅。",
+        "The right-hand scale is the trace of a Wood-Anderson seismograph of gain {gain:g}.",
+        "右尺为伍德-安德森地震仪（放大倍数 {gain:g}）的记录振幅。",
     )
     why = Phrase("Why it works", "原理")
     explanation = Phrase(

@@ -139,7 +139,8 @@ def carry_over(fields: ReadingFields, scale: Scale) -> None:
     if fields.unit == fields.scale.amplitude_unit != scale.amplitude_unit and (
         period_s or not exchanges_motion(*units)
     ):
-        inputs["amplitude"] = _write(convert_motion(amplitude, *units, period_s=period_s))
+        gain = (scale if scale.amplitude_unit == "wa-mm" else fields.scale).wood_anderson_gain
+        inputs["amplitude"] = _write(convert_motion(amplitude, *units, period_s=period_s, gain=gain))
         inputs["amplitude_unit"] = scale.amplitude_unit
 
 

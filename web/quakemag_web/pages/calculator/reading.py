@@ -10,7 +10,7 @@ from quakemag.messages import InputError, Message, Phrase
 from quakemag.numbers import parse_number
 from quakemag.scales import CombinedHorizontals, Components, Fault, Scale, combine_horizontals
 from quakemag.scales.horizontals import mean_amplitude
-from quakemag.units import VELOCITY_UNITS, WOOD_ANDERSON_GAIN, Units, convert_distance, convert_motion, exchanges_motion
+from quakemag.units import VELOCITY_UNITS, Units, convert_distance, convert_motion, exchanges_motion
 from quakemag_web.markup import Markup
 from quakemag_web.state.session import Inputs
 from quakemag_web.translations.reading import ReadingLabels
@@ -73,6 +73,7 @@ class ReadingFields(Fields):
     """The fields that a scale needs. ``reading`` is ``None`` if any of them is refused."""
 
     def __init__(self, inputs: Inputs, scale: Scale) -> None:
+        inputs = Inputs({**inputs.defaults, "gain": f"{scale.wood_anderson_gain:g}"}, inputs.changed)
         super().__init__(inputs)
         self.scale, self.unit = scale, inputs["amplitude_unit"]
         self.symbol = "V" if self.unit in VELOCITY_UNITS else "A"
@@ -85,7 +86,7 @@ class ReadingFields(Fields):
         self.takes_gain = (self.unit == "wa-mm") != (scale.amplitude_unit == "wa-mm")
         self.peaks = 2 if inputs["peak_to_peak"] else 1
         self._read_fields()
-        self.gain = self.typed.get("gain", WOOD_ANDERSON_GAIN)
+        self.gain = self.typed.get("gain", scale.wood_anderson_gain)
         self.reading = None
         try:
             self.reading = None if self.errors else self._reading()

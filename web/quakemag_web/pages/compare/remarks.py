@@ -7,7 +7,7 @@ from quakemag.messages import Phrase, Text
 from quakemag.scales import AmplitudeKind, Components, Scale, is_advice
 from quakemag.scales.comparison import SineWave
 from quakemag.scales.custom import CUSTOM_ID
-from quakemag.units import UNIT_SYMBOLS, WOOD_ANDERSON_GAIN
+from quakemag.units import UNIT_SYMBOLS
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.compare.plot import Sweep
 from quakemag_web.translations.compare import Compare, Measured
@@ -24,9 +24,12 @@ def measured(scales: Sequence[Scale]) -> Markup | None:
     ]
     if not rows:
         return None
+    gains = {
+        scale.wood_anderson_gain for scale in published if scale.amplitude_kind is AmplitudeKind.WOOD_ANDERSON_TRACE
+    }
     assumed = [
         Measured.velocity if AmplitudeKind.VELOCITY in kinds else None,
-        Measured.trace(gain=WOOD_ANDERSON_GAIN) if AmplitudeKind.WOOD_ANDERSON_TRACE in kinds else None,
+        Measured.trace(gain=min(gains)) if len(gains) == 1 else Measured.own_gains if gains else None,
         Measured.dd1 if AmplitudeKind.DD1 in kinds and len(kinds) > 1 else None,
     ]
     remarks = [(" ", remark) for remark in assumed if remark]

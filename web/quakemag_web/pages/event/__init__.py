@@ -28,6 +28,7 @@ from quakemag_web.state.session import Session
 from quakemag_web.translations.event import Event
 from quakemag_web.translations.stations import Options, ReportSource
 from quakemag_web.widgets import Relay, button, card, chart, heading, note, number, segmented, select, stats
+from quakemag_web.widgets.conditions import Condition, conditions
 
 _MOST_IN_MENU = 400
 
@@ -38,6 +39,8 @@ class EventPage(Page):
         self.inputs = session.inputs("event", {"id": "", "type": "", "station": ""})
         self.workspace = session.shared(Workspace)
         self._asked_for = ""
+        self._shown = "", ""
+        """The id and key of the event that was last shown, by which it is found again after a renaming."""
 
     def query(self) -> str:
         return urlencode(self.inputs.changed)
@@ -50,7 +53,7 @@ class EventPage(Page):
         self._show_station()
 
     def render(self) -> Markup:
-        workspace, report = self.workspace, self.workspace.upload.result
+        workspace, report = self.workspace, self.workspace.report
         try:
             content = self._event(report, workspace.magnitudes(report)) if report else None
         except InputError as error:
@@ -70,10 +73,13 @@ class EventPage(Page):
         workspace, events = self.workspace, report.readings.events
         listed = derive(self.session, _with_readings, report.readings)
         found = np.flatnonzero(events.id[listed] == self.inputs["id"])
+        if not found.size and self._shown[0] == self.inputs["id"] and self._shown[1]:
+            found = np.flatnonzero(events.key[listed] == self._shown[1])
         is_lost = not found.size and self._asked_for == self.inputs["id"] != ""
         place = int(found[0]) if found.size else _first_to_show(whole, listed)
         if not is_lost:
             self.inputs["id"], self._asked_for = events.id[listed[place]], ""
+            self._shown = self.inputs["id"], events.key[listed[place]]
         types = types_of(whole, int(listed[place]))
         wanted = self.inputs["type"], workspace.inputs["type"], choose_type(whole, None), types[0]
         kind = next(name for name in wanted if name in types)
@@ -105,6 +111,7 @@ class EventPage(Page):
                 None,
                 h("div.event-choosers", self._stepper(events, listed, place), chooser if len(types) > 1 else None),
                 h("div.event-answer", _headline(event, kind), _figures(event)),
+                conditions(self.session, "event-assumed", _assumed(events.take(listed[place : place + 1]))),
                 h(
                     "p.hint",
                     _origin(events.take(listed[place : place + 1]), event),
@@ -186,13 +193,19 @@ def _figures(event: OneEvent) -> Markup:
     )
 
 
+def _assumed(one: Events) -> list[Condition]:
+    if np.isnan(one.depth_km[0]) or not one.depth_assumed[0]:
+        return []
+    return [Condition("depth", Event.assumed_depth(depth=round(float(one.depth_km[0]), 1)), is_assumed=True)]
+
+
 def _origin(one: Events, event: OneEvent) -> Child:
     latitude, longitude = float(one.latitude[0]), (float(one.longitude[0]) + 180) % 360 - 180
     parts: list[Text] = [] if np.isnat(one.time[0]) else [str(one.time[0].astype("datetime64[s]")).replace("T", " ")]
     if not np.isnan(latitude + longitude):
         north, east = Event.north if latitude >= 0 else Event.south, Event.east if longitude >= 0 else Event.west
         parts.append(Event.place(latitude=abs(latitude), north=north, longitude=abs(longitude), east=east))
-    if not np.isnan(one.depth_km[0]):
+    if not np.isnan(one.depth_km[0]) and not one.depth_assumed[0]:
         parts.append(Event.depth(depth=round(float(one.depth_km[0]), 1)))
     if not np.isnan(one.magnitude[0]) and one.magnitude[0] != event.file_magnitude:
         parts.append(Event.catalogued(type=one.magnitude_type[0] or "M", magnitude=round(float(one.magnitude[0]), 2)))

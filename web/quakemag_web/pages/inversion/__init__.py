@@ -3,17 +3,20 @@
 from quakemag.attenuation import Spectra, SpectraReport
 from quakemag.attenuation.columns import SPECTRA_FIELDS
 from quakemag.attenuation.examples import TEMPLATE_CSV, simulated_spectra_csv
+from quakemag.attenuation.selection import active_rules
 from quakemag.messages import InputError, Text
 from quakemag.reports.attenuation.sections import funnel_grid
 from quakemag.reports.attenuation.wording import Topics
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
+from quakemag_web.pages.inversion.conditions import inversion_conditions, lifting
 from quakemag_web.pages.inversion.parts import grid
-from quakemag_web.pages.inversion.results import answer, details, downloads
+from quakemag_web.pages.inversion.results import answer, details, downloads, headline
 from quakemag_web.pages.inversion.spectrum import spectrum_card
 from quakemag_web.pages.inversion.state import EXAMPLE, RECORDS, SIMULATED, TABLE, InversionState
-from quakemag_web.translations.inversion import FromRecords, Invert
+from quakemag_web.translations.inversion import FromRecords, Invert, Limiting
 from quakemag_web.widgets import button, card, dropzone, fold, heading, note, segmented, stats
+from quakemag_web.widgets.conditions import conditions
 from quakemag_web.widgets.records import records_picker
 from quakemag_web.widgets.upload import upload_error, upload_layout, upload_problems
 
@@ -40,7 +43,7 @@ def _pickers(state: InversionState) -> Markup:
     spectra = dropzone(
         "spectra",
         Invert.choose,
-        upload.choose,
+        state.choose,
         h("p.hint", Invert.drop),
         button("example", Invert.example, lambda: upload.open([(EXAMPLE, simulated_spectra_csv())])),
         button("template", Invert.template, lambda: session.save("spectra-template.csv", TEMPLATE_CSV, "text/csv")),
@@ -63,14 +66,25 @@ def _waiting(state: InversionState) -> Child:
 
 
 def _outcome(state: InversionState, spectra: Spectra) -> Child:
-    inversion, obstacle = state.inversion, _obstacle(state)
+    inversion, is_outdated = state.inversion, not state.is_current
     badge = h("span.badge.warning", Invert.simulated) if state.simulation_notes else None
-    first = card("result", Invert.result, obstacle, answer(state, inversion) if inversion else None, actions=badge)
-    return (
+    first = card(
+        "result",
+        Invert.result,
+        h("div.stack.collapsible", _obstacle(state), _lapsed(state), id="obstacle"),
+        headline(state, inversion) if inversion else None,
+        conditions(state.session, "conditions", inversion_conditions(state, spectra)),
+        answer(state, inversion) if inversion else None,
+        actions=badge,
+    )
+    return h(
+        "div.stack",
         h("div.workbench", first, _summary(state, spectra)),
         spectrum_card(state, spectra),
-        details(state, inversion) if inversion else None,
+        h("div.stack", details(state, inversion), id="inversion-details", inert=is_outdated) if inversion else None,
         downloads(state),
+        id="inversion-outcome",
+        data_outdated=is_outdated,
     )
 
 
@@ -78,20 +92,32 @@ def _obstacle(state: InversionState) -> Child:
     """Why there is no result for the present settings: a refusal, a refused field, or an unfinished run."""
     if state.is_current:
         return _refusal(state, state.error) if state.error else None
-    if state.session.task and not state.form.errors:
-        return None if state.inversion else h("p.hint", Invert.inverting)
-    causes = [(message, " ") for message in state.form.errors.values() or [Invert.unfinished()]]
-    said = note((causes, Invert.earlier if state.inversion else None), "warning")
+    if state.is_running:
+        return h("p.hint", Invert.earlier if state.inversion else Invert.inverting, id="outdated")
+    said = note([(message, " ") for message in state.form.errors.values() or [Invert.unfinished()]], "warning")
     return h("div.row", said, None if state.form.errors else button("run", Invert.run, state.start), id="unfinished")
 
 
 def _refusal(state: InversionState, error: InputError) -> Markup:
-    """The error, with an offer to lift the range of magnitudes, which is the rule that most often leaves nothing."""
-    settings, magnitude = state.form.read(), state.spectra.magnitude if state.spectra else None
-    limits = settings.rules.magnitude_range if settings else None
-    outside = limits and magnitude is not None and ((magnitude < limits[0]) | (magnitude > limits[1])).any()
-    offer = h("div.row", button("any-magnitude", Invert.any_magnitude, state.form.take_any_magnitude, style="primary"))
-    return h("div.stack", note(error.message, "error"), offer if outside else None, id="no-result")
+    """The error, with an offer to lift the rule that it blames."""
+    settings, spectra, offer = state.settings(), state.spectra, None
+    rules = active_rules(spectra, settings.rules) if spectra and settings else {}
+    if rule := next((rule for rule in rules if rule == error.field), None):
+
+        def lift() -> None:
+            with state.session.undoable(Limiting.the_rule):
+                lifting(state, rule)()
+
+        name, label = ("any-magnitude", Invert.any_magnitude) if rule == "magnitudes" else ("lift-rule", Limiting.lift)
+        offer = h("div.row", button(name, label, lift, style="primary"))
+    return h("div.stack", note(error.message, "error"), offer, id="no-result")
+
+
+def _lapsed(state: InversionState) -> Child:
+    if not state.lapsed:
+        return None
+    forget = button("forget-lapsed", Limiting.forget_lapsed, lambda: state.leave_out(state.left_out), style="quiet")
+    return note(h("div.row", h("p", Limiting.lapsed(count=len(state.lapsed))), forget, id="lapsed-choices"), "warning")
 
 
 def _summary(state: InversionState, spectra: Spectra) -> Markup:

@@ -33,9 +33,8 @@ class Chain:
     def archive(self) -> Archive | None:
         return self.session.shared(Records).archive
 
-    @property
-    def made(self) -> RecordSpectra | None:
-        """Starts making spectra if an input has changed. Until that ends, it gives the last for the same files."""
+    def follow(self) -> RecordSpectra | None:
+        """Start making spectra if an input has changed. Until that ends, return the last for the same files."""
         source, typed = self._given
         if source is None:
             self.job.forget()

@@ -33,4 +33,4 @@ def figure(
     shown = chart(
         name, drawing, caption=text, tapped=tapped if opens else None, reveal=SPECTRUM_CARD if opens else None
     )
-    return shown, chart_downloads(state.session, name, drawing)
+    return shown, chart_downloads(state.session, name, drawing) if state.is_current else None

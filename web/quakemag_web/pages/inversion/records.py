@@ -124,8 +124,8 @@ def paths_card(
     def hand_over() -> None:
         from quakemag_web.pages.stations.workspace import Workspace
 
-        readings, simulated = local.deviations.magnitudes.readings, state.source == SIMULATED
-        state.session.shared(Workspace).hand_over("measured from waveforms", readings, simulated=simulated)
+        is_simulated = state.source == SIMULATED
+        state.session.shared(Workspace).follow("inversion" if is_simulated else "waveforms", example=is_simulated)
         state.session.next_page = "stations"
 
     drawing, shares = record_charts.paths_chart(comparison), local.reading_low(inversion)

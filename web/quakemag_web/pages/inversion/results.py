@@ -16,6 +16,7 @@ from quakemag.reports.attenuation.sources import Brune, sources_section
 from quakemag.reports.attenuation.wording import AttenuationTerms, Remarks, Topics, region_label, short_name
 from quakemag.reports.document import html_report
 from quakemag_web.markup import Child, Markup, h
+from quakemag_web.pages.inversion.conditions import in_words, inversion_conditions
 from quakemag_web.pages.inversion.parts import MOST_CHOICES, figure, grid
 from quakemag_web.pages.inversion.sources import measured_magnitudes, sources_card
 from quakemag_web.pages.inversion.state import InversionState
@@ -34,16 +35,20 @@ _FRAME_LABELS = {
 }
 
 
-def answer(state: InversionState, inversion: Inversion) -> Child:
-    region = state.region(inversion)
-    result, headline = inversion.regions[region], None
-    if fit := result.fit:
+def headline(state: InversionState, inversion: Inversion) -> Markup:
+    law = None
+    if fit := inversion.regions[state.region(inversion)].fit:
         power = h("i", "f"), h("sup", number(fit.eta, 3), id="eta")
         formula = h("output", h("span", number(fit.q0, 1), id="q0"), "\u2009", power)
-        headline = h("div.headline", h("span.symbol", h("i", "Q"), "(", h("i", "f"), ") ="), formula)
+        law = h("div.headline", h("span.symbol", h("i", "Q"), "(", h("i", "f"), ") ="), formula)
     regions = {name: region_label(name) for name in inversion.regions}
+    return h("div.answer", law, select(state.view, "region", Invert.show, regions) if len(regions) > 1 else None)
+
+
+def answer(state: InversionState, inversion: Inversion) -> Child:
+    region = state.region(inversion)
+    result = inversion.regions[region]
     return (
-        h("div.answer", headline, select(state.view, "region", Invert.show, regions) if len(regions) > 1 else None),
         grid("fits", Invert.fit, sections.fits_grid(inversion)),
         [note(message, "warning") for message in inversion.notes],
         None if np.isnan(result.q).all() else _q_chart(state, inversion, region),
@@ -51,7 +56,7 @@ def answer(state: InversionState, inversion: Inversion) -> Child:
             "frequency-fold",
             Topics.frequencies,
             grid("frequencies", Topics.frequencies, sections.frequencies_grid(result)),
-            is_open=fit is None,
+            is_open=result.fit is None,
         ),
     )
 
@@ -63,9 +68,8 @@ def _q_chart(state: InversionState, inversion: Inversion, region: str) -> Child:
 
     drawing = charts.q_chart(inversion, region)
     caption = Remarks.intervals, " ", sections.describe_model(inversion.settings), " ", Invert.tap
-    return chart("q", drawing, caption=caption, tapped=tapped, reveal="decay-card"), chart_downloads(
-        state.session, "q", drawing
-    )
+    files = chart_downloads(state.session, "q", drawing) if state.is_current else None
+    return chart("q", drawing, caption=caption, tapped=tapped, reveal="decay-card"), files
 
 
 def _decay(state: InversionState, result: RegionResult) -> Child:
@@ -179,8 +183,8 @@ def _deviations(state: InversionState, comparison: SiteComparison | None) -> Chi
 
 
 def downloads(state: InversionState) -> Markup | None:
-    buttons = _inversion_downloads(state, state.inversion) if state.inversion else []
-    if state.made:
+    buttons = _inversion_downloads(state, state.inversion) if state.inversion and state.is_current else []
+    if state.made and state.has_current_spectra:
         from quakemag_web.pages.inversion.records import record_downloads
 
         buttons[1:1] = record_downloads(state, state.made)
@@ -206,7 +210,8 @@ def _inversion_downloads(state: InversionState, inversion: Inversion) -> list[Ma
 
 
 def _save_report(state: InversionState, inversion: Inversion) -> None:
-    notes, last = state.simulation_notes, []
+    notes: list[Text] = [*state.simulation_notes]
+    last = []
     if (sources := state.fitted_sources(inversion.overall)[0]) and len(sources.event):
         last.append(sources_section(sources, measured_magnitudes(state, sources)))
     if state.made:
@@ -217,6 +222,8 @@ def _save_report(state: InversionState, inversion: Inversion) -> None:
         last += paths_sections(state, state.local, inversion) if state.local else []
     elif state.upload.result:
         notes = [Invert.files(files=[name for name, _ in state.upload.files]), *notes, *state.upload.result.notes]
+    if state.spectra:
+        notes = [*in_words(inversion_conditions(state, state.spectra)), *notes]
     sites = _site_comparison(state, inversion.overall)
     parts = [*sections.report_sections(inversion, notes=notes, solvers=state.solvers, sites=sites), *last]
     state.session.save("attenuation.html", html_report(Invert.title, parts, state.session.language), "text/html")

@@ -18,7 +18,7 @@ from quakemag.reports.attenuation.wording import AttenuationTerms, Topics
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.state.session import Session
 from quakemag_web.state.upload import Upload, at_once
-from quakemag_web.translations.inversion import Setup
+from quakemag_web.translations.inversion import Limiting, Setup
 from quakemag_web.widgets import button, fold, number_field, select
 from quakemag_web.widgets.upload import side_file
 
@@ -36,13 +36,17 @@ _LIMITS = {
 _COUNTS = {"min_stations": Rules.min_stations, "min_events": Rules.min_events}
 _NUMBERS = _MODEL | _LIMITS | _COUNTS | {"seed": _USUAL.seed}
 _DEFAULTS = {name: f"{value:g}" for name, value in _NUMBERS.items()} | {"solver": "direct", "misfit": "squares"}
+_DEFAULTS |= {"regions": "", "motion": ""}
 _UNITS = {"vs": "km/s", "r1": "km", "r2": "km", "band_low": "Hz", "band_high": "Hz", "max_depth": "km"}
+_LIFTED = {"magnitudes": {"magnitude_low": "", "magnitude_high": ""}, "min_counts": dict.fromkeys(_COUNTS, "1")}
+"""What the fields hold when a rule is lifted, for the rules that have two."""
 # The fields that an error of the core belongs to.
 _AT_FAULT = {"hinges": "r2", "band": "band_high", "magnitude_range": "magnitude_high"}
 
 
 class SettingsForm:
     def __init__(self, session: Session) -> None:
+        self._session = session
         self._inputs = session.inputs("inversion", _DEFAULTS)
         self._own_regions = Upload(session, "spectra-regions", at_once(read_regions), self._use_own_regions)
         self.errors: dict[str, Message] = {}
@@ -100,8 +104,14 @@ class SettingsForm:
             return self._own_regions.result
         return yunnan.regions() if self._inputs["regions"] == "yunnan" else None
 
-    def take_any_magnitude(self) -> None:
-        self._inputs["magnitude_low"] = self._inputs["magnitude_high"] = ""
+    def lift(self, name: str) -> None:
+        """Take a rule of selection, the regions or the choice of ground motion out of force."""
+        for field, text in _LIFTED.get(name, {name: ""}).items():
+            self._inputs[field] = text
+
+    def _reset(self) -> None:
+        with self._session.undoable(Limiting.the_settings):
+            self._inputs.reset()
 
     def _use_own_regions(self) -> None:
         self._inputs["regions"] = "own"
@@ -133,7 +143,7 @@ class SettingsForm:
                 "selection", Topics.selection, limits, h("p.hint", Setup.study_rules), funnel, is_open=needs_selection
             ),
             fold("method", Setup.method, *method),
-            h("div.row", button("reset", Setup.reset, self._inputs.reset)) if self._inputs.changed else None,
+            h("div.row", button("reset", Setup.reset, self._reset)) if self._inputs.changed else None,
         )
 
     def _field(self, name: str) -> Markup:

@@ -10,7 +10,7 @@ from quakemag.reports.attenuation.wording import AttenuationTerms, Topics, short
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.inversion.parts import MOST_CHOICES, SPECTRUM_CARD, figure
 from quakemag_web.pages.inversion.state import InversionState
-from quakemag_web.translations.inversion import Invert
+from quakemag_web.translations.inversion import Invert, Limiting
 from quakemag_web.widgets import button, card, number, select
 
 
@@ -52,18 +52,21 @@ def _choice(state: InversionState, chosen: tuple[str, str]) -> Child:
     left_out = state.left_out
     label = Invert.put_back if chosen in left_out else Invert.leave_out
     others = left_out - {chosen}
+
+    def put_all_back() -> None:
+        with state.session.undoable(Limiting.the_left_out):
+            state.leave_out(frozenset())
+
     return h(
         "div.row",
         button("leave-out", label, partial(state.leave_out, left_out ^ {chosen})),
-        button("put-all-back", Invert.put_all_back(count=len(left_out)), partial(state.leave_out, frozenset()))
-        if others
-        else None,
+        button("put-all-back", Invert.put_all_back(count=len(left_out)), put_all_back) if others else None,
     )
 
 
 def _effect(state: InversionState, km: float, chosen: tuple[str, str]) -> Markup:
     """The result is repeated here, since on a phone it is far above."""
-    fit = state.inversion.regions[state.region(state.inversion)].fit if state.inversion else None
+    fit = state.inversion.regions[state.region(state.inversion)].fit if state.inversion and state.is_current else None
     return h(
         "p",
         (h("span.badge.warning", Invert.left_out), " ") if chosen in state.left_out else None,

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -30,11 +31,12 @@ from quakemag.reports.attenuation.charts import split_name
 from quakemag.steps import Steps, portion
 from quakemag_web.pages.inversion.settings import SettingsForm
 from quakemag_web.state.derived import Job, derive
-from quakemag_web.state.records import NAME, Records
+from quakemag_web.state.records import NAME, LazyFile, Records
 from quakemag_web.state.saved import read_pairs
-from quakemag_web.state.session import Inputs, Session
+from quakemag_web.state.session import ChosenFile, Inputs, Session
 from quakemag_web.state.upload import Upload
 from quakemag_web.translations.inversion import Invert, Setup
+from quakemag_web.translations.upload import Uploading
 
 if TYPE_CHECKING:
     from quakemag.waveforms.spectra import RecordSpectra
@@ -62,13 +64,24 @@ class InversionState:
         self.made: RecordSpectra | None = None
         self._inverting = Job(session, Invert.inverting, invert_steps, keeps_latest=True)
         self._comparing = Job(session, Invert.comparing, _compare_solvers)
-        self.upload: Upload[SpectraReport] = Upload(session, "spectra", read_spectra_steps, self._table_accepted)
+        self.upload: Upload[SpectraReport] = Upload(
+            session, "spectra", read_spectra_steps, self._table_accepted, belonging=(_GROUPS[TABLE], "inversion-view")
+        )
+
+    def choose(self, files: Sequence[ChosenFile]) -> None:
+        """Open tables of spectra. Waveforms or responses among the files send them all to the records."""
+
+        def deliver(are_records: bool) -> None:
+            (self.session.shared(Records).choose if are_records else self.upload.choose)(files)
+
+        self.session.run(Uploading.reading, _are_records(files), done=deliver, key=self)
 
     def _table_accepted(self) -> None:
         self.use(TABLE)
         self._kept.reset()
         self.view.reset()
         self.source_inputs["unit"] = ""
+        self.form.lift("motion")
 
     @property
     def sources(self) -> list[str]:
@@ -106,22 +119,25 @@ class InversionState:
         """Take up records that were added on any page, and start inverting if the spectra or settings are new."""
         if self._records_held != self.choice["records"]:
             self.use(RECORDS if self._records_held else self.source)
+            self.view.reset()
         chain, report = self.chain, self.upload.result
-        self.made = chain.made if chain else None
+        self.made = chain.follow() if chain else None
         given = self.made if chain else report
         self.spectra = given.spectra if given else None
         if self.spectra is None:
             self._inverting.forget()
-        elif settings := self._settings():
+        elif settings := self.settings():
             if self._inverting.prepare(self.spectra, settings):
                 self.start()
-        elif self._inverting.inputs and self._inverting.inputs[0] is not self.spectra:
-            self._inverting.forget()
+        else:
+            self._comparing.cancel()
+            if self._inverting.inputs and self._inverting.inputs[0] is not self.spectra:
+                self._inverting.forget()
 
     @property
     def inversion(self) -> Inversion | None:
-        """The last one that finished for the present spectra. It is for the present settings if ``is_current``."""
-        return self._inverting.latest
+        """The result if ``is_current``. While another is computed, the last one holds its place on the page."""
+        return self._inverting.latest if self.is_current or self.is_running else None
 
     @property
     def error(self) -> InputError | None:
@@ -164,13 +180,21 @@ class InversionState:
 
     @property
     def left_out(self) -> frozenset[tuple[str, str]]:
-        return read_pairs(self._kept["left_out"])
+        """The event and station of each of the present spectra that the user has left out."""
+        return read_pairs(self._kept["left_out"]) - self.lapsed
+
+    @property
+    def lapsed(self) -> frozenset[tuple[str, str]]:
+        """Those that were left out, and that the data no longer have."""
+        names = self.names
+        return frozenset(pair for pair in read_pairs(self._kept["left_out"]) if pair[1] not in names.get(pair[0], ()))
 
     def leave_out(self, spectra: frozenset[tuple[str, str]]) -> None:
         """Leave out these pairs of event and station, and put all others back."""
         self._kept["left_out"] = json.dumps(sorted(spectra))
 
-    def _settings(self) -> InversionSettings | None:
+    def settings(self) -> InversionSettings | None:
+        """The form's, with the spectra that are left out. ``None`` while a field is refused."""
         if (settings := self.form.read()) is None:
             return None
         motion = settings.motion if self.source == TABLE else None
@@ -178,8 +202,20 @@ class InversionState:
 
     @property
     def is_current(self) -> bool:
-        """Whether the result or error is for the settings as they stand."""
-        return self._settings() is not None and self._inverting.is_current
+        """Whether the result or error is for the data and settings as they stand."""
+        return self.settings() is not None and self._inverting.is_current and self.has_current_spectra
+
+    @property
+    def has_current_spectra(self) -> bool:
+        """False while the files are read again, or their spectra are made again."""
+        if (chain := self.chain) is None:
+            return self.upload not in self.session.tasks
+        return chain.job.is_current and not (self.source == RECORDS and self.session.shared(Records).is_reading)
+
+    @property
+    def is_running(self) -> bool:
+        """Whether a result for the present data and settings is on its way."""
+        return self.settings() is not None and (self._inverting.is_running or not self.has_current_spectra)
 
     def fitted_sources(self, result: RegionResult) -> tuple[Sources | None, InputError | None]:
         inputs = self.source_inputs
@@ -220,7 +256,6 @@ class InversionState:
         if self._comparing.value:
             then()
         else:
-            self._inverting.cancel()  # Its result would replace the one that is being compared.
             self._comparing.start(then)
 
     @property
@@ -229,6 +264,19 @@ class InversionState:
             return list(chain.notes)
         q0, eta = zip(*((model.q0, model.eta) for model in YUNNAN_MODELS.values()), strict=True)
         return [Invert.truth(q0=q0, eta=eta) for name, _ in self.upload.files if name == EXAMPLE]
+
+
+def _are_records(files: Sequence[ChosenFile]) -> Steps[bool]:
+    from quakemag_web.drops.kinds import Kind, kind_of
+
+    ahead: dict[tuple[ChosenFile, int], bytes] = {}
+    with suppress(OSError):  # The table's reader names a file that cannot be read.
+        for index, file in enumerate(files):
+            steps = kind_of(file.name, LazyFile(file, ahead))
+            kind = yield from portion(steps, index / len(files), (index + 1) / len(files))
+            if kind in (Kind.RECORDS, Kind.RESPONSES):
+                return True
+    return False
 
 
 def _stations_by_event(spectra: Spectra, made: "RecordSpectra | None") -> dict[str, list[str]]:
