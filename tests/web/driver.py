@@ -83,6 +83,14 @@ class Screen:
     def text(self, element_id=None):
         return (self.root.get_element_by_id(element_id) if element_id else self.root).text_content()
 
+    def items(self, element_id):
+        """The text of each entry of a list, without its buttons."""
+        return [entry.find("span").text_content() for entry in self.root.get_element_by_id(element_id)]
+
+    def reloaded(self):
+        """Another visit to the same address, which starts from what the device has kept."""
+        return type(self)(self.view["address"], self.app.session.language, dict(self.stored))
+
     def value(self, element_id):
         return self.root.get_element_by_id(element_id).value
 

@@ -34,8 +34,8 @@ def test_a_curve_is_solved_for_or_taken_from_a_file():
     screen = Screen("corrections").upload(CHAIN).fill(curve="parametric", anchor="3.2", level="zero-sum")
     assert "1.5 lg(R/100) + 0.001 (R − 100) + 3.2" in screen.text("curve-card")
     assert screen.rows("corrections")[0][2] == "−0.40"
-    assert screen.fill(anchor="x").has("anchor-error")
-    screen.click("distance-curve-csv").fill(curve="file")
+    assert screen.fill(anchor="x").has("anchor-error") and not screen.has("export")
+    screen.fill(anchor="3.2").click("distance-curve-csv").fill(curve="file")
     assert not screen.has("corrections")
     screen.upload(("curve.csv", screen.saved["distance-curve.csv"]), picker="curve-file")
     assert screen.rows("corrections")[0][2] == "−0.40"

@@ -113,3 +113,24 @@ def test_the_detectors_wait_for_the_first_drop():
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     assert "quakemag_web.pages.calculator" in loaded
     assert not {"quakemag_web.drops", "quakemag.readers", "quakemag.waveforms"} & set(loaded)
+
+
+def test_a_mixed_drop_says_which_page_took_which():
+    spectra = ("s.csv", (RELEASED / "spectra.csv").read_bytes())
+    screen = Screen("learn").drop(("day.csv", TABLE.encode()), *example_files(), spectra)
+    assert (screen.view["page"], list(map(len, held(screen).values()))) == ("waveforms", [1, 1, 3])
+    assert (
+        "The page “Measure magnitudes” took simulated.mseed, simulated-stations.xml, simulated-event.xml. "
+        "The page “Stations” took day.csv. The page “Invert spectra” took s.csv."
+    ) in screen.text()
+
+
+def test_a_file_that_fails_on_a_page_out_of_sight_is_named():
+    screen = Screen("learn", "zh").drop(("day.csv", TABLE.encode()), ("cut.json", CORRECTIONS[:200]))
+    said = screen.root.xpath("//*[@class='toast error']")[0].text_content()
+    assert "cut.json" in said and "“台站偏差”页面已接收 day.csv" in said
+
+
+def test_what_comes_with_saved_work_is_said_to_be_unused():
+    screen = Screen("learn").drop(("day.csv", TABLE.encode()), ("work", (RELEASED / "work.zip").read_bytes()))
+    assert "work was opened as saved work. Not used: day.csv." in screen.text()

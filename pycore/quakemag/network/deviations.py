@@ -300,7 +300,7 @@ def deviations(magnitudes: StationMagnitudes, settings: Settings | None = None) 
     Returns
     -------
     Deviations
-        In magnitude units. If no station magnitude is left, ``InputError`` names the filter that removed the last.
+        In magnitude units. If no station magnitude is left, ``InputError`` names the filter that removed the most.
 
     Examples
     --------

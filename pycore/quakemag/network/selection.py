@@ -6,7 +6,7 @@ import numpy as np
 
 from quakemag.frames import Frame, Framed, attributes
 from quakemag.grouping import Codes, Floats, Mask, Names
-from quakemag.messages import InputError, Message, Phrase
+from quakemag.messages import InputError, Message, Phrase, in_a_row
 from quakemag.network.averages import average_stations
 from quakemag.network.choices import named_stations
 from quakemag.network.magnitudes import StationMagnitudes
@@ -30,9 +30,12 @@ class Filters:
     band = Phrase("Event magnitude outside the band", "事件震级超出所选范围")
     table_band = Phrase("Event magnitude outside the table's band", "事件震级超出制表范围")
     nothing_left = Phrase(
-        "No station magnitude is left for a deviation table. The last {count:,} were left out: {reason}.",
-        "没有可用于统计偏差的单台震级。最后 {count:,} 个被排除的原因：{reason}。",
+        "No station magnitude is left for a deviation table. The most, {count:,} of {total:,}, were excluded by this "
+        "rule: {reason}.",
+        "没有可用于统计偏差的单台震级。排除最多的规则（{total:,} 个中的 {count:,} 个）：{reason}。",
     )
+    also_excluded = Phrase("The rest: {rules}.", "其余：{rules}。")
+    rule_count = Phrase("{reason} ({count:,})", "{reason}（{count:,} 个）")
     why_outlier = Phrase(
         "{offset:+.2f} from the event's median, {median:.2f}", "与事件震级中位数 {median:.2f} 相差 {offset:+.2f}"
     )
@@ -40,16 +43,26 @@ class Filters:
 
 @dataclass
 class Funnel:
+    """The rows that are still kept, and how many each rule has excluded. A row counts under the first that applies."""
+
     keep: Mask
     excluded: list[tuple[Message, int]] = field(default_factory=list)
 
     def exclude(self, reason: Message | Phrase, unwanted: Mask, field: str | None = None) -> None:
-        """Raises ``InputError`` if nothing is left, with the ``field`` that would help."""
+        """Exclude rows. If none is left, raises ``InputError`` with the ``field`` that would bring the last back."""
         if count := int((self.keep & unwanted).sum()):
             self.keep = self.keep & ~unwanted
             self.excluded.append((reason() if isinstance(reason, Phrase) else reason, count))
             if not self.keep.any():
-                raise InputError(Filters.nothing_left(count=count, reason=reason), field=field)
+                raise InputError(self._why_empty(), field=field)
+
+    def _why_empty(self) -> Message:
+        """Name the rule that excluded the most, and then the others. Other magnitude types were never candidates."""
+        rules = [rule for rule in self.excluded if rule[0].phrase is not Filters.other_type] or self.excluded
+        (reason, count), *others = sorted(rules, key=lambda rule: -rule[1])
+        chief = Filters.nothing_left(count=count, total=sum(count for _, count in rules), reason=reason)
+        rest = [Filters.rule_count(reason=reason, count=count) for reason, count in others]
+        return in_a_row(chief, [Filters.also_excluded(rules=rest)] if rest else [])
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,6 +12,7 @@ from quakemag.reports.deviations.wording import Terms
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.stations.cells import event_link
+from quakemag_web.pages.stations.filters import reading_conditions
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.warnings import doubts_of, remedy_button
 from quakemag_web.pages.stations.workspace import Workspace
@@ -30,7 +31,7 @@ class CheckPage(Page):
         self.inputs = self.workspace.tables
 
     def render(self) -> Markup:
-        report = self.workspace.upload.result
+        report = self.workspace.report
         return join(
             heading(Checked.title, Checked.lead), source(self.workspace), self._check(report) if report else None
         )
@@ -48,7 +49,7 @@ class CheckPage(Page):
             else None
         )
         if check is None:
-            return chooser, note(Checking.nothing_to_check, "warning")
+            return chooser, note(Checking.nothing_to_check, "warning"), reading_conditions(self.workspace, report)
         matches = {_key(match): match for match in check.matches}
         match = matches.get(self.inputs["match"], check.matches[0])
         rules = () if self.inputs["match"] in matches else tuple(check.rules)
@@ -88,6 +89,7 @@ class CheckPage(Page):
         return card(
             "verdict",
             check.headline,
+            reading_conditions(self.workspace, report),
             ways,
             h("p.hint", [(text, " ") for text in caveats]) if caveats else None,
             odd_networks,

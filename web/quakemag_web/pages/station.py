@@ -16,6 +16,7 @@ from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.stations.cells import event_link
 from quakemag_web.pages.stations.choices import choices_card, station_box
+from quakemag_web.pages.stations.filters import report_conditions
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.state.derived import derive
@@ -38,11 +39,11 @@ class StationPage(Page):
         self._first_page()
 
     def render(self) -> Markup:
-        workspace, report = self.workspace, self.workspace.upload.result
+        workspace, report = self.workspace, self.workspace.report
         try:
             content = self._station(workspace.deviations(report)) if report else None
         except InputError as error:
-            content = note(error.message, "warning")
+            content = note(error.message, "warning"), report_conditions(workspace)
         return join(
             heading(OneStation.title, OneStation.lead),
             source(workspace, with_choices=False),
@@ -64,8 +65,9 @@ class StationPage(Page):
             self.inputs, "name", Terms.station, dict(zip(names, names, strict=True)), changed=self._first_page
         )
         head = h("div.fields", chooser), station_box(self.workspace, name)
+        in_force = report_conditions(self.workspace)
         if name not in listed.station:
-            return card("station-card", None, head, note(OneStation.no_samples(type=result.magnitude_type)))
+            return card("station-card", None, head, note(OneStation.no_samples(type=result.magnitude_type)), in_force)
         row = listed.station.tolist().index(name)
         charts = derive(self.session, _charts, result, int(listed.index[row]))
         lacking = [getattr(Figures, against) for against in get_args(Against) if against not in charts]
@@ -91,6 +93,7 @@ class StationPage(Page):
                 None,
                 head,
                 stats(figures),
+                in_force,
                 [note(Terms.finding(station=name, finding=f.message), "warning") for f in found if f.station == name],
                 h("p.hint", OneStation.lacking(quantities=lacking)) if lacking else None,
             ),

@@ -11,6 +11,7 @@ from quakemag.reports.deviations.wording import Terms
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.stations.cells import region_cell
+from quakemag_web.pages.stations.filters import report_conditions
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.state.derived import derive
@@ -23,12 +24,13 @@ _CALCULATOR = "#calculator?scale=ml-china-r13&amplitude=1&amplitude_unit=um&dist
 class YunnanPage(Page):
     def render(self) -> Markup:
         workspace = self.session.shared(Workspace)
+        in_force = report_conditions(workspace, settings=())
         return join(
             heading(Study.title, Study.lead),
             h(
                 "div.halves",
                 _published(workspace),
-                card("beside-card", Study.beside, source(workspace), _beside(workspace)),
+                card("beside-card", Study.beside, source(workspace), in_force, _beside(workspace)),
             ),
         )
 
@@ -64,7 +66,7 @@ def _as_in_the_study(magnitudes: StationMagnitudes) -> StationTable:
 
 
 def _beside(workspace: Workspace) -> Child:
-    if (report := workspace.upload.result) is None:
+    if (report := workspace.report) is None:
         return None
     try:
         own = derive(workspace.session, _as_in_the_study, workspace.magnitudes(report))

@@ -33,8 +33,10 @@ class Inputs:
         else:
             self.changed[name] = value
 
-    def reset(self) -> None:
-        self.changed.clear()
+    def reset(self, *names: str) -> None:
+        """Return the named controls to their defaults, or with no names all of them."""
+        for name in names or list(self.changed):
+            self.changed.pop(name, None)
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,7 @@ class Session(Holdings):
 
         ``what`` names the work that is lost, to follow the words "Undo brings back". ``whole`` names the groups and
         uploads that belong to the replaced data: they go back as they were, whatever was added to them since. A name
-        also stands for those that start with it and a hyphen.
+        also stands for those that start with it and a hyphen, and ``group:name`` is one control of a group.
         """
         return self.history.step(what, whole)
 

@@ -60,7 +60,7 @@ class UndoStep:
     """The groups and uploads that go back whole, with what was added to them since."""
 
     def covers(self, place: _Place) -> bool:
-        return place in self.before or any(_is_within(place[1], name) for name in self.whole)
+        return place in self.before or any(_is_within(place, name) for name in self.whole)
 
     def overlaps(self, other: "UndoStep") -> bool:
         return any(map(self.covers, other.before)) or any(map(other.covers, self.before))
@@ -151,8 +151,9 @@ def _sizes(things: Iterable[tuple[_Place, Any]]) -> dict[int, int]:
     return sizes
 
 
-def _is_within(group: str, name: str) -> bool:
-    return name in (ALL_WORK, group) or group.startswith(f"{name}-")
+def _is_within(place: _Place, name: str) -> bool:
+    _, group, control = place
+    return name in (ALL_WORK, group, f"{group}:{control}") or group.startswith(f"{name}-")
 
 
 def _independent(steps: Sequence[UndoStep]) -> list[UndoStep]:

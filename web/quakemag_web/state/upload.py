@@ -1,9 +1,10 @@
 """Files that a page reads, with the questions that they raise. A file that fails never replaces a good result."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from typing import Generic, TypeVar
 
-from quakemag.messages import InputError, Message, first_few
+from quakemag.messages import InputError, first_few
 from quakemag.questions import Question, ReadOptions
 from quakemag.steps import Steps
 from quakemag_web.state.session import ChosenFile, Session
@@ -17,6 +18,8 @@ Files = Sequence[tuple[str, bytes]]
 _MOST_NAMES = 3
 COLUMN = "column:"
 """Among the answers, this and a field's name is the key of that field's header."""
+ONE_FILE = "file:"
+"""Among the answers, ``file:<option>:<name of a file>`` is the key of an answer for that file alone."""
 
 
 def at_once(read: Callable[[tuple[str, bytes]], T]) -> Callable[[Files, ReadOptions], Steps[T]]:
@@ -53,6 +56,8 @@ class Upload(Generic[T]):
         self._kept_answers = session.inputs(f"{name}-answers", {})
         self.answers = dict(self._kept_answers.changed)
         """The user's answers about the files of the last attempt, by the name of the option."""
+        self.replaced: Files = ()
+        """The files that were held before. It is set only while ``accepted`` runs."""
         self._whole = (name, *belonging)
         self._files = self.files
         self._taken_up = self._given
@@ -77,10 +82,10 @@ class Upload(Generic[T]):
         if self._files:
             self.read_again()
 
-    @property
-    def description(self) -> Message:
-        """The files that are held, as an Undo names them."""
-        return Undoing.files(files=first_few([name for name, _ in self.files], _MOST_NAMES))
+    def replacing(self) -> AbstractContextManager[None]:
+        """A block that replaces or removes the files, and that can be undone."""
+        names = first_few([name for name, _ in self.files], _MOST_NAMES)
+        return self.session.undoable(Undoing.files(files=names) if names else Undoing.settings, *self._whole)
 
     @property
     def files(self) -> Files:
@@ -96,6 +101,16 @@ class Upload(Generic[T]):
         columns = {key.removeprefix(COLUMN): header for key, header in self.answers.items() if key.startswith(COLUMN)}
         return ReadOptions.of_answers(self.answers, columns)
 
+    @property
+    def by_file(self) -> dict[str, dict[str, str]]:
+        """The answers that are for one file alone, by the file's name and then the option's."""
+        found: dict[str, dict[str, str]] = {}
+        for key, answer in self.answers.items():
+            if key.startswith(ONE_FILE) and answer:
+                option, _, file = key.removeprefix(ONE_FILE).partition(":")
+                found.setdefault(file, {})[option] = answer
+        return found
+
     def choose(self, files: Sequence[ChosenFile]) -> None:
         try:
             if files:
@@ -104,16 +119,31 @@ class Upload(Generic[T]):
             self._failed(error)
 
     def open(self, files: Files) -> None:
-        self._files, self.answers = files, {}
+        self._files, self.answers = _named_apart(files), {}
         self.read_again()
 
     def answer(self, **answers: str) -> None:
-        """Read the files again with these answers added."""
-        self.answers.update(answers)
+        """Read the files again with these answers for all of them, in place of any for single files."""
+        overruled = tuple(f"{ONE_FILE}{option}:" for option, answer in answers.items() if answer)
+        self.answers = {key: answer for key, answer in self.answers.items() if not key.startswith(overruled)} | answers
         self.read_again()
 
+    def answer_for(self, files: Iterable[str], answers: Mapping[str, str]) -> None:
+        """Read the files again, with these answers for the named ones alone. A blank answer is taken back."""
+        self.answers |= {f"{ONE_FILE}{option}:{file}": answer for file in files for option, answer in answers.items()}
+        self.read_again()
+
+    def hold(self, files: Files, result: T) -> None:
+        """Take files whose result is known already. An attempt to read others goes on."""
+        is_idle = self._files is self.files or not self._files
+        self.session.files[self.name], self.result = files, result
+        self._taken_up = self._given
+        if is_idle:
+            self.session.tasks.pop(self, None)
+            self._files = files
+
     def remove(self) -> None:
-        with self.session.undoable(self.description, *self._whole):
+        with self.replacing():
             self.session.files.pop(self.name, None)
             self._kept_answers.reset()
         self._take_up()
@@ -129,11 +159,15 @@ class Upload(Generic[T]):
 
         def done(result: T) -> None:
             if files is self.files:
-                keep(result)
+                is_taken_back = any(old and not answers.get(key) for key, old in self._kept_answers.changed.items())
+                with self.session.undoable(Undoing.answers) if is_taken_back else nullcontext():
+                    keep(result)
                 return
-            with self.session.undoable(self.description if self.files else Undoing.settings, *self._whole):
+            with self.replacing():
+                self.replaced = self.files
                 keep(result)
                 self._accepted()
+                self.replaced = ()
 
         def keep(result: T) -> None:
             self.result, self.error, self.session.files[self.name] = result, None, files
@@ -147,3 +181,15 @@ class Upload(Generic[T]):
         self.error = error
         if self.question is None:
             self._files, self.answers = self.files, dict(self._kept_answers.changed)
+
+
+def _named_apart(files: Files) -> Files:
+    """Number the files that share a name, as those of different folders may. One that is given twice counts once."""
+    named: dict[str, bytes] = {}
+    for name, content in files:
+        free, number = name, 1
+        while named.get(free, content) != content:
+            number += 1
+            free = f"{name} ({number})"
+        named[free] = content
+    return list(named.items())

@@ -10,6 +10,8 @@ class Dropping:
         "无法识别 {files}。quakemag 可读取观测报告和地震公报、读数表或振幅谱表、miniSEED、SEED 和 SAC 波形记录、"
         "仪器响应、校正值、量规函数、分区、台站表以及保存的工作。",
     )
+    taken = Phrase("The page “{page}” took {files}.", "“{page}”页面已接收 {files}。")
+    work = Phrase("{file} was opened as saved work.", "{file} 已作为保存的工作打开。")
     unused = Phrase("Not used: {files}.", "未使用：{files}。")
     corrections = Phrase("{file} was opened as station corrections.", "{file} 已作为台站校正值打开。")
     curve = Phrase("{file} was opened as a distance curve.", "{file} 已作为量规函数打开。")

@@ -65,6 +65,8 @@ class Undoing:
     redo_replaces = Phrase("Redo takes away {what} again.", "重做将再次移除{what}。")
     files = Phrase("{files}", "文件 {files}")
     settings = Phrase("the earlier settings", "先前的设置")
+    answers = Phrase("your answers on how to read the files", "先前指定的文件读法")
+    choices = Phrase("your choices of readings and stations", "对读数和台站的人工取舍")
     earlier_work = Phrase("all the work from before the saved work was opened", "打开保存的工作之前的全部内容")
 
 

@@ -36,6 +36,23 @@ class ReportSource:
     untyped = Phrase("Not stated", "未注明")
     notes = Phrase("Notes on reading: {count}", "读取说明：{count} 条")
     handed_over = Phrase("Made in quakemag", "由 quakemag 生成")
+    follows = Phrase("These readings follow every change on this page:", "这些读数随以下页面的改动自动更新：")
+    copy = Phrase(
+        "These readings are a copy, and do not follow the page that made them. Hand them over again there to have "
+        "them follow it.",
+        "这些读数是副本，不随生成它们的页面更新。在该页面重新转入后即可自动更新。",
+    )
+    last_copy = Phrase(
+        "The waveforms were too large to keep, so these are their readings as they last stood here. Choose the "
+        "waveforms again to have the readings follow them:",
+        "波形文件过大，未能保存，此处为上次显示的读数。重新选择波形文件后，读数即可自动更新：",
+    )
+    awaited = Phrase(
+        "The readings have not been computed yet. They come from this page:", "读数尚未计算完毕。读数来自以下页面："
+    )
+    source_empty = Phrase(
+        "The page that the readings come from has none now. {reason}", "提供读数的页面目前没有读数。{reason}"
+    )
     damaged = Phrase("{file} is damaged, and cannot be read.", "{file} 已损坏，无法读取。")
     see_check = Phrase("See the check", "查看核查结果")
 
@@ -45,6 +62,7 @@ class Options:
     changed = Phrase("Method and filters ({count} changed)", "方法与筛选条件（已修改 {count} 项）")
     preset = Phrase("Use the Yunnan study's settings", "采用云南研究的参数")
     reset = Phrase("Back to the defaults", "恢复默认")
+    refused = Phrase("Not applied, as it cannot be read: {field}", "无法识别，未予应用：{field}")
     type = Phrase("Magnitude type", "震级类型")
     commonest = Phrase("The commonest", "数量最多的类型")
     magnitudes = Phrase("Station magnitudes", "单台震级来源")

@@ -42,4 +42,6 @@ class Uploading:
     line = Phrase("Line", "行号")
     reason = Phrase("Reason", "原因")
     download = Phrase("Download CSV", "下载 CSV")
+    answered = Phrase("{question}: {answer}", "{question}：{answer}")
+    answered_for = Phrase("{files}: {answers}", "{files}：{answers}")
     remove = Phrase("Remove", "移除")

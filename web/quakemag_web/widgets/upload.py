@@ -1,9 +1,10 @@
 """What a page shows about an upload: its error or question, how its columns were understood, and its bad lines."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
-from quakemag.messages import Problem, Text
+from quakemag.messages import Message, Problem, Text, first_few
 from quakemag.questions import ANSWERS, GAIN, Layout
 from quakemag.reports.columns import Column
 from quakemag.reports.deviations.frames import problems_frame
@@ -12,12 +13,14 @@ from quakemag.units import UNIT_SYMBOLS
 from quakemag_web.markup import Markup, current, h, join
 from quakemag_web.state.upload import COLUMN, Upload
 from quakemag_web.translations.upload import Uploading
+from quakemag_web.widgets.conditions import Condition
 from quakemag_web.widgets.controls import Relay, button, options, select
 from quakemag_web.widgets.files import csv_button, dropzone
 from quakemag_web.widgets.layout import card, fold, note
 from quakemag_web.widgets.table import table
 
 _MOST_COLUMNS = 80
+_MOST_NAMES = 3
 _CHOICES: dict[str, Mapping[str, Text]] = {
     "amplitude_unit": {unit: UNIT_SYMBOLS[unit] for unit in ("nm", "um", "mm", "m", "nm/s", "um/s", "mm/s", "m/s")}
     | {"wa-mm": Uploading.wood_anderson, "wa-m": Uploading.wood_anderson_metres},
@@ -113,6 +116,31 @@ def answer_field(upload: Upload[Any], answer: str, unanswered: Text = Uploading.
     choices.setdefault(shown[name], shown[name])
     label = getattr(Uploading, answer)
     return select(shown, name, label, choices)
+
+
+def answer_conditions(upload: Upload[Any]) -> list[Condition]:
+    """The user's answers on units and the like that are in force: those for all files, and then those for some."""
+    if upload.question:
+        return []  # The answers are then about files that have not been read.
+    listed = [
+        Condition(name, _answer_in_words(name, answer), partial(upload.answer, **{name: ""}))
+        for name in ANSWERS
+        if (answer := upload.answers.get(name))
+    ]
+    files_by_answers: dict[tuple[tuple[str, str], ...], list[str]] = {}
+    for file, answers in upload.by_file.items():
+        files_by_answers.setdefault(tuple(answers.items()), []).append(file)
+    for number, (given, files) in enumerate(files_by_answers.items()):
+        words = [_answer_in_words(*answer) for answer in given if answer[0] in _CHOICES]
+        text = Uploading.answered_for(files=first_few(files, _MOST_NAMES), answers=words)
+        listed.append(
+            Condition(f"file-{number}", text, partial(upload.answer_for, files, dict.fromkeys(dict(given), "")))
+        )
+    return listed
+
+
+def _answer_in_words(name: str, answer: str) -> Message:
+    return Uploading.answered(question=getattr(Uploading, name), answer=_CHOICES[name].get(answer, answer))
 
 
 def _columns(upload: Upload[Any], layout: Layout, fields: Sequence[Field], number: int = 0) -> Markup:

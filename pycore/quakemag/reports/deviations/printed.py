@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from quakemag.messages import Language, Text
+from quakemag.messages import Language, Message, Text
 from quakemag.network import Check, Deviations, needing_attention
 from quakemag.network.places import locate_stations
 from quakemag.readings import Stations
 from quakemag.reports.calibration.sections import report_sections
 from quakemag.reports.deviations.charts import map_chart, means_chart
+from quakemag.reports.deviations.conditions import InForce, conditions_in_words
 from quakemag.reports.deviations.tables import choice_sections, event_columns, share_columns, station_columns
 from quakemag.reports.deviations.wording import Terms, no_findings
 from quakemag.reports.document import Grid, Section, html_report
@@ -23,8 +24,14 @@ def deviation_report(
     check: Check | None = None,
     stations: Stations | None = None,
     language: Language = "en",
+    notes: Sequence[Message] = (),
+    answers: Sequence[Text] = (),
 ) -> bytes:
-    """``stations`` gives coordinates for the map."""
+    """Write the report as one HTML file, with its filters and assumed values at the top.
+
+    ``stations`` gives coordinates for the map. ``notes`` are those of the report that was read, and ``answers`` say in
+    words how the user had its files read.
+    """
     rows, table = result.magnitudes.rows, Grid.of(list(station_columns(result).values()))
     basis = Terms.basis(files=list(rows.files), events=len(result.events.n), stations=len(result.overall.n))
     findings: list[Text] = [
@@ -34,7 +41,11 @@ def deviation_report(
     place = map_chart(result, stations or locate_stations(rows))
     simulated = [Terms.simulated] if all(name.startswith("simulated") for name in result.events.event) else []
     remarks: list[Text] = [*simulated, basis, *(doubt.message for doubt in result.magnitudes.doubts), *result.notes]
-    sections = [Section(Terms.attention, [*remarks, *(findings or [no_findings(result)])]), *choice_sections(result)]
+    sections = [
+        Section(InForce.title, [*conditions_in_words(result, notes), *answers] or [InForce.no_filter]),
+        Section(Terms.attention, [*remarks, *(findings or [no_findings(result)])]),
+        *choice_sections(result),
+    ]
     keys: list[Text] = [Terms.method, Terms.too_few(count=result.settings.min_samples)]
     keys += [Terms.set_aside_key] if result.listed.n_set_aside.any() else []
     if check:

@@ -17,6 +17,7 @@ from quakemag_web.pages.corrections.applying import applying
 from quakemag_web.pages.corrections.change import change_card, level_fields
 from quakemag_web.pages.corrections.downloads import DEFAULTS, downloads
 from quakemag_web.pages.corrections.results import answer, corrections_cards, curve_card
+from quakemag_web.pages.stations.filters import report_conditions
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.state.derived import Job, derive
@@ -54,7 +55,7 @@ class CorrectionsPage(Page):
 
     def render(self) -> Markup:
         workspace = self.session.shared(Workspace)
-        report = workspace.upload.result
+        report = workspace.report
         body, found = self._body(workspace, report) if report else (None, None)
         reuse = applying(workspace, self.saved, found)
         return join(
@@ -67,16 +68,21 @@ class CorrectionsPage(Page):
         try:
             result = workspace.deviations(report)
         except InputError as error:
-            return h("div", note((error.message, " ", _settings_link()), "warning"), id="no-result"), None
+            refusal = h("div", note((error.message, " ", _settings_link()), "warning"), id="no-result")
+            return (refusal, report_conditions(workspace)), None
         anchor, anchor_error = self._anchor()
         level, level_error = self._level(result)
-        outcome = self._calibration(result, anchor, level)
+        if anchor_error and has_amplitudes(result):
+            outcome: Calibration | Markup = h("div", note(anchor_error, "warning"), id="no-result")
+        else:
+            outcome = self._calibration(result, anchor, level)
         basis = Solving.basis(count=len(result.used), events=len(result.events.n), type=result.magnitude_type)
         first = card(
             "answer",
             Words.question,
             answer(outcome) if isinstance(outcome, Calibration) else outcome,
             h("p.hint", basis, " ", _settings_link()),
+            report_conditions(workspace),
             self._curve_options(anchor_error) if has_amplitudes(result) else None,
         )
         if not isinstance(outcome, Calibration) or not outcome.enough_samples.any():

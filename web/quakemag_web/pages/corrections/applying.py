@@ -20,7 +20,7 @@ _FEWEST_TO_PLOT = 5
 
 
 def applying(workspace: Workspace, saved: Upload[tuple[Corrections, list[Message]]], own: Corrections | None) -> Markup:
-    report, (corrections, notes) = workspace.upload.result, saved.result or (own, [])
+    report, (corrections, notes) = workspace.report, saved.result or (own, [])
     outcome: Child = None
     if corrections and report is None:
         outcome = note(Reusing.report_needed)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from quakemag.messages import InputError, Message, Text
+from quakemag.messages import InputError, Message, Text, first_few
 from quakemag.network import Deviations, StationMagnitudes
 from quakemag.questions import Question
 from quakemag.readers import READING_FIELDS, Report
@@ -14,6 +14,7 @@ from quakemag.reports.deviations.wording import Terms
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.stations.details import events_card, map_card, selection_card
+from quakemag_web.pages.stations.filters import report_conditions
 from quakemag_web.pages.stations.options import options, weights_box
 from quakemag_web.pages.stations.results import attention, deviation_table, means_card
 from quakemag_web.pages.stations.source import source
@@ -22,15 +23,16 @@ from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.translations.stations import ReportSource, Results
 from quakemag_web.translations.upload import Uploading
 from quakemag_web.widgets import button, card, fold, heading, note, number, stats
-from quakemag_web.widgets.upload import answer_field, upload_layout, upload_problems
+from quakemag_web.widgets.upload import answer_conditions, answer_field, upload_layout, upload_problems
 
 _NOTES_IN_VIEW = 2
+_MOST_NAMES = 8
 
 
 class StationsPage(Page):
     def render(self) -> Markup:
         workspace = self.session.shared(Workspace)
-        report = workspace.upload.result
+        report = workspace.report
         return join(
             heading(Terms.title, None if report else ReportSource.lead),
             source(workspace, with_paste=True),
@@ -52,7 +54,7 @@ def _analysis(workspace: Workspace, report: Report) -> Child:
         )
         refusal = h("div.stack", note(error.message, "warning"), unit, id="no-result")
         summary = _summary(workspace, report, magnitudes, [], is_refused=True, show_layout=not is_question)
-        return h("div.stack", refusal, id="answer"), summary
+        return h("div.stack", refusal, report_conditions(workspace), id="answer"), summary
     return (
         h("div.stack", attention(workspace, result, _downloads(workspace, report, result)), id="answer"),
         _summary(workspace, report, magnitudes, result.notes),
@@ -90,11 +92,7 @@ def _summary(
     layouts = [found.layout for found in report.sources if found.layout]
     return card(
         "summary",
-        h(
-            "span.source-name",
-            ", ".join(found.name for found in report.sources[:8]),
-            "…" if len(report.sources) > 8 else None,
-        ),
+        h("span.source-name", ", ".join(map(str, first_few([found.name for found in report.sources], _MOST_NAMES)))),
         _counts(readings, magnitudes),
         h(
             "div.stack.collapsible",
@@ -102,7 +100,7 @@ def _summary(
             notes[:_NOTES_IN_VIEW],
             fold("reading-notes", ReportSource.notes(count=len(rest)), rest) if rest else None,
             upload_problems(upload, [*report.problems, *(magnitudes.problems if magnitudes else ())]),
-            upload_layout(upload, layouts, READING_FIELDS) if show_layout else None,
+            upload_layout(upload, layouts, READING_FIELDS) if show_layout and not workspace.is_handed_over else None,
             id="remarks",
         ),
         h("div.collapsible", weights_box(workspace, readings), id="weights"),
@@ -151,11 +149,11 @@ def _downloads(workspace: Workspace, report: Report, result: Deviations) -> Chil
         from quakemag.reports.deviations.printed import deviation_report
 
         check, stations = workspace.check(report, result.magnitude_type), workspace.stations(report)
-        session.save(
-            "deviations.html",
-            deviation_report(result, check=check, stations=stations, language=session.language),
-            "text/html",
+        answers = [condition.text for condition in answer_conditions(workspace.upload)]
+        document = deviation_report(
+            result, check=check, stations=stations, language=session.language, notes=report.notes, answers=answers
         )
+        session.save("deviations.html", document, "text/html")
 
     return (
         h("a.button", Results.corrections, href="#corrections"),

@@ -3,15 +3,20 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from quakemag.messages import first_few
 from quakemag.readers import Report
 from quakemag.reports.deviations.tables import tick_columns
 from quakemag.reports.deviations.wording import Terms
 from quakemag_web.markup import Markup, h
 from quakemag_web.pages.stations.cells import event_link
 from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.state.choice_log import ChoiceLog
 from quakemag_web.translations.event import Choosing
+from quakemag_web.translations.shell import Undoing
 from quakemag_web.translations.stations import Results
-from quakemag_web.widgets import Column, button, fold, table, tick_box
+from quakemag_web.widgets import Column, button, fold, note, table, tick_box
+
+_MOST_NAMES = 5
 
 
 def station_box(workspace: Workspace, station: str) -> Markup:
@@ -38,6 +43,10 @@ def choices_card(workspace: Workspace, report: Report) -> Markup:
     def take_back(name: str, what: str, pressed: Callable[[], None]) -> Markup:
         return button(name, Choosing.take_back, pressed, style="quiet", aria_label=Choosing.take_back_one(what=what))
 
+    def clear() -> None:
+        with workspace.session.undoable(Undoing.choices):
+            log.clear()
+
     def station(place: int, name: str) -> Markup:
         back = take_back(f"station-back-{place}", name, lambda: log.leave_out(name, is_left_out=False))
         return h("div.row", h("p", Choosing.station_left_out(station=name)), back)
@@ -53,6 +62,7 @@ def choices_card(workspace: Workspace, report: Report) -> Markup:
     count = len(ticks) + len(choices.stations_left_out)
     return h(
         "section.card",
+        _lapsed_note(log),
         fold(
             "choices-fold",
             Choosing.summary(count=count),
@@ -62,8 +72,17 @@ def choices_card(workspace: Workspace, report: Report) -> Markup:
             h(
                 "div.row",
                 undo_button(workspace, "undo-choice"),
-                button("clear-choices", Choosing.take_all_back, log.clear) if count else None,
+                button("clear-choices", Choosing.take_all_back, clear) if count else None,
             ),
         ),
         id="choices",
     )
+
+
+def _lapsed_note(log: ChoiceLog) -> Markup | None:
+    """Names the choices whose readings the report no longer has, and which so do not count."""
+    if not (lapsed := log.lapsed):
+        return None
+    said = Choosing.lapsed(count=len(lapsed), choices=first_few(lapsed, _MOST_NAMES))
+    forget = button("forget-lapsed", Choosing.forget_lapsed, log.forget_lapsed, style="quiet")
+    return note(h("div.row", h("p", said), forget, id="lapsed-choices"), "warning")

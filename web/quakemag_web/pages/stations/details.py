@@ -1,6 +1,7 @@
 """What lies behind the deviation table: the funnel, the shares, the map, the events and the outliers."""
 
 import json
+from contextlib import nullcontext
 from dataclasses import replace
 
 import numpy as np
@@ -18,8 +19,9 @@ from quakemag_web.pages.stations.cells import event_link
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.state.derived import derive
 from quakemag_web.state.saved import read_pairs
+from quakemag_web.translations.shell import Undoing
 from quakemag_web.translations.stations import Results
-from quakemag_web.widgets import Column, card, chart, checkbox, csv_button, fold, table
+from quakemag_web.widgets import Column, Relay, card, chart, checkbox, csv_button, fold, table
 from quakemag_web.widgets.chart_files import chart_downloads
 from quakemag_web.widgets.table import matching, row_button, search_field
 
@@ -84,6 +86,10 @@ def _outliers(workspace: Workspace, result: Deviations) -> Markup | None:
         event, station = json.loads(pair)
         inputs["outlier_exceptions"] = json.dumps(sorted(read_pairs(inputs["outlier_exceptions"]) ^ {(event, station)}))
 
+    def drop_all(value: str) -> None:
+        with workspace.session.undoable(Undoing.choices) if inputs["outlier_exceptions"] else nullcontext():
+            inputs["drop_outliers"], inputs["outlier_exceptions"] = value, ""
+
     def action(row: int) -> Markup:
         label = Results.put_back if outliers.left_out[row] else Results.leave_out
         return row_button("toggle-outlier", json.dumps([outliers.event[row], outliers.station[row]]), label, toggle)
@@ -99,8 +105,6 @@ def _outliers(workspace: Workspace, result: Deviations) -> Markup | None:
     return fold(
         "outlier-fold",
         title,
-        checkbox(
-            inputs, "drop_outliers", Results.drop_outliers, changed=lambda: inputs.__setitem__("outlier_exceptions", "")
-        ),
+        checkbox(Relay("drop_outliers", inputs["drop_outliers"], drop_all), "drop_outliers", Results.drop_outliers),
         table("outliers", title, columns, state=workspace.tables, rows=10),
     )

@@ -36,6 +36,12 @@ DEFAULTS = (
     | dict.fromkeys(("ignore_weights", *SCALE_FIELDS), "")
 )
 
+ABOUT_ONE_REPORT = (
+    *("type", "networks", "stations", "day_low", "day_high", "outlier_exceptions"),
+    *("scale", "components", *SCALE_FIELDS),
+)
+"""The fields that name things in a report, or say how its amplitudes are to be taken. Another report clears them."""
+
 
 def use_preset(inputs: Inputs) -> None:
     inputs.reset()
@@ -64,11 +70,10 @@ def read_scale(id: str, texts: Sequence[str]) -> tuple[Scale | DurationScale | N
     return scale, errors
 
 
-def read_form(inputs: Inputs, last: Settings, own_regions: Regions | None) -> tuple[Settings, dict[str, Message]]:
-    """The settings, and why any field is refused. A refused field keeps its value from ``last``."""
+def read_form(inputs: Inputs, own_regions: Regions | None) -> tuple[Settings, dict[str, Message]]:
+    """The settings, and why any field is refused. A refused field has its default, whatever it held before."""
     regions: dict[str, Any] = {"yunnan": yunnan.regions(), "column": "column", "own": own_regions}
-    settings = replace(
-        last,
+    settings = Settings(
         magnitude_type=inputs["type"] or None,
         networks=parse_names(inputs["networks"]),
         stations=parse_names(inputs["stations"]),

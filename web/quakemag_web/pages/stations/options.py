@@ -1,6 +1,6 @@
 """The folded form of the method and filters."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -15,6 +15,8 @@ from quakemag.scales import DURATION_MAGNITUDE, SCALES
 from quakemag_web.markup import Markup, h
 from quakemag_web.pages.stations.form import COEFFICIENTS, label, use_preset
 from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.state.session import Inputs
+from quakemag_web.translations.shell import Undoing
 from quakemag_web.translations.stations import Options, ReportSource
 from quakemag_web.widgets import button, checkbox, fold, number_field, select
 from quakemag_web.widgets.upload import side_file, upload_problems
@@ -68,14 +70,18 @@ def options(workspace: Workspace, readings: Readings, types: Iterable[str], *, i
         error = h("p.field-error", errors[name], role="alert", id=f"{name}-error") if name in errors else None
         return h("fieldset.span", h("legend", label(name)), ends, error)
 
+    def replace_settings(change: Callable[[Inputs], None]) -> None:
+        with workspace.session.undoable(Undoing.settings):
+            change(inputs)
+
     station_list = workspace.station_list
     return fold(
         "options",
         Options.changed(count=len(inputs.changed)) if inputs.changed else Options.title,
         h(
             "div.row",
-            button("preset", Options.preset, lambda: use_preset(inputs)),
-            button("reset", Options.reset, inputs.reset),
+            button("preset", Options.preset, lambda: replace_settings(use_preset)),
+            button("reset", Options.reset, lambda: replace_settings(Inputs.reset)),
         ),
         h(
             "div.fields",
@@ -101,5 +107,5 @@ def options(workspace: Workspace, readings: Readings, types: Iterable[str], *, i
             h("div.stack", side_file(station_list, Options.choose_stations, Options.stations_hint, STATION_FIELDS)),
         ),
         upload_problems(station_list, station_list.result[1]) if station_list.result else None,
-        is_open=is_open,
+        is_open=workspace.take_form_request() or is_open,
     )

@@ -15,6 +15,7 @@ from quakemag.reports.deviations.tables import station_columns
 from quakemag.reports.deviations.wording import Terms, no_findings
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages.stations.cells import deviation_cell, region_cell, station_link
+from quakemag_web.pages.stations.filters import report_conditions
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.state.derived import derive
 from quakemag_web.translations.stations import Results
@@ -43,6 +44,7 @@ def attention(workspace: Workspace, result: Deviations, actions: Child) -> Marku
         "attention",
         Terms.attention,
         h("p", verdict) if items else None,
+        report_conditions(workspace),
         h("ul.findings", items[:_SHORT_LIST]) if items else h("p", no_findings(result)),
         fold("more-findings", Results.more(count=len(rest)), h("ul.findings", rest)) if rest else None,
         h("div.actions", to_event, actions),

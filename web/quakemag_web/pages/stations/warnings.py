@@ -1,17 +1,21 @@
 """Where our magnitudes disagree with the file's own answers, with the one click that mends it."""
 
-import json
+from collections.abc import Mapping
 
-from quakemag.messages import InputError, Text
+from quakemag.messages import InputError, Text, first_few
 from quakemag.network.discrepancies import Discrepancy
 from quakemag.network.known_offsets import KnownOffsets
+from quakemag.questions import GAIN
 from quakemag.readers import Report
 from quakemag.reports.deviations.addresses import event_address
 from quakemag.units import UNIT_SYMBOLS
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.pages.stations.workspace import SETTLED, Workspace
+from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.translations.event import Settling
+from quakemag_web.translations.upload import Uploading
 from quakemag_web.widgets import button, note
+
+_MOST_NAMES = 3
 
 
 def doubts_of(workspace: Workspace, report: Report) -> list[Discrepancy]:
@@ -46,6 +50,8 @@ def remedy_button(workspace: Workspace, report: Report, doubt: Discrepancy, name
     """
     if (slip := doubt.slip) is None or not (slip.size > 1 or slip.description is KnownOffsets.nominal_gain):
         return None
+    if workspace.is_handed_over:
+        return None
     if workspace.no_remedy == doubt:
         return h("p", Settling.no_remedy)
     label = Settling.as_unit if slip.size > 1 else Settling.as_gain
@@ -54,15 +60,18 @@ def remedy_button(workspace: Workspace, report: Report, doubt: Discrepancy, name
 
 
 def _settled(workspace: Workspace) -> Markup | None:
-    """A note of the unit and gain that a remedy set, with Undo, so that nothing is rescaled silently."""
+    """A note of the units and gains that remedies set, with a way back, so that nothing is rescaled silently."""
     upload = workspace.upload
-    unit, gain = (upload.answers.get(name, "") for name in ("amplitude_unit", "wood_anderson_gain"))
-    if not workspace.tables[SETTLED] or unit not in UNIT_SYMBOLS:
+    if upload.question or not (by_file := upload.by_file):
         return None
 
-    def undo() -> None:
-        before, workspace.tables[SETTLED] = json.loads(workspace.tables[SETTLED]), ""
-        upload.answer(**before)
+    def in_words(answers: Mapping[str, str]) -> list[Text]:
+        unit, gain = answers.get("amplitude_unit", ""), answers.get(GAIN)
+        return [UNIT_SYMBOLS.get(unit, unit), Settling.gain(gain=gain)] if gain else [UNIT_SYMBOLS.get(unit, unit)]
 
-    answers: list[Text] = [UNIT_SYMBOLS[unit], *([Settling.gain(gain=gain)] if gain else [])]
-    return note(h("div.row", h("p", Settling.settled(answers=answers)), button("unsettle", Settling.undo, undo)))
+    def take_back() -> None:
+        upload.answer_for(by_file, {"amplitude_unit": "", GAIN: ""})
+
+    each = [Uploading.answered_for(files=file, answers=in_words(answers)) for file, answers in by_file.items()]
+    said = Settling.settled(answers=first_few(each, _MOST_NAMES))
+    return note(h("div.row", h("p.source-name", said), button("unsettle", Settling.undo, take_back)))

@@ -1,9 +1,8 @@
 """The uploaded report and what is derived from it, each worked out again only when its inputs change."""
 
 import gc
-import json
 from collections.abc import Mapping
-from dataclasses import replace
+from contextlib import suppress
 
 from quakemag.files import open_texts
 from quakemag.messages import InputError, Message, Problem
@@ -21,28 +20,41 @@ from quakemag.network.check import checkable_types
 from quakemag.network.components import COMBINATIONS
 from quakemag.network.discrepancies import Discrepancy
 from quakemag.network.examples import simulated_csv
-from quakemag.network.known_offsets import BARE_UNIT, remedy
+from quakemag.network.known_offsets import bare_units, remedy
 from quakemag.network.places import locate_stations
 from quakemag.questions import ReadOptions
 from quakemag.readers import Report, read_steps
 from quakemag.readers.geojson import read_regions
+from quakemag.readers.result import Source
 from quakemag.readers.table.station_list import read_station_list
 from quakemag.readings import Readings, Stations
 from quakemag.scales import DurationScale, Scale
 from quakemag.steps import Steps
-from quakemag_web.pages.stations.form import DEFAULTS, SCALE_FIELDS, read_form, read_scale, use_preset
+from quakemag_web.pages.stations.form import ABOUT_ONE_REPORT, DEFAULTS, SCALE_FIELDS, read_form, read_scale, use_preset
 from quakemag_web.state import handed
 from quakemag_web.state.choice_log import ChoiceLog
 from quakemag_web.state.derived import derive, derive_as
-from quakemag_web.state.following import SourcePage, readings_of
+from quakemag_web.state.following import HandedReadings, ReadingSource, SourcePage, are_other_events, readings_of
 from quakemag_web.state.session import Session
 from quakemag_web.state.upload import Files, Upload, at_once
+from quakemag_web.translations.shell import Undoing
+from quakemag_web.translations.stations import ReportSource
 from quakemag_web.translations.upload import Uploading
 
-SETTLED = "settled-from"
-"""The key in ``Workspace.tables`` that holds the upload's answers from before a remedy, so that it can be undone."""
 _EXAMPLE = "simulated-yunnan.csv"
 _MANY_MAGNITUDES = 300_000
+_ON_OTHER_PAGES = {
+    "station": ("name",),
+    "event": ("id", "type", "station"),
+    "corrections": ("reference", "export-network", "export-region", "export-type"),
+}
+"""The controls of the other pages that name things in the report, by group."""
+_BELONGING = (
+    "choices",
+    *(f"stations:{name}" for name in (*ABOUT_ONE_REPORT, "ignore_weights")),
+    *(f"{group}:{name}" for group, names in _ON_OTHER_PAGES.items() for name in names),
+)
+"""What an Undo takes back together with the report."""
 
 
 class Workspace:
@@ -53,23 +65,42 @@ class Workspace:
         self.inputs = session.inputs("stations", DEFAULTS)
         self.tables = session.inputs("tables", {})
         self.errors: dict[str, Message] = {}
-        self._settings = Settings()
-        self.log = ChoiceLog(session, self.inputs)
+        self.log = ChoiceLog(session, self.inputs, lambda: report.readings if (report := self.report) else None)
         self.no_remedy: Discrepancy | None = None
         """The discrepancy for which ``settle`` last found no unit or gain that helps."""
-        self._was_example = self.is_example
-        self._last_files = session.files.get("report", ())
         self.regions = Upload(
             session, "regions-file", at_once(read_regions), lambda: self.inputs.__setitem__("regions", "own")
         )
         self.station_list = Upload(session, "station-list", _read_station_list)
-        self.upload: Upload[Report] = Upload(
-            session, "report", _read_report, self._start_afresh, belonging=("choices", "stations")
-        )
+        self.upload: Upload[Report] = Upload(session, "report", self._read, self._take_files, belonging=_BELONGING)
+        self.source = ReadingSource(session)
+        self._is_form_wanted = False
+
+    @property
+    def report(self) -> Report | None:
+        """The report that the pages show: that of the files, or the present readings of the page that is followed."""
+        if self.source.page is None or self.source.is_lost:
+            return self.upload.result
+        try:
+            found = self.source.readings()
+        except InputError:
+            return None
+        if found is None:
+            return None
+        report = derive(self.session, _as_report, found)
+        if self.upload.result is not report:
+            self._clear_filters_of_other_events(report)
+            self.upload.hold(_packed(found), report)
+        return report
 
     @property
     def is_example(self) -> bool:
-        return [name for name, _ in self.session.files.get("report", ())] == [_EXAMPLE]
+        return _is_example(self.upload.files)
+
+    @property
+    def is_handed_over(self) -> bool:
+        """Whether the readings were made by another page, and so have no file to read in another way."""
+        return _is_packed(self.upload.files)
 
     @property
     def is_simulated(self) -> bool:
@@ -79,49 +110,94 @@ class Workspace:
         self.upload.open([(_EXAMPLE, simulated_csv())])
 
     def hand_over(self, name: str, readings: Readings, *, simulated: bool = False) -> None:
-        """Use readings from another page as the report. Under the same name again, the user's choices stay."""
-        self.upload.open([(name, handed.pack(readings, simulated=simulated))])
+        """Use a copy of some readings as the report. Under the same name again, the user's choices stay."""
+        self.upload.open(_packed(HandedReadings(name, readings, simulated)))
 
     def follow(self, page: SourcePage, *, example: bool = False) -> None:
-        """Use another page's readings as the report. With ``example``, those of its simulated records."""
-        if found := readings_of(self.session, page, example=example):
-            self.hand_over(found.name, found.readings, simulated=found.simulated)
+        """Use another page's readings as the report from now on. With ``example``, those of its simulated records.
 
-    @property
-    def report(self) -> Report | None:
-        return self.upload.result
+        A copy of them is kept as the report's file, for a reload that loses waveforms which were too large to keep.
+        """
+        if (self.source.page, self.source.is_example) == (page, example):
+            return
+        found, replaced = readings_of(self.session, page, example=example), self.upload.files
+        with self.upload.replacing():
+            self.upload.remove()
+            if found:
+                self.upload.hold(_packed(found), derive(self.session, _as_report, found))
+            self._start_afresh(replaced)
+            self.source.choose(page, example=example)
 
-    def _start_afresh(self) -> None:
-        """Drop the choices that made sense only for the previous file. The example brings the study's settings."""
-        files, last_files = self.upload.files, self._last_files
-        self._last_files, self.no_remedy = files, None
-        if self._was_example:
+    def show_form(self) -> None:
+        """Turn to the form of the method and filters, and unfold it."""
+        self.session.next_page, self._is_form_wanted = "stations", True
+
+    def take_form_request(self) -> bool:
+        """Whether ``show_form`` has been called since this last was."""
+        is_wanted, self._is_form_wanted = self._is_form_wanted, False
+        return is_wanted
+
+    def _read(self, files: Files, options: ReadOptions) -> Steps[Report]:
+        return (yield from _read_report(files, options, self.upload.by_file))
+
+    def _take_files(self) -> None:
+        self.source.choose(None)
+        self._start_afresh(self.upload.replaced)
+
+    def _start_afresh(self, replaced: Files) -> None:
+        """Clear what made sense only for the ``replaced`` files. The example brings the study's settings."""
+        self.no_remedy = None
+        if _is_example(replaced):
             self.inputs.reset()
-        for name in ("type", "scale", "components", "outlier_exceptions"):
-            self.inputs[name] = ""
-        if not {_identity(file) for file in last_files} <= {_identity(file) for file in files}:
-            self.inputs["ignore_weights"] = ""
+        self.inputs.reset(*ABOUT_ONE_REPORT)
+        if self.inputs["regions"] == "column":
+            self.inputs.reset("regions")
+        if not set(map(_identity, replaced)) <= set(map(_identity, self.upload.files)):
+            self.inputs.reset("ignore_weights")
             self.log.reset()
+            self._clear_other_pages()
         self.tables.reset()
-        self._was_example = self.is_example
         if self.is_example:
             use_preset(self.inputs)
+
+    def _clear_other_pages(self) -> None:
+        for group, names in _ON_OTHER_PAGES.items():
+            self.session.inputs(group, {}).reset(*names)
+        corrections = self.session.inputs("corrections", {})
+        if corrections["level"] == "reference":
+            corrections.reset("level")
+
+    def _clear_filters_of_other_events(self, report: Report) -> None:
+        """When the page that is followed has turned to wholly other events, the filters named things in the old."""
+        if not any(self.inputs[name] for name in ABOUT_ONE_REPORT) or not self.is_handed_over:
+            return
+        with suppress(InputError):
+            before = self.upload.result or handed.unpack(*self.upload.files[0])
+            if are_other_events(before.readings.events, report.readings.events):
+                with self.session.undoable(Undoing.settings):
+                    self.inputs.reset(*ABOUT_ONE_REPORT)
 
     def readings(self, report: Report) -> Readings:
         """The report's readings with the user's choices applied."""
         return derive(self.session, Choices.apply, self.log.choices, report.readings)
 
     def magnitudes(self, report: Report) -> StationMagnitudes:
-        scale, _ = self._scale()
         combination = next((name for name in COMBINATIONS if name == self.inputs["components"]), None)
         readings, kind = self.readings(report), self.inputs["type"] or None
-        return derive(self.session, station_magnitudes, readings, scale, combination=combination, magnitude_type=kind)
+        return derive(
+            self.session, station_magnitudes, readings, self.scale, combination=combination, magnitude_type=kind
+        )
 
     def settings(self) -> Settings:
         """The settings in the form. This also sets ``errors`` to the reason for each field that is refused."""
-        self._settings, errors = read_form(self.inputs, self._settings, self.regions.result)
+        settings, errors = read_form(self.inputs, self.regions.result)
         self.errors = errors | self._scale()[1]
-        return self._settings
+        return settings
+
+    @property
+    def scale(self) -> Scale | DurationScale | None:
+        """The scale that the user chose to compute the station magnitudes by, if any."""
+        return self._scale()[0]
 
     def _scale(self) -> tuple[Scale | DurationScale | None, dict[str, Message]]:
         return derive(self.session, read_scale, self.inputs["scale"], [self.inputs[name] for name in SCALE_FIELDS])
@@ -131,21 +207,22 @@ class Workspace:
         return derive(self.session, _deviations, self.magnitudes(report), settings)
 
     def settle(self, report: Report, doubt: Discrepancy) -> None:
-        """Read the files again with the unit and gain that remove this discrepancy, if there are any."""
+        """Read the files that this discrepancy is about again, in the unit and gain that remove it, if any do."""
         upload, slip = self.upload, doubt.slip
         assert slip
-        options = replace(upload.options, amplitude_unit=BARE_UNIT)
+        files = doubt.files or report.readings.files
 
         def apply(answers: Mapping[str, str]) -> None:
             self.no_remedy = None if answers else doubt
             if answers:
-                self.tables[SETTLED] = json.dumps({name: upload.answers.get(name, "") for name in answers})
-                upload.answer(**answers)
+                upload.answer_for(files, answers)
 
         self.session.run(
             Uploading.reading,
-            _read_report(upload.files, options),
-            done=lambda bare: apply(remedy(slip, doubt.offset, doubt.magnitude_type, report.readings, bare.readings)),
+            _read_report(upload.files, upload.options, bare_units(files)),
+            done=lambda bare: apply(
+                remedy(slip, doubt.offset, doubt.magnitude_type, report.readings, bare.readings, doubt.files)
+            ),
             failed=lambda _: apply({}),
             key=self,
         )
@@ -168,10 +245,26 @@ class Workspace:
         return derive(self.session, locate_stations, report.readings, listed)
 
 
-def _read_report(files: Files, options: ReadOptions) -> Steps[Report]:
-    if len(files) == 1 and handed.is_packed(files[0][1]):
+def _read_report(files: Files, options: ReadOptions, by_file: Mapping[str, Mapping[str, str]]) -> Steps[Report]:
+    if _is_packed(files):
         return handed.unpack(*files[0])
-    return (yield from read_steps(files, options))
+    return (yield from read_steps(files, options, by_file))
+
+
+def _as_report(found: HandedReadings) -> Report:
+    return Report(found.readings, [Source(found.name, ReportSource.handed_over, None)])
+
+
+def _packed(found: HandedReadings) -> Files:
+    return [(found.name, handed.pack(found.readings, simulated=found.simulated))]
+
+
+def _is_packed(files: Files) -> bool:
+    return len(files) == 1 and handed.is_packed(files[0][1])
+
+
+def _is_example(files: Files) -> bool:
+    return [name for name, _ in files] == [_EXAMPLE]
 
 
 def _identity(file: tuple[str, bytes]) -> object:
