@@ -45,11 +45,11 @@ class TraceView:
 
     @property
     def measured_kind(self) -> str:
-        """The one that the swing was read on."""
+        """The kind of trace on which the amplitude was read."""
         return instrument_of(self.row.scale).value
 
     def curve(self, kind: str | None = None) -> Waveform:
-        """One of ``kinds``; by default the one that was measured."""
+        """Return the waveform as ``kind``, which is one of ``kinds``. By default it is ``measured_kind``."""
         trace, kind = self._simulated, kind or self.measured_kind
         unit = "nm/s" if kind == Instrument.VELOCITY else "nm"
         if kind == self.measured_kind:
@@ -67,7 +67,7 @@ class TraceView:
         return self._last[kind]
 
     def swing_beside(self, step: int) -> float | None:
-        """For ``Edit.swing_s``: the swing so many places after the row's own, or before it, if there is one."""
+        """Return ``Edit.swing_s`` for the peak ``step`` places after the one that was read, or None if there is none."""
         swings = self._simulated.swings
         if self.row.swing is None or not len(swings):
             return None
@@ -75,7 +75,7 @@ class TraceView:
         return swings[index].time_s if 0 <= index < len(swings) else None
 
     def swing_near(self, time_s: float, reach_s: float = 0) -> float | None:
-        """For ``Edit.swing_s``: the largest swing that has the peak nearest to a tap, or any peak within its reach."""
+        """Return ``Edit.swing_s`` for the largest peak within ``reach_s`` of ``time_s``, or else for the nearest."""
         swings = self._simulated.swings
         if not len(swings):
             return None

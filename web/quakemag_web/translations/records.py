@@ -36,8 +36,8 @@ class Holding:
 
 
 class Typing:
-    type_origin = Phrase("Type the origin", "输入震源参数")
-    typed_origin = Phrase("Origin: typed", "震源参数：手工输入")
+    type_origin = Phrase("Type the origin", "输入地震基本参数")
+    typed_origin = Phrase("Origin: typed", "地震基本参数：手工输入")
     time = Phrase("Origin time", "发震时刻")
     zone = Phrase("That time is in", "该时刻的时区")
     utc = Phrase("UTC", "协调世界时（UTC）")
@@ -46,8 +46,8 @@ class Typing:
     latitude = Phrase("Latitude (north positive)", "纬度（北纬为正）")
     longitude = Phrase("Longitude (east positive)", "经度（东经为正）")
     depth = Phrase("Depth", "震源深度")
-    use = Phrase("Use this origin", "采用此震源参数")
-    use_files = Phrase("Use the files’ origins", "改用文件中的震源参数")
+    use = Phrase("Use this origin", "采用此地震基本参数")
+    use_files = Phrase("Use the files’ origins", "改用文件中的地震基本参数")
     or_add = Phrase(
         "Or add a bulletin or a list of events; its picks are used too.",
         "也可添加观测报告或地震目录，其中的震相到时会一并采用。",

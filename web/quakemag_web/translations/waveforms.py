@@ -44,7 +44,7 @@ class WaveformOptions:
     province = Phrase("GB 17740: {province}", "GB 17740：{province}")
     vertical = Phrase("Read ML on the vertical", "在垂直分向上量取 ML")
     use_picks = Phrase("Use the files’ picks", "采用文件中的震相到时")
-    min_snr = Phrase("Least signal to noise", "最小信噪比")
+    min_snr = Phrase("Minimum signal to noise", "最小信噪比")
     crust_km = Phrase("Thickness of the crust", "地壳厚度")
 
 
@@ -61,18 +61,18 @@ class Traces:
     channel = Phrase("Channel", "通道")
     kind = Phrase("Show as", "显示为")
     measured_on = Phrase("{kind} (read here)", "{kind}（在此量取）")
-    tap = Phrase("Tap a peak to read that swing instead.", "点按某个波峰，即改为量取该处。")
-    other_kind = Phrase("The swing is read on another trace: {kind}.", "读数是在另一种记录上量取的：{kind}。")
+    tap = Phrase("Tap a peak to read the amplitude there instead.", "点按某个波峰，即改为量取该处。")
+    other_kind = Phrase("The amplitude is read on another trace: {kind}.", "读数是在另一种记录上量取的：{kind}。")
     start = Phrase("Window starts", "时窗起点")
     end = Phrase("Window ends", "时窗终点")
-    earlier = Phrase("Earlier swing", "前一个波形")
-    later = Phrase("Later swing", "后一个波形")
+    earlier = Phrase("Earlier peak", "前一个波峰")
+    later = Phrase("Later peak", "后一个波峰")
     undo = Phrase("Undo edits", "撤销修改")
     use = Phrase("Use in the event’s magnitude", "计入事件震级")
     use_named = Phrase("Use {channel}", "使用 {channel}")
     used = Phrase("Use", "使用")
     edited = Phrase("edited", "已修改")
-    swing_at = Phrase("Swing at", "量取时刻")
+    swing_at = Phrase("Read at", "量取时刻")
     period = Phrase("Period", "周期")
     pair = Phrase("{type} of the pair", "两分向合成的 {type}")
     event_now = Phrase("Event {type}", "事件 {type}")
@@ -80,7 +80,7 @@ class Traces:
     readings = Phrase("All readings", "全部读数")
     readings_hint = Phrase(
         "A flagged reading stays out of the event’s magnitude unless you tick it in.",
-        "带可疑标记的读数不计入事件震级，除非您将其勾选。",
+        "带质量标记的读数不计入事件震级，除非您将其勾选。",
     )
     students = Phrase("For students: one record, every instrument", "学习：同一记录在不同仪器上的样子")
     show_students = Phrase("Show {channel} as each instrument would write it", "显示 {channel} 在各种仪器上的记录")

@@ -26,7 +26,7 @@ Outlines = dict[tuple[str, Edit], Outline]
 _COLUMNS = 900
 _KEPT_COLUMNS = 6000
 _SECTION_COLUMNS = 24_000
-"""For all its traces together."""
+"""The number of columns that a record section draws, for all its traces together."""
 _HALF_HEIGHT = 0.46
 _ARRIVALS = {"P": PALETTE[2], "S": PALETTE[3]}
 
@@ -43,14 +43,14 @@ class TraceLabels:
 
 
 def section_rows(measurements: Measurements, event: int, type: str) -> list[MeasuredRow]:
-    """Those of a record section, from the top: a tap at height y is on the one with index round(y)."""
+    """Return the rows of one event and magnitude type, in the order in which a record section stacks them."""
     return [row for row in measurements.rows if row.event == event and row.scale.magnitude_type == type]
 
 
 def outline_steps(
     measurements: Measurements, archive: Archive, rows: Sequence[MeasuredRow], kept: Outlines
 ) -> Steps[None]:
-    """Leaves in ``kept`` the traces of these rows and no others, working out only those that it lacks."""
+    """Make ``kept`` hold the thinned traces of exactly these rows. Only the missing ones are simulated."""
     keys = {_outline_key(row): row for row in rows}
     for key in kept.keys() - keys.keys():
         del kept[key]
@@ -105,7 +105,7 @@ def record_section(
 
 
 def trace_chart(view: TraceView, kind: str | None = None, visible: Limits | None = None) -> Chart:
-    """One trace in one of the view's kinds. The swing is marked on the one that it was read on."""
+    """Chart one trace as ``kind``. The measured peak is marked only if it was read on that kind of trace."""
     row, kind = view.row, kind or view.measured_kind
     curve = view.curve(kind)
     times_s = sample_times_s(curve)
@@ -138,7 +138,7 @@ def sample_times_s(curve: Waveform) -> NDArray[np.float64]:
 
 
 def _short_names(rows: Sequence[MeasuredRow]) -> list[str]:
-    """Station and channel, unless two rows share those."""
+    """Label the rows by station and channel, or by their full ids if two labels would be the same."""
     names = [f"{row.id.station} {row.id.channel}" for row in rows]
     return names if len(set(names)) == len(names) else [str(row.id) for row in rows]
 

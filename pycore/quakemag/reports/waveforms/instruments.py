@@ -60,7 +60,7 @@ class Sights:
 
 
 class Written(NamedTuple):
-    """A trace about its own mean, thinned for keeping."""
+    """One kind of trace, thinned for drawing. Counts have their mean removed."""
 
     kind: str
     times_s: NDArray[Any]
@@ -73,6 +73,7 @@ class Written(NamedTuple):
 
 
 def written_by_all(view: TraceView) -> list[Written]:
+    """Return the record as counts, as ground motion and through each seismograph, thinned for drawing."""
     found = []
     for kind in view.kinds:
         curve = view.curve(kind)
@@ -86,7 +87,7 @@ def written_by_all(view: TraceView) -> list[Written]:
 def instruments_chart(
     view: TraceView, written: list[Written], visible: Limits | None = None, language: Language = "en"
 ) -> Chart:
-    """One under another, each scaled to its own peak."""
+    """Chart the traces in ``written`` one under another, each scaled to its own peak."""
     lines: dict[bool, list[NDArray[Any]]] = {False: [], True: []}
     for level, each in enumerate(written):
         points = thin(each.times_s, each.values, _COLUMNS, visible)

@@ -3,7 +3,7 @@
 from quakemag.reports.waveforms.instruments import describe, instruments_chart, written_by_all
 from quakemag.waveforms.views import TraceView
 from quakemag_web.markup import Child, Markup, h
-from quakemag_web.state.derived import derive
+from quakemag_web.state.derived import derive_as
 from quakemag_web.state.session import Session
 from quakemag_web.state.zoom import zoom_of
 from quakemag_web.translations.waveforms import Traces
@@ -19,7 +19,7 @@ def students_card(session: Session, view: TraceView) -> Markup:
 
 def _compared(session: Session, view: TraceView) -> Child:
     zoom = zoom_of(session, "instruments", view.row.key)
-    written = derive(session, written_by_all, view)
+    written = derive_as(session, written_by_all, (view.row.key, view.row.swing), lambda: written_by_all(view))
     drawing = instruments_chart(view, written, zoom.visible, session.language)
     drawn = chart("instruments", drawing, caption=Traces.students_caption, viewed=zoom.viewed, subject=view.row.key)
     sights = [
