@@ -22,7 +22,7 @@ ORIGIN = {"origin_time": "2024-03-01 06:30:00", "origin_latitude": 25.6, "origin
 
 
 class Screen(driver.Screen):
-    def upload(self, *files):
+    def upload(self, *files, picker="records"):
         """As a browser gives them: they can be read in slices, whose sizes are noted."""
         self.slices = []
 
@@ -30,7 +30,7 @@ class Screen(driver.Screen):
             self.slices.append(len(content[start:stop]))
             return content[start:stop]
 
-        self.app.receive_files("records", [ChosenFile(name, len(data), partial(read, data)) for name, data in files])
+        self.app.receive_files(picker, [ChosenFile(name, len(data), partial(read, data)) for name, data in files])
         return self.settle()
 
 

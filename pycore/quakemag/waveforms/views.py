@@ -67,7 +67,7 @@ class TraceView:
         return self._last[kind]
 
     def swing_beside(self, step: int) -> float | None:
-        """Return ``Edit.swing_s`` for the peak ``step`` places after the one that was read, or None if there is none."""
+        """Return ``Edit.swing_s`` for the peak ``step`` places after the one that was read, if there is one."""
         swings = self._simulated.swings
         if self.row.swing is None or not len(swings):
             return None

@@ -4,25 +4,64 @@ Nothing of ``quakemag.waveforms`` is loaded until there is something to read.
 """
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from quakemag.files.stored import InMemory, Stored
-from quakemag.messages import InputError
+from quakemag.messages import InputError, Message, Phrase
+from quakemag.questions import ReadOptions
 from quakemag.steps import Steps, portion
+from quakemag_web.state import record_sets
 from quakemag_web.state.derived import Job
+from quakemag_web.state.record_sets import Relation, Span, StoredFiles
 from quakemag_web.state.session import ChosenFile, Session
 from quakemag_web.translations.records import Holding
 from quakemag_web.translations.shell import Controls
 
 if TYPE_CHECKING:
     from quakemag.waveforms.io.archive import Archive
+    from quakemag.waveforms.next_steps import NextStep
     from quakemag.waveforms.settings import MeasureSettings
 
 NAME = "records"
 MOST_KEPT_BYTES = 40_000_000
 """More than this is neither held in memory nor kept with the work: it is read from the user's own files."""
 ORIGIN_FIELDS = ("time", "latitude", "longitude", "depth")
-DEFAULTS = {**dict.fromkeys(ORIGIN_FIELDS, ""), "shift": "0", "sensitivities": "", "not_kept": ""}
+TYPED_ORIGIN = (*ORIGIN_FIELDS, "depth_assumed", "other_origins")
+"""``other_origins`` has a line for each further event, if a next step corrected several at once."""
+CHANNEL_RULES = ("sensitivities", "sample_units", "renames", "accepted")
+"""Each is a field of ``MeasureSettings``, and is kept as lines that are written as on the command line."""
+DEFAULTS = {
+    **dict.fromkeys((*TYPED_ORIGIN, *CHANNEL_RULES), ""),
+    "shift": "0",
+    "not_kept": "",
+    # The spans of time of the waveforms that were last held, and of those among them that were added for a new event.
+    "spans": "",
+    "added_spans": "",
+}
+_DRAFTS = {
+    **{f"origin_{name}": "" for name in ORIGIN_FIELDS},
+    "origin_depth": "10",
+    "sensitivity": "",
+    "sensitivity_unit": "m/s",
+    "sensitivity_channels": "",
+    "sample_unit": "g",
+    "sample_unit_channels": "",
+    "rename_old": "",
+    "rename_new": "",
+    "accept_flag": "low-snr",
+    "accept_channels": "",
+}
+MEASURE_OPTIONS = {
+    "scale": "",
+    "province": "",
+    "vertical": "",
+    "use_picks": "1",
+    "min_snr": "2",
+    "crust_km": "35",
+    "wood_anderson_gain": "",
+    "wood_anderson_damping": "",
+}
 _AHEAD_BYTES = 2**18
 
 
@@ -31,16 +70,26 @@ def has_records(session: Session) -> bool:
 
 
 def typed_settings(typed: Mapping[str, str]) -> "MeasureSettings":
-    """Settings with the origin, shift of time and sensitivities of ``Records.typed``. May raise ``InputError``."""
-    from quakemag.waveforms.origins import typed_origin
-    from quakemag.waveforms.settings import MeasureSettings, Sensitivity
+    """Settings with all that ``Records.typed`` says about origins and channels. May raise ``InputError``."""
+    from quakemag.numbers import parse_number
+    from quakemag.waveforms.origins import parse_origin, typed_origin
+    from quakemag.waveforms.settings import MeasureSettings
 
     typed = {**DEFAULTS, **typed}
+    origins = [typed_origin(*(typed[name] for name in ORIGIN_FIELDS))] if typed["time"] else []
     return MeasureSettings(
-        origins=[typed_origin(*(typed[name] for name in ORIGIN_FIELDS))] if typed["time"] else [],
-        shift_h={"-8": -8, "8": 8}.get(typed["shift"], 0),
-        sensitivities=[Sensitivity.parse(line) for line in typed["sensitivities"].splitlines()],
+        origins=[*origins, *map(parse_origin, typed["other_origins"].splitlines())],
+        shift_h=parse_number(typed["shift"] or "0", Holding.shift, field="shift_h"),
+        **{name: typed[name].splitlines() for name in CHANNEL_RULES},  # type: ignore[arg-type]
     )
+
+
+@dataclass(frozen=True)
+class Arrival:
+    """What the last choice of files did besides adding them. ``replaced`` are the files that it put away."""
+
+    message: Message
+    replaced: StoredFiles
 
 
 class Records:
@@ -49,10 +98,19 @@ class Records:
     def __init__(self, session: Session) -> None:
         self.session = session
         self.inputs = session.inputs(NAME, DEFAULTS)
-        self.files: dict[str, Stored] = {name: InMemory(content) for name, content in session.files.get(NAME, ())}
+        self.options = session.inputs("waveforms", MEASURE_OPTIONS)
+        self.drafts = session.inputs(f"{NAME}-drafts", _DRAFTS)
+        """What stands in the forms, until a button applies it."""
+        self.answers = session.inputs(f"{NAME}-answers", {})
+        """To what a list of stations or events leaves open, by the field of ``ReadOptions``."""
+        self.arrival: Arrival | None = None
+        self.files: StoredFiles = {}
         self._archive: Archive | None = None
         self._reading = Job(session, Holding.reading, self._read)
         self._ahead: dict[tuple[ChosenFile, int], bytes] = {}
+        self._read_from: tuple[object, ...] = ()
+        self._take_from_session()
+        session.after_undo.append(self._follow_session)
 
     @property
     def archive(self) -> "Archive | None":
@@ -63,7 +121,7 @@ class Records:
 
     @property
     def size(self) -> int:
-        return sum(content.size for content in self.files.values())
+        return _size(self.files)
 
     @property
     def is_reading(self) -> bool:
@@ -77,85 +135,249 @@ class Records:
     @property
     def typed(self) -> dict[str, str]:
         """What the user has typed about the records, for ``typed_settings``."""
-        return {name: self.inputs[name] for name in (*ORIGIN_FIELDS, "shift", "sensitivities")}
+        return {name: self.inputs[name] for name in (*ORIGIN_FIELDS, "other_origins", "shift", *CHANNEL_RULES)}
+
+    @property
+    def added_spans(self) -> list[Span]:
+        """When the waveforms lie that were last added for another event, which is the one to show."""
+        return record_sets.read_spans(self.inputs["added_spans"])
+
+    @property
+    def namesakes(self) -> list[str]:
+        """The files, other than waveforms, that a later and different file of the same name takes precedence over."""
+        waveforms = record_sets.waveform_files(self._archive)
+        names = record_sets.in_precedence(name for name in self.files if name not in waveforms)
+        newest = {record_sets.base_name(name): name for name in reversed(names)}
+        return [name for name in names if newest[record_sets.base_name(name)] != name]
 
     def choose(self, chosen: Sequence[ChosenFile]) -> None:
-        """Add files. One takes the place of another of its name, unless that holds other records."""
+        """Add files. Waveforms that repeat the held ones, or have nothing to do with them, take their place."""
         # This starts the reading again, and must not lose the files that were still being added.
         waiting = self._reading.inputs[1] if self._reading.inputs and self.is_reading else []
         self._start(dict(self.files), [*waiting, *chosen])
 
-    def remove(self, name: str) -> None:
-        if files := {other: content for other, content in self.files.items() if other != name}:
+    def bring_back(self) -> None:
+        """Hold the files that the last choice replaced as well."""
+        if arrival := self.arrival:
+            files = dict(arrival.replaced)
+            record_sets.add_files(files, self.files.items())
+            self._start(files, [])
+
+    def remove(self, *names: str) -> None:
+        if files := {name: content for name, content in self.files.items() if name not in names}:
             self._start(files, [])
         else:
             self.clear()
 
     def clear(self) -> None:
         """Forget the files, and all that was typed about them."""
-        self._reading.forget()
-        self.session.files.pop(NAME, None)
-        self.files, self._archive, self._ahead = {}, None, {}
-        for group, values in self.session.values.items():
-            if group.partition("-")[0] == NAME:
-                values.clear()
+        with self.session.undoable(Holding.earlier, NAME):
+            self.session.files.pop(NAME, None)
+            self.session.unsaved.pop(NAME, None)
+            self._forget_all()
+        self._take_from_session()
+
+    def answer(self, topic: str, answer: str) -> None:
+        """Read the files again with an answer to a ``Question``. An empty one leaves it to the files."""
+        self.answers[topic] = answer
+        self.read_again()
 
     def read_again(self) -> None:
-        self._start(self.files, [])
+        self._start(dict(self.files), [])
 
-    def _start(self, files: dict[str, Stored], added: list[ChosenFile]) -> None:
+    def reset(self, *names: str) -> None:
+        """Return these of ``inputs`` to their defaults."""
+        for name in names:
+            self.inputs.changed.pop(name, None)
+
+    def add_rule(self, name: str, line: str) -> None:
+        """Add a line to one of ``CHANNEL_RULES``, in place of any other value for the same channels."""
+        channels = line.rpartition("=")[0]
+        lines = [each for each in self.inputs[name].splitlines() if each != line]
+        if name != "accepted":  # A channel may have several accepted flags.
+            lines = [each for each in lines if each.rpartition("=")[0] != channels]
+        # The newest takes precedence, which among sensitivities is the first.
+        self.inputs[name] = "\n".join([line, *lines] if name == "sensitivities" else [*lines, line])
+
+    def remove_rule(self, name: str, *lines: str) -> None:
+        self.inputs[name] = "\n".join(each for each in self.inputs[name].splitlines() if each not in lines)
+
+    def take_step(self, step: "NextStep") -> None:
+        """Make the changes of one of the core's next steps, as if they had been typed."""
+        if origins := [value for option, value in step.changes if option == "origins"]:
+            self.reset(*TYPED_ORIGIN)
+            for name, text in zip(ORIGIN_FIELDS, origins[0].split(","), strict=True):
+                self.inputs[name] = self.drafts[f"origin_{name}"] = text
+            self.inputs["other_origins"] = "\n".join(origins[1:])
+        for option, value in step.changes:
+            if option == "vertical":
+                self.options["vertical"] = "1"
+            elif option == "shift_h":
+                self.inputs["shift"] = value
+            elif option in CHANNEL_RULES:
+                self.add_rule(option, value)
+
+    @property
+    def _in_session(self) -> tuple[object, ...]:
+        return self.session.files.get(NAME), self.session.unsaved.get(NAME), dict(self.answers.changed)
+
+    def _follow_session(self) -> None:
+        """Take up the session's files again if an Undo has changed them."""
+        if self._in_session != self._read_from:
+            self._take_from_session()
+
+    def _take_from_session(self) -> None:
+        kept = {name: InMemory(content) for name, content in self.session.files.get(NAME, ())}
+        self.files = dict(self.session.unsaved.get(NAME, kept))
+        self._archive, self.arrival, self._read_from = None, None, self._in_session
+        self._reading.forget()
+        self._ahead.clear()
+
+    def _start(self, files: StoredFiles, added: list[ChosenFile]) -> None:
+        self.arrival = None
         self._reading.forget()
         self._reading.follow(files, added)
 
-    def _read(self, files: dict[str, Stored], added: list[ChosenFile]) -> Steps[None]:
-        """Add to ``files`` and index them. Only if that succeeds do they replace the ones that are held."""
+    def _read(self, files: StoredFiles, added: list[ChosenFile]) -> Steps[None]:
+        """Index ``files`` with those that are ``added``. Nothing changes unless that succeeds."""
         from quakemag.files.archives import is_junk
 
-        recorded = {*(self._archive.files if self._archive else ())}
-        recorded |= {name.partition("/")[0] for name in recorded}
-        for file in added:
-            if not is_junk(file.name):
-                content = LazyFile(file, self._ahead)
-                files[_free_name(file.name, content, files) if file.name in recorded else file.name] = content
-        self.files, self._archive = files, (yield from _open(files))
-        held = [(name, content.whole()) for name, content in self.files.items() if isinstance(content, InMemory)]
-        whole = len(held) == len(self.files)
-        self.session.files.pop(NAME, None)
-        self.session.files |= {NAME: held} if whole else {}
-        self.inputs["not_kept"] = "" if whole else str(len(self.files))
+        chosen: StoredFiles = {}
+        record_sets.add_files(
+            chosen, ((file.name, LazyFile(file, self._ahead)) for file in added if not is_junk(file.name))
+        )
+        if not (chosen and files):
+            yield from self._read_alone(files | chosen)
+            return
+        held = self._archive or (yield from portion(self._open(files), 0, 0.2))
+        all_fit = _size(files) + _size(chosen) <= MOST_KEPT_BYTES
+        new = yield from portion(_open(chosen, ReadOptions(), holds=all_fit), 0.2, 0.5)
+        relation = record_sets.relate(new, held) if new.files and held.files else Relation.SAME_TIME
+        stay, relation = record_sets.staying_files(files, held, chosen, new, relation)
+        replaced = {name: content for name, content in files.items() if name not in stay}
+        record_sets.add_files(stay, chosen.items(), record_sets.unreadable_files(held))
+        is_read = all_fit and not self.answers.changed and list(stay.items()) == list(chosen.items())
+        archive = new if is_read else (yield from portion(self._open(stay, relation), 0.5, 1))
+        if relation is Relation.SAME_TIME and not replaced:
+            if new.files and self.added_spans:
+                self.inputs["added_spans"] = record_sets.write_spans(record_sets.stretches(new))
+            self._accept_more(stay, archive)
+            return
+        with self.session.undoable(Holding.earlier, NAME):
+            said = self._forget_for(relation, new, held, archive)
+            self._accept(stay, archive)
+        self.arrival = Arrival(said(), replaced) if said else None
+
+    def _read_alone(self, files: StoredFiles) -> Steps[None]:
+        """Index these files, which are the first, or the held ones again with perhaps some removed."""
+        archive = yield from self._open(files)
+        if removed := [name for name in self.files if name not in files]:
+            with self.session.undoable(Holding.removed(name=removed[0])):
+                self._accept(files, archive)
+        else:
+            self._accept_more(files, archive)
+
+    def _open(self, files: StoredFiles, relation: Relation = Relation.SAME_TIME) -> "Steps[Archive]":
+        answers = {} if relation in (Relation.REPEAT, Relation.UNRELATED) else self.answers.changed
+        return _open(files, ReadOptions.of_answers(answers, {}), holds=_size(files) <= MOST_KEPT_BYTES)
+
+    def _accept_more(self, files: StoredFiles, archive: "Archive") -> None:
+        """Take files that replace none. What was typed for waveforms that have gone since does not pass to others."""
+        earlier = record_sets.read_spans(self.inputs["spans"])
+        if earlier and archive.files and not record_sets.are_near(record_sets.stretches(archive), earlier):
+            with self.session.undoable(Holding.earlier, NAME):
+                self._forget_all()
+                self._accept(files, archive)
+        else:
+            self._accept(files, archive)
+
+    def _accept(self, files: StoredFiles, archive: "Archive") -> None:
+        self.files, self._archive = files, archive
+        held = [(name, content.whole()) for name, content in files.items() if isinstance(content, InMemory)]
+        if len(held) == len(files) and _size(files) <= MOST_KEPT_BYTES:
+            self.session.unsaved.pop(NAME, None)
+            if held != self.session.files.get(NAME):  # Or they would be written to the device again.
+                self.session.files[NAME] = held
+        else:
+            self.session.files.pop(NAME, None)
+            self.session.unsaved[NAME] = dict(files)
+        self.inputs["not_kept"] = str(len(files)) if NAME in self.session.unsaved else ""
+        if archive.files:
+            self.inputs["spans"] = record_sets.write_spans(record_sets.stretches(archive))
+        if not any(archive.channels(*span) for span in self.added_spans):
+            self.reset("added_spans")
+        self._read_from = self._in_session
+
+    def _forget_for(self, relation: Relation, new: "Archive", held: "Archive", both: "Archive") -> Phrase | None:
+        """Forget what was typed that does not hold for the new waveforms. Returns any remark for the user."""
+        if relation is Relation.SAME_TIME:
+            return Holding.same_again
+        if relation is Relation.UNRELATED:
+            self._forget_all()
+            self.options.reset()
+            return Holding.unrelated
+        before = self.typed
+        if relation is Relation.REPEAT:
+            origin = {name: self.inputs[name] for name in (*TYPED_ORIGIN, "shift")}
+            drafts = dict(self.drafts.changed)
+            self._forget_all()
+            if new.catalogue is None:
+                self.inputs.changed.update({name: text for name, text in origin.items() if text != DEFAULTS[name]})
+                self.drafts.changed.update(drafts)
+            return Holding.repeated
+        if not self._origin_fits(new, both):
+            self.reset(*TYPED_ORIGIN)
+            self.drafts["origin_time"] = ""
+            if not self._origin_fits(new, both):
+                self.reset("shift")
+        if record_sets.has_responses(new) or not set(new.channels()) <= set(held.channels()):
+            self.reset(*CHANNEL_RULES)
+        self.inputs["added_spans"] = record_sets.write_spans(record_sets.stretches(new))
+        self.session.values.get(f"{NAME}-readings", {}).pop("reading", None)
+        return Holding.other_time if before != self.typed else None
+
+    def _origin_fits(self, new: "Archive", both: "Archive") -> bool:
+        """Whether, with the typed origin and shift, some event falls in the time of the new waveforms."""
+        from quakemag.waveforms.association import given_origins
+
+        try:
+            origins = given_origins(both, typed_settings(self.typed))
+        except InputError:
+            return False
+        return record_sets.are_near(((each.time_s, each.time_s) for each in origins), record_sets.stretches(new))
+
+    def _forget_all(self) -> None:
+        """Forget all that was typed about the records, and the edits of their readings."""
+        for group, values in self.session.values.items():
+            if group.partition("-")[0] == NAME:
+                values.clear()
+        self.options["vertical"] = ""
 
 
-def _open(files: dict[str, Stored]) -> "Steps[Archive]":
-    if sum(content.size for content in files.values()) <= MOST_KEPT_BYTES:
+def _size(files: StoredFiles) -> int:
+    return sum(content.size for content in files.values())
+
+
+def _open(files: StoredFiles, options: ReadOptions, *, holds: bool) -> "Steps[Archive]":
+    """Index the files. With ``holds``, each is first replaced in ``files`` by a copy in memory."""
+    if holds:
         yield from portion(_hold(files), 0, 0.1)
     from quakemag.waveforms.io.archive import open_archive
 
-    return (yield from portion(open_archive(list(files.items())), 0.1, 1))
+    return (
+        yield from portion(
+            open_archive([(name, files[name]) for name in record_sets.in_precedence(files)], options), 0.1, 1
+        )
+    )
 
 
-def _hold(files: dict[str, Stored]) -> Steps[None]:
+def _hold(files: StoredFiles) -> Steps[None]:
     for index, (name, content) in enumerate(files.items()):
         try:
             files[name] = InMemory(content.whole())
         except OSError:
             raise InputError(Controls.unreadable(file=name)) from None
         yield index / len(files)
-
-
-def _free_name(name: str, content: Stored, files: dict[str, Stored]) -> str:
-    """The name, numbered if a different file already has it, since every event's file may be called data.mseed."""
-    for number in range(len(files) + 1):
-        free = f"{name} ({number + 1})" if number else name
-        try:
-            if free not in files or _looks(files[free]) == _looks(content):
-                break
-        except OSError:
-            break
-    return free
-
-
-def _looks(content: Stored) -> tuple[int, bytes]:
-    return content.size, content.read(0, 4096)
 
 
 class LazyFile(Stored):

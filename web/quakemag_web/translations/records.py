@@ -33,6 +33,32 @@ class Holding:
         "Your records were too large to keep (files: {count}). Choose them again, and your edits will apply to them.",
         "上次的波形记录过大，未能保存（共 {count} 个文件）。请重新选择，之前的修改仍然有效。",
     )
+    shift = Phrase("Shift of time", "时间平移量")
+    earlier = Phrase("the earlier records, with what was typed and edited", "之前的波形记录及其输入和修改")
+    removed = Phrase("the file {name}", "文件 {name}")
+    unrelated = Phrase(
+        "The new records share neither a time nor a station with the earlier ones. They replaced them, with all that "
+        "was typed and chosen for them.",
+        "新的波形记录与之前的记录在时间和台站上均无关联，已取代之前的记录及为其输入和选择的内容。",
+    )
+    repeated = Phrase(
+        "The new records are of the same channels and times as the earlier ones, and replaced them and their edits.",
+        "新的波形记录与之前的记录通道和时间相同，已取代之前的记录及其修改。",
+    )
+    same_again = Phrase(
+        "The same records came again with other files, which replaced the earlier ones.",
+        "再次选择了相同的波形记录，随附的其他文件已取代之前的文件。",
+    )
+    other_time = Phrase(
+        "The new records are of another event. What you typed for the earlier ones does not fit them, and was removed.",
+        "新的波形记录属于另一次地震。为之前的记录输入的内容对其不适用，已予移除。",
+    )
+    keep_both = Phrase("Keep the earlier files too", "同时保留之前的文件")
+    namesakes = Phrase(
+        "Different files have the same name: {files}. All are kept, and where they disagree the last counts.",
+        "以下文件名对应多个不同的文件：{files}。均已保留；同一项内容以最后添加的为准。",
+    )
+    remove_earlier = Phrase("Keep only the last", "只保留最后添加的")
 
 
 class Typing:
@@ -52,9 +78,7 @@ class Typing:
         "Or add a bulletin or a list of events; its picks are used too.",
         "也可添加观测报告或地震目录，其中的震相到时会一并采用。",
     )
-    as_beijing = Phrase("Take it as Beijing time", "按北京时间处理")
-    as_utc = Phrase("Take it as UTC", "按协调世界时处理")
-    records_as_beijing = Phrase("Take the records as Beijing time", "将波形记录按北京时间处理")
+    the_origin = Phrase("the typed origin", "手工输入的地震基本参数")
     sensitivities = Phrase("Type a sensitivity", "输入灵敏度")
     typed_sensitivities = Phrase("Typed sensitivities: {count}", "手工输入的灵敏度：{count} 项")
     sensitivity_hint = Phrase(
@@ -68,3 +92,62 @@ class Typing:
     add_sensitivity = Phrase("Use this sensitivity", "采用此灵敏度")
     approximate = Phrase("approximate", "近似")
     entry = Phrase("{channels}: {counts} counts per {unit}", "{channels}：每 {unit} 为 {counts} counts")
+    about_channels = Phrase("Units, names and flags of channels", "通道的单位、名称和质量标记")
+    all_channels = Phrase("all", "全部")
+    unit_hint = Phrase(
+        "If the samples are ground motion already, give their unit. No response is then removed.",
+        "若采样值已是地面运动，请指定其单位，此时不再扣除仪器响应。",
+    )
+    sample_unit = Phrase("Unit of the samples", "采样值的单位")
+    counts = Phrase("counts", "计数值（counts）")
+    use_unit = Phrase("Use this unit", "采用此单位")
+    rename_hint = Phrase(
+        "If the responses call a station or channel by another name, rename it. A ? stands for any one character.",
+        "若仪器响应文件中的台站或通道使用别的名称，可在此改名。? 代表任意一个字符。",
+    )
+    old_name = Phrase("Name in the records", "波形记录中的名称")
+    new_name = Phrase("Name in the responses", "仪器响应中的名称")
+    rename = Phrase("Rename", "改名")
+    accept_hint = Phrase(
+        "Readings with an accepted flag count in the magnitude, and still show the flag.",
+        "接受某项质量标记后，带该标记的读数将计入震级，标记仍会显示。",
+    )
+    flag = Phrase("Quality flag", "质量标记")
+    accept = Phrase("Accept this flag", "接受此标记")
+
+
+class Offers:
+    as_beijing = Phrase("Take it as Beijing time", "按北京时间处理")
+    as_utc = Phrase("Take it as UTC", "按协调世界时处理")
+    records_as_beijing = Phrase("Take the records as Beijing time", "将波形记录按北京时间处理")
+    shift = Phrase("Shift the origin by {hours} h", "将发震时刻平移 {hours} 小时")
+    vertical = Phrase("Read ML on the vertical", "在垂直向上量取 ML")
+    origin = Phrase("Use that origin", "采用该地震基本参数")
+    unit = Phrase("The samples are in {unit}", "采样值的单位是 {unit}")
+    accept = Phrase("Count readings flagged “{flag}”", "计入标记为“{flag}”的读数")
+    rename = Phrase("Take {old} as {new}", "将 {old} 视为 {new}")
+    renames = Phrase("Use those responses", "采用这些仪器响应")
+    other = Phrase("Do that", "照此处理")
+
+
+class InForce:
+    origin = Phrase("Origin set by hand: {time}", "手工指定的发震时刻：{time}")
+    origins = Phrase("Origins set by hand: {count:,}", "手工指定的地震：{count:,} 个")
+    depth = Phrase("Depth {depth} km", "震源深度 {depth} km")
+    beijing = Phrase("The origin is in Beijing time", "发震时刻为北京时间")
+    beijing_records = Phrase("The records keep Beijing time", "波形记录为北京时间")
+    shift = Phrase("Origin shifted by {hours} h", "发震时刻平移 {hours} 小时")
+    unit = Phrase("Samples in {unit}", "采样值单位为 {unit}")
+    flag = Phrase("Flag accepted: {flag}", "已接受标记：{flag}")
+    renamed = Phrase("{old} taken as {new}", "{old} 视为 {new}")
+    limited = Phrase("{rule} ({channels})", "{rule}（{channels}）")
+    sensitivities = Phrase("Typed sensitivities: {count:,}", "手工输入的灵敏度：{count:,} 项")
+    sample_units = Phrase("Units given for samples: {count:,}", "指定的采样值单位：{count:,} 项")
+    renames = Phrase("Renamings of channels: {count:,}", "通道改名：{count:,} 项")
+    accepted = Phrase("Accepted flags: {count:,}", "已接受的标记：{count:,} 项")
+    decimal_comma = Phrase("Decimal commas (1,5)", "小数点为逗号（1,5）")
+    decimal_point = Phrase("Decimal points (1.5)", "小数点为圆点（1.5）")
+    dmy = Phrase("Dates as day, month, year", "日期顺序为日、月、年")
+    mdy = Phrase("Dates as month, day, year", "日期顺序为月、日、年")
+    ymd = Phrase("Dates as year, month, day", "日期顺序为年、月、日")
+    depth_unit = Phrase("Depths in {unit}", "深度单位为 {unit}")

@@ -4,8 +4,8 @@ from quakemag.messages import Phrase
 class Waveforms:
     title = Phrase("Magnitudes from seismograms", "由地震波形测定震级")
     lead = Phrase(
-        "Give an event’s records and responses, and see each reading on its trace. The files never leave this device.",
-        "提供地震的波形记录和仪器响应，即可在波形上查看每个读数。文件不会离开本设备。",
+        "Give an event’s records and responses, and see each reading on its trace.",
+        "提供地震的波形记录和仪器响应，即可在波形上查看每个读数。",
     )
     measuring = Phrase("Measuring…", "正在量取……")
     stopped = Phrase("Measuring was cancelled.", "量取已取消。")
@@ -33,6 +33,27 @@ class Waveforms:
     deviations = Phrase("On to station deviations", "转到台站偏差")
     undo_all = Phrase("Undo all edits ({count:,})", "撤销全部修改（{count:,} 处）")
     report = Phrase("measured from waveforms", "由波形量取")
+    measuring_again = Phrase("Measuring again with the new settings…", "正在按新的设置重新量取……")
+    the_edits = Phrase("the edits of the readings", "对读数的修改")
+    edited = Phrase("Readings edited by hand: {count:,}", "手工修改的读数：{count:,} 条")
+    unapplied = Phrase(
+        "Edits that no longer apply, since their readings are not measured now: {count:,} ({readings}). They do not "
+        "count, and will apply again if the readings come back.",
+        "有 {count:,} 处修改已不适用，因为对应的读数现已不存在（{readings}）。"
+        "这些修改未计入结果；读数恢复后会重新生效。",
+    )
+    discard = Phrase("Discard them", "放弃这些修改")
+    added_without_origin = Phrase(
+        "No origin fits the records that you added, which run from {start} to {end} UTC. Type it, or add a "
+        "file of events.",
+        "新添加的波形记录（{start} 至 {end} UTC）没有对应的地震基本参数。请手工输入，或添加事件文件。",
+    )
+    added_without_reading = Phrase(
+        "The records that you added, from {start} to {end} UTC, gave no reading.",
+        "新添加的波形记录（{start} 至 {end} UTC）未能得出读数。",
+    )
+    earlier_events = Phrase("Show the earlier events", "查看之前的事件")
+    no_readings = Phrase("The waveforms page has no readings now.", "波形页面现在没有读数。")
 
 
 class WaveformOptions:
@@ -46,6 +67,12 @@ class WaveformOptions:
     use_picks = Phrase("Use the files’ picks", "采用文件中的震相到时")
     min_snr = Phrase("Minimum signal to noise", "最小信噪比")
     crust_km = Phrase("Thickness of the crust", "地壳厚度")
+    wood_anderson_gain = Phrase("Wood-Anderson gain", "伍德-安德森放大倍数")
+    wood_anderson_damping = Phrase("Wood-Anderson damping", "伍德-安德森阻尼")
+    scales_own = Phrase("the scale’s own", "按标度规定")
+    no_picks = Phrase("The files’ picks are not used", "不采用文件中的震相到时")
+    on_vertical = Phrase("ML on the vertical", "在垂直向上量取 ML")
+    set_to = Phrase("{name}: {value}", "{name}：{value}")
 
 
 class Traces:

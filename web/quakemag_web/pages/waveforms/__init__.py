@@ -2,6 +2,8 @@
 
 from urllib.parse import parse_qsl
 
+from quakemag.waveforms.io.archive import Archive
+from quakemag.waveforms.results import Measurements
 from quakemag_web.markup import Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.waveforms.elsewhere import event_traces
@@ -41,24 +43,31 @@ class WaveformsPage(Page):
         state = self.session.shared(MeasurementState if own else ExampleMeasurementState)
         switch = button("example", Waveforms.example if own else Waveforms.own, self._switch) if records.files else None
         picker = records_picker(self.session, switch)
-        measurements, archive, cards = state.measurements, state.archive, None
-        if measurements and archive and measurements.rows:
-            view = state.view(measurements, archive, state.chosen(measurements))
-            cards = (
-                h(
-                    "div.halves",
-                    section_card(state, measurements, archive, view.row),
-                    self._reading.render(state, measurements, view),
-                    id="traces",
-                ),
-                readings_card(state, measurements, view.row),
-                students_card(self.session, view),
-            )
+        measurements, archive = state.measurements, state.archive
         return join(
             heading(Waveforms.title, Waveforms.lead),
             picker,
             result_card(state, measurements) if archive else None,
-            cards,
+            self._traces(state, measurements or state.outdated, archive) if archive else None,
+        )
+
+    def _traces(self, state: MeasurementState, measurements: Measurements | None, archive: Archive) -> Markup | None:
+        """The cards of traces and readings. While they are measured again they keep their place, veiled and inert."""
+        if not (measurements and measurements.rows) or state.hides(measurements):
+            return None
+        view, is_current = state.view(measurements, archive, state.chosen(measurements)), state.job.is_current
+        return h(
+            "div.page.measured",
+            h(
+                "div.halves",
+                section_card(state, measurements, archive, view.row),
+                self._reading.render(state, measurements, view),
+                id="traces",
+            ),
+            readings_card(state, measurements, view.row),
+            students_card(self.session, view, is_current=is_current),
+            id="measured",
+            inert=not is_current,
         )
 
     def _switch(self) -> None:

@@ -20,7 +20,7 @@ from quakemag_web.pages.waveforms.section import use_box
 from quakemag_web.pages.waveforms.state import MeasurementState
 from quakemag_web.state.session import Inputs
 from quakemag_web.state.zoom import zoom_of
-from quakemag_web.translations.waveforms import Traces
+from quakemag_web.translations.waveforms import Traces, Waveforms
 from quakemag_web.widgets import Relay, Slider, Tap, button, card, chart, note, number, number_field, select, stats
 from quakemag_web.widgets.chart_files import chart_downloads
 
@@ -35,6 +35,8 @@ class ReadingCard:
         self._window = Inputs({}, {})
         """The window's ends as they are being typed. They are reset when the reading's window changes otherwise."""
         self._followed: tuple[str, tuple[float, float]] = ("", (0, 0))
+        self._typed_in: tuple[str, Edit] | None = None
+        """The end that is being typed, and the reading's edit from before that."""
         self._slider = Slider(0, 1, 0.1)
         self._errors: dict[str, Message] = {}
 
@@ -83,7 +85,7 @@ class ReadingCard:
                 else None,
                 id="reading-remarks",
             ),
-            chart_downloads(state.session, "trace", drawing),
+            chart_downloads(state.session, "trace", drawing) if state.job.is_current else None,
             actions=h("span.badge", Traces.edited) if is_edited else None,
         )
 
@@ -100,7 +102,7 @@ class ReadingCard:
                 curve = view.curve()
                 step = 0.1 if curve.end_s - curve.start_s < 400 else 1
                 self._slider = Slider(math.floor(curve.start_s), math.ceil(curve.end_s), step)
-            self._followed, self._errors = (row.key, row.window_s), {}
+            self._followed, self._errors, self._typed_in = (row.key, row.window_s), {}, None
             self._window = Inputs({name: f"{at_s:.1f}" for name, at_s in zip(_ENDS, row.window_s, strict=True)}, {})
         return [
             number_field(
@@ -116,17 +118,26 @@ class ReadingCard:
         ]
 
     def _move(self, state: MeasurementState, row: MeasuredRow, changed: str) -> None:
-        """Apply the typed window, in which the scale's rule picks the swing again."""
+        """Apply the typed window, in which the scale's rule picks the peak again.
+
+        A refused entry restores the window from before the typing, or ``7x`` would leave 7 in force.
+        """
+        if self._typed_in is None or self._typed_in[0] != changed:
+            self._typed_in = changed, row.edit
         try:
             start_s, end_s = (parse_number(self._window[name], label, field=name) for name, label in _ENDS.items())
             state.edit(row.key, replace(row.edit, window_s=(start_s, end_s), swing_s=None))
         except InputError as error:
             self._errors = {error.field if error.field in _ENDS else changed: error.message}
+            state.edit(row.key, self._typed_in[1])
+            if measurements := state.measurements:
+                self._followed = row.key, measurements.row(row.key).window_s
         else:
             self._followed, self._errors = (row.key, (start_s, end_s)), {}
 
     def _undo(self, state: MeasurementState, row: MeasuredRow) -> None:
-        state.edit(row.key, Edit())
+        with state.session.undoable(Waveforms.the_edits):
+            state.edit(row.key, Edit())
         self._followed = (row.key, (0, 0))
 
 

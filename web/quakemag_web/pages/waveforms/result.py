@@ -2,47 +2,90 @@
 
 import math
 from collections import defaultdict
+from functools import partial
 
 from quakemag.messages import Message, Text
 from quakemag.reports.waveforms.frames import events_frame, measurements_frame
 from quakemag.reports.waveforms.wording import WaveformVerdicts, not_measured, verdicts
-from quakemag.scales import SCALES
 from quakemag.scales.kinds import type_name
 from quakemag.waveforms.association import Association
 from quakemag.waveforms.origins import Origin, write_time
 from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.rows import Skipped
+from quakemag.waveforms.travel_times import USUAL_DEPTH_KM
 from quakemag_web.markup import Child, Markup, current, h
-from quakemag_web.pages.waveforms.state import OPTIONS, MeasurementState, first_used
-from quakemag_web.translations.waveforms import WaveformOptions, Waveforms
-from quakemag_web.widgets import Relay, button, card, checkbox, csv_button, fold, note, number, number_field, select
-from quakemag_web.widgets.records import messages, origin_form, refusal, sensitivity_form, shift_offer
+from quakemag_web.pages.waveforms.options import in_force, options_form
+from quakemag_web.pages.waveforms.state import MeasurementState, first_used
+from quakemag_web.state.record_sets import are_near
+from quakemag_web.translations.waveforms import Waveforms
+from quakemag_web.widgets import Relay, button, card, csv_button, note, number, select
+from quakemag_web.widgets.records import channels_form, messages, next_steps, origin_form, refusal, sensitivity_form
+
+_MOST_NAMED = 6
 
 
 def result_card(state: MeasurementState, measurements: Measurements | None) -> Markup:
-    session, error = state.session, state.job.latest_error
-    field = error.field if error else None
-    outcome: Child = h("p.hint", Waveforms.measuring)
-    if state.job.is_stopped:
-        outcome = h("div.row", h("p", Waveforms.stopped), button("measure", Waveforms.measure, state.job.start))
-    elif error:
-        outcome = refusal(session, error)
-    elif measurements:
-        outcome = _magnitudes(state, measurements) if measurements.rows else note(WaveformVerdicts.nothing, "warning")
-    skipped = measurements.skipped if measurements else ()
-    lacks_response = bool(measurements and not measurements.rows) and any(map(_lacks_response, skipped))
-    forms = (
-        origin_form(session, is_open=field in ("origin", "time", "shift_h")),
-        sensitivity_form(session, is_open=lacks_response),
-    )
+    """``measurements`` are those for the present inputs, or ``None`` while there are none."""
+    job = state.job
+    shown = measurements or state.outdated
+    has_rows = bool(shown and shown.rows and not state.hides(shown))
     return card(
         "result",
         Waveforms.result,
-        h("div.stack", outcome, id="outcome"),
-        _remarks(state, measurements),
-        h("div.row", _exports(state, measurements), id="exports") if measurements and measurements.rows else None,
-        h("div.settings", None if state.simulated else forms, _options(state), id="settings"),
+        h("div.stack", _outcome(state, measurements), id="outcome", aria_busy="true" if job.is_running else None),
+        in_force(state, shown if has_rows else None),
+        _remarks(state, shown),
+        h("div.row", _exports(state, measurements), id="exports") if has_rows else None,
+        h("div.settings", None if state.simulated else _forms(state, shown), options_form(state), id="settings"),
         actions=h("span.badge.warning", Waveforms.simulated) if state.simulated else None,
+    )
+
+
+def _outcome(state: MeasurementState, measurements: Measurements | None) -> Child:
+    if state.job.is_stopped:
+        return h("div.row", h("p", Waveforms.stopped), button("measure", Waveforms.measure, state.job.start))
+    if state.job.error:
+        return refusal(state.session, state.job.error)
+    if measurements is None:
+        if (outdated := state.outdated) and outdated.rows:
+            blank = h("div.headline", h("span.symbol", type_name(outdated.types[0])), h("output", "…"))
+            return h("div.magnitudes", blank), h("p.hint.placeholder", Waveforms.measuring_again)
+        return h("p.hint", Waveforms.measuring)
+    steps = None if state.simulated else next_steps(state.session, measurements.next_steps)
+    if state.hides(measurements):
+        return _nothing_added(state, measurements), steps
+    return _magnitudes(state, measurements) if measurements.rows else note(WaveformVerdicts.nothing, "warning"), steps
+
+
+def _nothing_added(state: MeasurementState, measurements: Measurements) -> Markup:
+    """In place of an earlier event's magnitude: why the records that were added last have none."""
+    spans = state.added_spans
+    phrase = Waveforms.added_without_origin if _lacks_origin(state, measurements) else Waveforms.added_without_reading
+    earlier = partial(state.choose, first_used(list(measurements.rows)).key)
+    return h(
+        "div.stack",
+        note(phrase(start=_time(spans[0][0]), end=_time(spans[-1][1])), "warning"),
+        h("div.row", button("earlier-events", Waveforms.earlier_events, earlier)),
+        id="no-result",
+        role="status",
+    )
+
+
+def _lacks_origin(state: MeasurementState, measurements: Measurements) -> bool:
+    """Whether records were added in whose time no event was measured."""
+    times_s = ((origin.time_s, origin.time_s) for origin in measurements.origins)
+    return state.hides(measurements) and not are_near(times_s, state.added_spans)
+
+
+def _forms(state: MeasurementState, measurements: Measurements | None) -> Child:
+    """The forms for what the files leave out. One that is needed now is open."""
+    field = state.job.latest_error.field if state.job.latest_error else None
+    needs_origin = field in ("origin", "time", "shift_h") or bool(measurements and _lacks_origin(state, measurements))
+    needs_gain = bool(measurements and not measurements.rows and any(map(_lacks_response, measurements.skipped)))
+    return (
+        origin_form(state.session, is_open=needs_origin),
+        sensitivity_form(state.session, is_open=needs_gain or field == "sensitivities"),
+        channels_form(state.session, is_open=field in ("sample_units", "renames", "accepted")),
     )
 
 
@@ -86,12 +129,14 @@ def _magnitudes(state: MeasurementState, measurements: Measurements) -> Child:
 
 
 def _where(origin: Origin) -> Text:
-    place = {"latitude": origin.latitude, "longitude": origin.longitude, "depth": number(origin.depth_km, 0)}
-    return Waveforms.origin(time=_time(origin), **place)
+    depth = number(USUAL_DEPTH_KM if math.isnan(origin.depth_km) else origin.depth_km, 0)
+    return Waveforms.origin(
+        time=_time(origin.time_s), latitude=origin.latitude, longitude=origin.longitude, depth=depth
+    )
 
 
-def _time(origin: Origin) -> str:
-    return write_time(round(origin.time_s, 1))[:-3].replace("T", " ")
+def _time(time_s: float) -> str:
+    return write_time(round(time_s, 1))[:-3].replace("T", " ")
 
 
 def _events(state: MeasurementState, measurements: Measurements, event: int) -> Markup | None:
@@ -100,7 +145,8 @@ def _events(state: MeasurementState, measurements: Measurements, event: int) -> 
         sizes[each.event].append(f"{type_name(each.type)} {number(each.magnitude, 1)}")
     if len(sizes) < 2:
         return None
-    choices = {str(at): f"{_time(measurements.origins[at])} · {', '.join(found)}" for at, found in sizes.items()}
+    origins = measurements.origins
+    choices = {str(at): f"{_time(origins[at].time_s)} · {', '.join(found)}" for at, found in sizes.items()}
 
     def choose(chosen: str) -> None:
         if rows := [row for row in measurements.rows if str(row.event) == chosen]:
@@ -114,20 +160,34 @@ def _remarks(state: MeasurementState, measurements: Measurements | None) -> Mark
     source = measurements or archive
     if source is None:
         return None
-    told = str(state.job.latest_error or "")
+    told = str(state.job.error or "")
     problems, notes = [each for each in source.problems if str(each) not in told], source.notes
     skipped = not_measured(measurements.skipped) if measurements else []
-    offer = shift_offer(session, measurements.offered_shift_h) if measurements else None
+    is_shift_offered = measurements is not None and measurements.offered_shift_h is not None
     parts = (
+        _unapplied(state, measurements) if measurements and state.job.is_current else None,
         messages(session, "skipped", Waveforms.skipped(count=len(skipped)), skipped),
         messages(session, "problems", Waveforms.problems(count=len(problems)), problems),
-        messages(session, "notes", Waveforms.notes(count=len(notes)), notes, serious=offer is not None),
-        offer,
+        messages(session, "notes", Waveforms.notes(count=len(notes)), notes, serious=is_shift_offered),
     )
     return h("div.stack", parts, id="remarks") if any(parts) else None
 
 
-def _exports(state: MeasurementState, measurements: Measurements) -> Child:
+def _unapplied(state: MeasurementState, measurements: Measurements) -> Markup | None:
+    if not (edits := state.unapplied_edits(measurements)):
+        return None
+    names = [f"{each.channel} {each.scale}" for each in edits]
+    named = [*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names
+    discard = button("discard-edits", Waveforms.discard, partial(state.discard, edits))
+    text = Waveforms.unapplied(count=len(edits), readings=named)
+    return h("div.note.warning.offer", h("p", text), discard, id="unapplied-edits")
+
+
+def _exports(state: MeasurementState, measurements: Measurements | None) -> Child:
+    """The downloads. While there is no current result they only keep their place."""
+    if measurements is None:
+        labels = Waveforms.csv, "QuakeML", Waveforms.deviations
+        return [h("button", label, type="button", disabled=True) for label in labels]
     session, language = state.session, current().language
 
     def quakeml() -> None:
@@ -138,11 +198,10 @@ def _exports(state: MeasurementState, measurements: Measurements) -> Child:
     def deviations() -> None:
         from quakemag_web.pages.stations.workspace import Workspace
 
-        name = Waveforms.report.text(language)
-        session.shared(Workspace).hand_over(name, measurements.readings, simulated=state.simulated)
+        session.shared(Workspace).follow("waveforms", example=state.simulated)
         session.next_page = "stations"
 
-    edits = len(measurements.edits)
+    edits = state.applied_edits(measurements)
     return (
         csv_button(session, "readings", Waveforms.csv, lambda: measurements_frame(measurements, language)),
         csv_button(session, "events", Waveforms.events_csv, lambda: events_frame(measurements))
@@ -151,30 +210,4 @@ def _exports(state: MeasurementState, measurements: Measurements) -> Child:
         button("download-quakeml", "QuakeML", quakeml),
         button("to-deviations", Waveforms.deviations, deviations),
         button("undo-all", Waveforms.undo_all(count=edits), state.undo_all, style="quiet") if edits else None,
-    )
-
-
-def _options(state: MeasurementState) -> Markup:
-    options, error, language = state.options, state.job.latest_error, current().language
-    errors = {error.field: error.message} if error else {}
-    scales: dict[str, Text] = {"": WaveformOptions.by_distance, **{scale.id: scale.name for scale in SCALES.values()}}
-    provinces = sorted((each for scale in SCALES.values() for each in scale.provinces), key=lambda each: each.en)
-    standards: dict[str, Text] = {"": WaveformOptions.iaspei}
-    standards |= {each.en: WaveformOptions.province(province=each.text(language)) for each in provinces}
-    return fold(
-        "options",
-        WaveformOptions.title,
-        h(
-            "div.fields",
-            None if options["scale"] else select(options, "province", WaveformOptions.standard, standards),
-            select(options, "scale", WaveformOptions.scale, scales),
-            number_field(options, "min_snr", WaveformOptions.min_snr, error=errors.get("min_snr")),
-            number_field(options, "crust_km", WaveformOptions.crust_km, unit="km", error=errors.get("crust_km")),
-        ),
-        h(
-            "div.row.switches",
-            checkbox(options, "vertical", WaveformOptions.vertical),
-            checkbox(options, "use_picks", WaveformOptions.use_picks),
-        ),
-        is_open=bool(errors.keys() & OPTIONS.keys()),
     )

@@ -59,7 +59,7 @@ def section_card(state: MeasurementState, measurements: Measurements, archive: A
             subject=subject,
         ),
         pager if len(every) > IN_SECTION else None,
-        chart_downloads(state.session, "section", drawing),
+        chart_downloads(state.session, "section", drawing) if state.job.is_current else None,
     )
 
 
@@ -80,8 +80,8 @@ def use_box(state: MeasurementState, name: str, row: MeasuredRow, text: Child, l
     """The box that says whether a reading is used. Setting it back to what the flags say removes the user's verdict."""
 
     def tick(is_ticked: bool) -> None:
-        is_sound = not row.flags
-        state.edit(row.key, replace(row.edit, used=None if is_ticked == is_sound else is_ticked))
+        is_used_anyway = replace(row, edit=replace(row.edit, used=None)).used
+        state.edit(row.key, replace(row.edit, used=None if is_ticked == is_used_anyway else is_ticked))
 
     return tick_box(name, text, row.used, tick, label=label, disabled=math.isnan(row.magnitude))
 

@@ -11,13 +11,14 @@ from quakemag_web.widgets import card, chart, checkbox
 from quakemag_web.widgets.chart_files import chart_downloads
 
 
-def students_card(session: Session, view: TraceView) -> Markup:
+def students_card(session: Session, view: TraceView, *, is_current: bool) -> Markup:
     inputs = session.inputs("waveforms-students", {"instruments": ""})
     toggle = checkbox(inputs, "instruments", Traces.show_students(channel=str(view.row.id)))
-    return card("students", Traces.students, toggle, _compared(session, view) if inputs["instruments"] else None)
+    compared = _compared(session, view, is_current=is_current) if inputs["instruments"] else None
+    return card("students", Traces.students, toggle, compared)
 
 
-def _compared(session: Session, view: TraceView) -> Child:
+def _compared(session: Session, view: TraceView, *, is_current: bool) -> Child:
     zoom = zoom_of(session, "instruments", view.row.key)
     written = derive_as(session, written_by_all, (view.row.key, view.row.swing), lambda: written_by_all(view))
     drawing = instruments_chart(view, written, zoom.visible, session.language)
@@ -28,6 +29,6 @@ def _compared(session: Session, view: TraceView) -> Child:
     ]
     return h(
         "div.halves",
-        h("div.stack", drawn, chart_downloads(session, "instruments", drawing)),
+        h("div.stack", drawn, chart_downloads(session, "instruments", drawing) if is_current else None),
         h("dl.sights", sights, id="sights"),
     )

@@ -1,0 +1,100 @@
+"""The picker for records, with what became of the files that were chosen."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from quakemag.messages import Text
+from quakemag.reports.columns import Column
+from quakemag_web.markup import Child, Markup, current, h, join
+from quakemag_web.state.records import MOST_KEPT_BYTES, NAME, Records
+from quakemag_web.state.session import Session
+from quakemag_web.translations.records import Holding
+from quakemag_web.widgets.controls import button
+from quakemag_web.widgets.files import dropzone
+from quakemag_web.widgets.layout import fold, note
+from quakemag_web.widgets.records.in_force import answer_text
+from quakemag_web.widgets.table import row_button, table
+
+if TYPE_CHECKING:
+    from quakemag.waveforms.io.archive import Archive
+
+_ANSWERS = {"decimal_mark": (",", "."), "date_order": ("dmy", "mdy", "ymd"), "depth_unit": ("km", "m")}
+_MOST_NAMED = 5
+
+
+def records_picker(session: Session, *more: Child) -> Markup:
+    """The picker for records, with the list of those that are held. ``more`` are the page's own buttons."""
+    records = session.shared(Records)
+    archive, count = records.archive, len(records.files)
+    hint: Text = Holding.unread(files=count) if count else Holding.drop
+    if archive:
+        hint = Holding.held(files=count, megabytes=records.size / 1e6, channels=len(archive.channels()))
+    folder = f"{NAME}-folder"
+    current().file_handlers[folder] = records.choose
+    folder_input = h("input", type="file", id=folder, name=folder, webkitdirectory=True, multiple=True)
+    stopped = count and not archive and not records.is_reading
+    not_kept = records.inputs["not_kept"]
+    unkept = Holding.too_large_to_keep(megabytes=MOST_KEPT_BYTES / 1e6) if count else Holding.not_kept(count=not_kept)
+    return join(
+        dropzone(
+            NAME,
+            Holding.add if count else Holding.choose,
+            records.choose,
+            h("label.button.folder", folder_input, Holding.add_folder if count else Holding.folder),
+            h("p.hint.source-name", hint, id=f"{NAME}-held"),
+            button(f"{NAME}-read", Holding.read, records.read_again) if stopped else None,
+            more,
+            button(f"{NAME}-clear", Holding.clear, records.clear) if count or not_kept else None,
+            _files(records) if count else None,
+            multiple=True,
+        ),
+        h("div", note(records.error.message, "error"), id=f"{NAME}-error") if records.error else None,
+        h("div", note(unkept, "warning"), id=f"{NAME}-not-kept") if not_kept else None,
+        _arrival(records),
+        _namesakes(records) if archive else None,
+        _question(records, archive) if archive else None,
+    )
+
+
+def _arrival(records: Records) -> Markup | None:
+    if (arrival := records.arrival) is None:
+        return None
+    keep = button(f"{NAME}-keep-both", Holding.keep_both, records.bring_back) if arrival.replaced else None
+    return h("div.note.info.offer", h("p", arrival.message), keep, id=f"{NAME}-arrival", role="status")
+
+
+def _namesakes(records: Records) -> Markup | None:
+    if not (names := records.namesakes):
+        return None
+    listed = [*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names
+    remove = button(f"{NAME}-remove-earlier", Holding.remove_earlier, partial(records.remove, *names))
+    return h("div.note.info.offer", h("p", Holding.namesakes(files=listed)), remove, id=f"{NAME}-namesakes")
+
+
+def _question(records: Records, archive: "Archive") -> Markup | None:
+    """The first question that a list of stations or events raised, with a button for each answer."""
+    question = next((each for each in getattr(archive, "questions", ()) if each.topic in _ANSWERS), None)
+    if question is None:
+        return None
+    topic = question.topic
+    answers = [
+        button(f"{NAME}-answer-{number}", answer_text(topic, answer), partial(records.answer, topic, answer))
+        for number, answer in enumerate(_ANSWERS[topic])
+    ]
+    return h("div.note.warning.offer", h("p", question.message), answers, id=f"{NAME}-question", role="alert")
+
+
+def _files(records: Records) -> Markup:
+    names = list(records.files)
+
+    def remover(row: int) -> Markup:
+        label = Holding.remove_named(name=names[row])
+        return row_button(f"{NAME}-remove", names[row], Holding.remove, records.remove, aria_label=label)
+
+    columns = [
+        Column(Holding.file, names),
+        Column(Holding.size, [content.size / 1000 for content in records.files.values()], decimals=1),
+        Column(Holding.remove, names, cell=remover, sortable=False),
+    ]
+    rows = table(f"{NAME}-files", Holding.files, columns, state=records.session.inputs("tables", {}), rows=10)
+    return fold(f"{NAME}-list", Holding.files, rows)
