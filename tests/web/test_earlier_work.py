@@ -61,7 +61,7 @@ def test_the_edits_of_waveforms_are_on_the_same_channels():
     assert [row[0][:14] for row, box in zip(rows, boxes, strict=True) if not box.checked] == ["XX.SIM3.00.HHE"]
 
 
-@pytest.mark.parametrize(("name", "page"), [("notebook", "sheet")])
+@pytest.mark.parametrize(("name", "page"), [("notebook", "sheet"), ("measured", "waveforms")])
 def test_a_saved_copy_says_that_it_is_one_and_keeps_its_choices_when_it_starts_to_follow(name, page):
     screen = opened(SAVED / f"{name}.zip")
     assert "a copy" in screen.open("stations").text("reading-source")

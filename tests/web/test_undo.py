@@ -78,6 +78,13 @@ def test_replaced_settings_and_choices_come_back(screen, action):
     assert screen.click("undo-last").text("page-stations") == before
 
 
+def test_the_removal_of_a_default_can_be_undone_too():
+    screen = Screen("sheet")
+    before = screen.text("result")
+    assert screen.click("assumed-depth").text("result") != before
+    assert screen.click("undo-last").text("result") == before
+
+
 def test_clearing_everything_leaves_nothing_to_undo(screen):
     assert not screen.upload(SECOND).open("device").click("clear").click("clear").has("undo-steps")
 

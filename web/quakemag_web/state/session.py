@@ -96,14 +96,15 @@ class Session(Holdings):
         self.values, self.files, self.unsaved = {}, {}, {}
         self.history.clear()
 
-    def undoable(self, what: Text, *whole: str) -> AbstractContextManager[None]:
+    def undoable(self, what: Text, *whole: str, with_defaults: bool = False) -> AbstractContextManager[None]:
         """A block whose changes to ``values``, ``files`` and ``unsaved`` can be undone.
 
         ``what`` names the work that is lost, to follow the words "Undo brings back". ``whole`` names the groups and
         uploads that belong to the replaced data: they go back as they were, whatever was added to them since. A name
         also stands for those that start with it and a hyphen, and ``group:name`` is one control of a group.
+        A block that replaces only defaults is a step only ``with_defaults``.
         """
-        return self.history.step(what, whole)
+        return self.history.step(what, whole, with_defaults=with_defaults)
 
     def reverse(self, step: UndoStep) -> None:
         """Undo or redo a step of ``history``."""

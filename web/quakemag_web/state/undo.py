@@ -78,8 +78,11 @@ class UndoHistory:
         """The step that the last action made, for the status bar."""
 
     @contextmanager
-    def step(self, what: Text, whole: Iterable[str]) -> Iterator[None]:
-        """Record what the block changes. A block inside another joins it, and one that loses nothing is no step."""
+    def step(self, what: Text, whole: Iterable[str], *, with_defaults: bool) -> Iterator[None]:
+        """Record what the block changes. A block inside another joins it.
+
+        One that replaces only defaults loses none of the user's work, and is a step only ``with_defaults``.
+        """
         if self._open is not None:
             self._open += whole
             yield
@@ -89,7 +92,7 @@ class UndoHistory:
             yield
         finally:
             names, self._open = tuple(self._open), None
-            self._record(what, before, names)
+            self._record(what, before, names, with_defaults)
 
     @property
     def undoable(self) -> list[UndoStep]:
@@ -115,12 +118,12 @@ class UndoHistory:
     def clear(self) -> None:
         self._steps, self._undone, self.announced = [], [], None
 
-    def _record(self, what: Text, before: dict[_Place, Any], whole: tuple[str, ...]) -> None:
+    def _record(self, what: Text, before: dict[_Place, Any], whole: tuple[str, ...], with_defaults: bool) -> None:
         after = self._holdings.by_place()
         changed = {place: before.get(place) for place in before | after if before.get(place) != after.get(place)}
         step = UndoStep(what, changed, whole)
         step = UndoStep(what, changed | {place: old for place, old in before.items() if step.covers(place)}, whole)
-        if any(changed.values()):
+        if any(changed.values()) or (with_defaults and changed):
             self._undone = [undone for undone in self._undone if not undone.overlaps(step)]
             self._add(self._steps, step)
 

@@ -100,9 +100,9 @@ class Loading:
     worker_failed = Phrase("The browser could not run the background worker.", "浏览器无法运行后台线程。")
     old_browser = Phrase("This browser is too old for quakemag", "此浏览器版本过旧，无法运行 quakemag")
     least_versions = Phrase(
-        "Please use at least Chrome or Edge 102, Firefox 113, or Safari 16.4 (iOS 16.4 on an iPhone or iPad). In a "
+        "Please use at least Chrome or Edge 109, Firefox 113, or Safari 16.4 (iOS 16.4 on an iPhone or iPad). In a "
         "browser with two modes, such as 360 or QQ, choose the speed mode.",
-        "请使用 Chrome 或 Edge 102、Firefox 113、Safari 16.4（iPhone 和 iPad 需 iOS 16.4）或更新的版本。"
+        "请使用 Chrome 或 Edge 109、Firefox 113、Safari 16.4（iPhone 和 iPad 需 iOS 16.4）或更新的版本。"
         "360、QQ 等双核浏览器请切换到极速模式。",
     )
     lacking = Phrase("Missing or switched off: {missing}.", "缺少或已禁用的功能：{missing}。")

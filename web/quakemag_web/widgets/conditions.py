@@ -53,7 +53,7 @@ def _change_button(id: str, condition: Condition) -> Markup:
 
 def _remove_button(session: Session, id: str, text: Text, remove: Callable[[], None]) -> Markup:
     def pressed() -> None:
-        with session.undoable(Conditions.named(what=text)):
+        with session.undoable(Conditions.named(what=text), with_defaults=True):
             remove()
 
     label = Conditions.remove(what=text)

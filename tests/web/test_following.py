@@ -1,0 +1,65 @@
+"""Readings that are handed to the report pages follow the page that made them."""
+
+import pytest
+
+from quakemag.waveforms.examples import example_files
+from quakemag_web.state import records
+from tests.web.driver import Screen
+from tests.web.test_undo import FIRST
+
+
+def event_magnitude(screen):
+    return screen.open("stations").rows("events")[0][2]
+
+
+@pytest.fixture
+def notebook():
+    """On Richter's scale, 1 mm at 100 km is 3."""
+    screen = Screen("sheet").fill(readings="A 1 100\nB 10 100", scale_ML="ml-richter", amplitude_unit="wa-mm")
+    return screen.click("to-deviations")
+
+
+def test_the_deviations_follow_the_notebook_also_after_a_reload(notebook):
+    assert event_magnitude(notebook) == "3.50"
+    assert event_magnitude(notebook.open("sheet").fill(readings="A 1 100\nB 100 100")) == "4.00"
+    assert event_magnitude(notebook.open("sheet").fill(readings="A 10 100\nB 100 100").reloaded()) == "4.50"
+
+
+def test_a_source_with_no_readings_leaves_no_outdated_table(notebook):
+    notebook.open("sheet").click("clear").open("stations")
+    assert "has none now" in notebook.text("reading-source") and not notebook.has("events")
+    assert event_magnitude(notebook.open("sheet").click("undo")) == "3.50"
+
+
+def test_a_file_ends_the_following_and_undo_resumes_it(notebook):
+    assert not notebook.upload(FIRST).has("reading-source")
+    assert event_magnitude(notebook.open("sheet").fill(readings="A 1 100\nB 100 100")) == "3.40"
+    assert event_magnitude(notebook.click("undo-step-0")) == "4.00"
+
+
+def test_a_report_that_was_replaced_by_handed_readings_comes_back(notebook):
+    notebook.upload(FIRST).open("sheet").click("to-deviations")
+    assert event_magnitude(notebook.click("undo-last")) == "3.40"
+
+
+def test_filters_go_when_the_source_has_turned_to_other_events(notebook):
+    notebook.fill(stations="A B").open("sheet").fill(name="renamed")
+    assert "Only stations A, B" in notebook.open("stations").items("filters")
+    notebook.open("sheet").click("delete-event").fill(name="other", readings="C 1 100\nD 100 100")
+    assert event_magnitude(notebook) == "4.00"
+
+
+def test_the_deviations_follow_an_edited_trace():
+    screen = Screen("waveforms").drop(*example_files()).click("to-deviations")
+    before = event_magnitude(screen)
+    edited = screen.open("waveforms").fill(window_start=14).text("magnitude-ML")
+    assert event_magnitude(screen.reloaded()) == event_magnitude(screen) == edited != before
+
+
+def test_readings_outlast_waveforms_that_were_too_large_to_keep(monkeypatch):
+    monkeypatch.setattr(records, "MOST_KEPT_BYTES", 1000)
+    screen = Screen("waveforms").drop(*example_files())
+    measured = screen.text("magnitude-ML")
+    again = screen.click("to-deviations").reloaded()
+    assert event_magnitude(again) == measured
+    assert "too large to keep" in again.text("reading-source")
