@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any, Protocol
 
 _LONGEST_CODES = {"network": 2, "station": 5, "location": 2, "channel": 3}
-"""In miniSEED 2."""
+"""The characters that miniSEED 2 has room for."""
 
 
 class Writable(Protocol):
@@ -23,7 +23,7 @@ class Tabular(Protocol):
 
 
 def is_object(given: object) -> bool:
-    """Whether ``written`` takes it."""
+    """Whether this is a DataFrame, or an ObsPy object that can stand for a file."""
     is_obspy = _is(given, "obspy", "Stream", "Trace", "Inventory") or _is(given, "obspy.core.event", "Catalog", "Event")
     return _is(given, "pandas", "DataFrame") or is_obspy
 

@@ -12,9 +12,10 @@ from quakemag.messages import InputError, Message
 from quakemag.options import as_instance
 from quakemag.questions import ReadOptions
 from quakemag.readers.catalogue import Catalogue
+from quakemag.readers.merge import stack
 from quakemag.readings import Picks, Stations
 from quakemag.steps import Steps, finish, portion
-from quakemag.waveforms.io.catalogues import merge_catalogues, stack
+from quakemag.waveforms.io.catalogues import merge_catalogues
 from quakemag.waveforms.io.index import Index
 from quakemag.waveforms.io.scan import Scanner, ScanPhrases
 from quakemag.waveforms.io.trace import ChannelId, Span, Trace
@@ -42,7 +43,7 @@ class Archive:
     catalogue : Catalogue or None
         The events and their picks.
     loose_picks : Picks
-        Those of SAC headers that follow no event of the catalogue.
+        The picks of SAC headers and phase files that follow no event of the catalogue.
     problems : list of Message
         What could not be read. Damage within a record shows only on decoding, so ``traces`` may add to these.
     notes : list of Message

@@ -8,8 +8,6 @@ from quakemag.readers.merge import first_of_each, stack
 from quakemag.readers.same_events import FileEvents, match_events
 from quakemag.readings import Events, Picks, Stations
 
-__all__ = ["merge_catalogues", "stack"]
-
 
 def merge_catalogues(catalogues: Sequence[Catalogue]) -> Catalogue:
     """Join events as ``read`` does: the first file gives the origin, later ones fill its blanks, and all give picks."""

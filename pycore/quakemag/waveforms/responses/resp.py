@@ -79,10 +79,9 @@ def _describe(text: str, rate_hz: float) -> Assessed:
         # The sensitivity comes last, so the file may have been cut between two stages.
         digitised = any(stage.rate_hz for group in stages.numbered.values() for stage in group)
         response, warnings = stages.assess(rate_hz)
-        return response, (
-            *warnings,
-            ResponseWarning("gains", ResponseWarnings.no_sensitivity(), not digitised),
-        ) if response else warnings
+        if response:
+            warnings += (ResponseWarning("gains", ResponseWarnings.no_sensitivity(), serious=not digitised),)
+        return response, warnings
     return stages.assess(rate_hz)
 
 
