@@ -1,24 +1,23 @@
 """Lists of events: FDSN text, ComCat's CSV and GeoJSON, any table of origins, and origins as JSON objects."""
 
-import csv
-import io
-import json
 import re
-from collections.abc import Iterator
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from quakemag.messages import InputError, Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.quantities import DEPTH_KM
 from quakemag.readers.neighbours import adopt_time_parts, north_or_east
+from quakemag.readers.origins import keyed
 from quakemag.readers.result import Report, Source
 from quakemag.readers.table.fields import FIELDS, TIME_PARTS, TIMING
 from quakemag.readings import MAGNITUDE_LIMITS, Events, Readings, Stations, canonical_type
 from quakemag.steps import Steps
-from quakemag.tables import Field, Table, open_table, unit_of
+from quakemag.tables import Cells, Field, Table, open_table, unit_of
 
+_DAY_OF_YEAR, _HOUR_AND_MINUTE = "date:doy", "time:hhmm"
 _FIELDS = (
     Field("event", FIELDS["event"].label, f"{FIELDS['event'].headers} id publicid unid"),
     Field(
@@ -26,18 +25,23 @@ _FIELDS = (
         FIELDS["event_magnitude"].label,
         f"{FIELDS['event_magnitude'].headers} magnitude mag 震级 m ml mw ms",
     ),
-    Field("time", FIELDS["time"].label, f"{FIELDS['time'].headers} ot t0"),
-    *(FIELDS[name] for name in ("type", "station", "date", "latitude", "longitude", "depth_km")),
+    Field("time", FIELDS["time"].label, f"{FIELDS['time'].headers} ot t0 origintimeutc timeutc datetimeutc utc"),
+    *(FIELDS[name] for name in ("type", "station", "date")),
+    Field("latitude", FIELDS["latitude"].label, f"{FIELDS['latitude'].headers} elat hypolat"),
+    Field("longitude", FIELDS["longitude"].label, f"{FIELDS['longitude'].headers} lng elon hypolon"),
+    Field("depth_km", FIELDS["depth_km"].label, f"{FIELDS['depth_km'].headers} evdepth edep hypodepth depthinkm"),
+    Field(_DAY_OF_YEAR, FIELDS["date"].label, "dayofyear doy jday julday julianday"),
+    Field(_HOUR_AND_MINUTE, FIELDS["time"].label, "hhmm hrmn hrmin hrmm"),
     *(
         Field(name, FIELDS[name.partition(":")[0]].label, headers)
         for name, headers in zip(
             TIME_PARTS,
             (
                 "year yr 年",
-                "month mo 月",
-                "day 日",
+                "month mon mo 月",
+                "day dy 日",
                 "hour hours hr 时",
-                "minute minutes min 分",
+                "minute minutes min mn 分",
                 "second seconds sec 秒",
             ),
             strict=True,
@@ -45,6 +49,7 @@ _FIELDS = (
     ),
 )
 _ISC_HEADER = re.compile(r"^ *EVENTID *,(?: *TYPE *,)? *AUTHOR *, *DATE *,.*DEPFIX.*", re.MULTILINE)
+_COMMENT_SIGN = re.compile(r"(?im)^[#%]+[ \t]+(?=.{0,200}\blat.{0,200}\n[^#%])")
 _BEIJING = re.compile(r"(?i)(?:utc|gmt) ?\+ ?0?8|北京|beijing|\bbjt\b")
 
 
@@ -60,17 +65,14 @@ class EventLists:
     )
 
 
-def detect(file: str, text: str) -> bool:
-    """A table with a time and a place in each row, and no station."""
+def detect(file: str, text: str, options: ReadOptions | None = None) -> bool:
+    """Whether the text is a table with no station, and with a place and either a time or a depth and magnitude."""
     try:
-        columns = _open(file, text, ReadOptions()).columns.keys()
+        columns = _open(file, text, options or ReadOptions()).columns.keys()
     except InputError:
         return False
-    return (
-        {"latitude", "longitude"} <= columns
-        and "station" not in columns
-        and bool({"date", "time", "date:year"} & columns)
-    )
+    has_events = bool({"date", "time", "date:year"} & columns) or {"depth_km", "magnitude"} <= columns
+    return has_events and {"latitude", "longitude"} <= columns and "station" not in columns
 
 
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
@@ -79,15 +81,16 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
     table.require(["time", "date", "date:year"], ["latitude"], ["longitude"])
     cells = yield from table.load()
     notes = []
-    timing = [field for field in TIMING if field in cells]
-    time = cells.dates(*timing, required=True)
-    headers = " ".join(cells.headers[field] for field in timing)
+    time = _times(cells)
+    headers = " ".join(cells.headers[field] for field in TIMING if field in cells)
     if _BEIJING.search(headers):
         time = time - np.timedelta64(8, "h")
     elif not headers.isascii() and "utc" not in headers.lower():
         notes.append(EventLists.zone(file=file))
+    # The coordinates come first, since their range can settle the decimal mark.
+    latitude, longitude = (north_or_east(cells, field, required=True) for field in ("latitude", "longitude"))
     depth_km = cells.numbers("depth_km", essential=False)
-    unit = unit_of(cells.headers.get("depth_km", ""))
+    unit = options.depth_unit or unit_of(cells.headers.get("depth_km", ""))
     if unit is None and (depth_km > DEPTH_KM.high).any():
         unit = "m"
         notes.append(EventLists.metres(file=file))
@@ -96,8 +99,8 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
         len(cells),
         id=[ids[code] or str(moment) for code, moment in zip(id, time, strict=True)],
         time=time,
-        latitude=north_or_east(cells, "latitude", required=True),
-        longitude=north_or_east(cells, "longitude", required=True),
+        latitude=latitude,
+        longitude=longitude,
         depth_km=depth_km / 1000 if unit == "m" else depth_km,
         magnitude=cells.numbers("magnitude", essential=False, within=MAGNITUDE_LIMITS),
         magnitude_type=np.array(kinds, dtype=object)[kind],
@@ -107,8 +110,27 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
     return Report(readings, [Source(file, EventLists.format, encoding, table.layout)], problems, notes)
 
 
+def _times(cells: Cells) -> NDArray[np.datetime64]:
+    """The origin times. A day of the year counts on from 1 January, and a clock such as ``319`` is 3:19."""
+    if _HOUR_AND_MINUTE in cells and "time" not in cells:
+        codes, texts = cells.columns[_HOUR_AND_MINUTE]
+        digits = [text.strip().replace(":", "").zfill(4) for text in texts]
+        cells.columns = {**cells.columns, "time": (codes, [f"{each[:-2]}:{each[-2:]}" for each in digits])}
+        cells.headers = {**cells.headers, "time": cells.headers[_HOUR_AND_MINUTE]}
+    if _DAY_OF_YEAR not in cells or "date:year" not in cells or "date:month" in cells:
+        return cells.dates(*TIMING, required=True)
+    names, ones = ("date:month", "date:day"), (np.zeros(len(cells), np.intp), ["1"])
+    cells.columns = {**cells.columns, **dict.fromkeys(names, ones)}
+    cells.headers = {**cells.headers, **dict.fromkeys(names, "")}
+    days = np.nan_to_num(cells.numbers(_DAY_OF_YEAR, required=True, within=(1, 366))) - 1
+    return cells.dates(*TIMING, required=True) + days.astype("timedelta64[D]")
+
+
 def _open(file: str, text: str, options: ReadOptions) -> Table:
-    table = open_table(file, _as_table(text), _FIELDS, options)
+    # The answers are shared with the station list, whose columns are others.
+    own = {field.name for field in _FIELDS} - {"station"}
+    columns = {name: header for name, header in options.columns.items() if name in own}
+    table = open_table(file, _as_table(text), _FIELDS, replace(options, columns=columns))
     adopt_time_parts(table)
     return table
 
@@ -125,33 +147,8 @@ def _isc_catalogue(text: str, header: re.Match[str]) -> str:
 
 
 def _as_table(text: str) -> str:
-    """JSON and the ISC's catalogue as plain CSV. Any other text is left as it is."""
+    """JSON, lines of names and values, and the ISC's catalogue as plain CSV. Any other text is left as it is."""
     if header := _ISC_HEADER.search(text, 0, 20_000):
         return _isc_catalogue(text, header)
-    if not text.lstrip().startswith(("{", "[")):
-        return text
-    try:
-        rows = list(_objects(json.loads(text)))
-    except (ValueError, RecursionError):
-        return text
-    table = io.StringIO()
-    writer = csv.DictWriter(table, list(rows[0]) if rows else [], extrasaction="ignore", lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(rows)
-    return table.getvalue()
-
-
-def _objects(value: Any) -> Iterator[dict[str, Any]]:
-    match value:
-        case list() | {"features": list()}:
-            for each in value if isinstance(value, list) else value["features"]:
-                yield from _objects(each)
-        case {"geometry": {"type": "Point", "coordinates": [east, north, *down]}, "properties": dict(properties)}:
-            # EMSC's third coordinate is a height, and it gives the depth as a property.
-            place = {"longitude": east, "latitude": north, "depth": down[0] if down else None}
-            named = {key: properties[key] for key in ("time", "depth") if key in properties}
-            size = {"mag": properties.get("mag", properties.get("magnitude"))}
-            size["magtype"] = properties.get("magType", properties.get("magtype"))
-            yield {"id": value.get("id", properties.get("publicID"))} | place | named | size
-        case dict():
-            yield {key: each for key, each in value.items() if not isinstance(each, dict | list)}
+    # A comment sign that stands apart before a header of spaced columns would count as a column.
+    return keyed.as_table(text) or _COMMENT_SIGN.sub("", text, count=1)

@@ -16,7 +16,7 @@ _WORDS = {
     _DAY: "days? dy dd d 日",
     _HOUR: "hours? hrs? hh h 时 時",
     _MINUTE: "minutes? mins? mi mn mm m 分",
-    _SECOND: "seconds?s? secs? s+ 秒",
+    _SECOND: "seconds?s? secs? sc s+ 秒",
 }
 _RUNS = (TIME_PARTS[:3], (_DAY, _MONTH, _YEAR), (_MONTH, _DAY, _YEAR), TIME_PARTS[3:])
 _SOUTH_OR_WEST = re.compile(

@@ -100,11 +100,16 @@ class Cells:
         essential: Mask | bool = True,
         positive: bool = False,
         within: tuple[float, float] = (-np.inf, np.inf),
+        placeholders: Sequence[float] = (),
     ) -> Floats:
-        """NaN where a cell is blank or bad. A bad cell spoils its row if ``essential``, and a blank if ``required``."""
+        """A column's numbers, with NaN where a cell is blank, is bad, or holds one of the ``placeholders``.
+
+        A bad cell spoils its row if ``essential``, and a blank one if ``required``.
+        """
         if field not in self:
             return np.broadcast_to(np.nan, len(self))
-        codes, values = self.columns[field][0], self.distinct_numbers(field).copy()
+        codes, values = self.columns[field][0], self._bounded_numbers(field, within).copy()
+        values[np.isin(values, placeholders)] = np.nan
         if (blank := np.isnan(values)).any():
             self.refuse(blank[codes] & required, field, Cell.blank)
         for bad, phrase in (
@@ -116,6 +121,17 @@ class Cells:
                 self.refuse(bad[codes], field, phrase, essential=essential)
                 values[bad] = np.nan
         return values[codes]
+
+    def _bounded_numbers(self, field: str, within: tuple[float, float]) -> Floats:
+        """In a column that cannot reach 1,000 no mark groups thousands, which settles it for later columns too."""
+        try:
+            return self.distinct_numbers(field)
+        except Question:
+            marks = {mark for text in self.columns[field][1] for mark in ".," if mark in text}
+            if max(map(abs, within)) >= 1000 or len(marks) != 1:
+                raise
+        self.options = replace(self.options, decimal_mark=marks.pop())
+        return self.distinct_numbers(field)
 
     def distinct_numbers(self, field: str) -> Floats:
         """The value of each of a column's distinct texts, by which to judge the whole. No fault is noted."""

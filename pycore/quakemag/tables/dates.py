@@ -77,6 +77,13 @@ def join_date(pieces: Sequence[str]) -> str:
     return f"{date} {clock}".strip()
 
 
+def full_year(year: int) -> int:
+    """The year that two digits stand for, from 1950 to 2049. A longer one stays as it is."""
+    if year > 99:
+        return year
+    return year + (2000 if year <= _LAST_SHORT_YEAR else 1900)
+
+
 def _readings(cell: str) -> dict[str, datetime]:
     """The cell's meaning under each order in which it has one."""
     try:
@@ -122,10 +129,8 @@ def _days(text: str) -> dict[str, datetime]:
     days = {}
     for order, layout in layouts.items():
         year, month_number, day = (int(numbers[layout.index(part)]) for part in "ymd")
-        if year < 100:
-            year += 2000 if year <= _LAST_SHORT_YEAR else 1900
         try:
-            days[order] = datetime(year, month_number, day)
+            days[order] = datetime(full_year(year), month_number, day)
         except ValueError:
             continue
     return days

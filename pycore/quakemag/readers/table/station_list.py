@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from quakemag.messages import Problem
+from quakemag.messages import InputError, Problem
 from quakemag.questions import ReadOptions
 from quakemag.readers.neighbours import north_or_east
+from quakemag.readers.origins import station_cards
 from quakemag.readers.table.columns import find_station_ids
 from quakemag.readers.table.fields import FIELDS
 from quakemag.readers.table.lengths import elevations_m
@@ -25,7 +26,20 @@ STATION_FIELDS = (
 )
 
 
+def is_station_list(file: str, text: str) -> bool:
+    """Whether the text is meant as one: a table of numbers that names two of station, latitude and longitude."""
+    try:
+        table = open_table(file, text, STATION_FIELDS, ReadOptions())
+    except InputError:
+        return False
+    has_numbers = any(character.isdigit() for row in table.sample for cell in row for character in cell)
+    return has_numbers and len(table.columns.keys() & {"station", "latitude", "longitude"}) >= 2
+
+
 def read_station_list(file: str, text: str, options: ReadOptions) -> Steps[tuple[Stations, list[Problem]]]:
+    """Read a table of stations, or SEISAN's or HYPO71's station cards, and list the lines that cannot be used."""
+    if station_cards.detect(text):
+        return station_cards.read(file, text)
     table = open_table(file, text, STATION_FIELDS, options)
     find_station_ids(table)
     table.require(["station"], ["latitude"], ["longitude"])

@@ -10,16 +10,17 @@ from quakemag.files.listing import Files, each_file, listed
 from quakemag.files.stored import Stored
 from quakemag.messages import InputError, Message
 from quakemag.options import as_instance
-from quakemag.questions import ReadOptions
+from quakemag.questions import Question, ReadOptions
 from quakemag.readers.catalogue import Catalogue
 from quakemag.readers.merge import stack
-from quakemag.readings import Picks, Stations
+from quakemag.readings import Events, Picks, Stations
 from quakemag.steps import Steps, finish, portion
-from quakemag.waveforms.io.catalogues import merge_catalogues
+from quakemag.waveforms.io.catalogues import assign_picks, merge_catalogues
+from quakemag.waveforms.io.epicentres import settle_epicentres
 from quakemag.waveforms.io.index import Index
 from quakemag.waveforms.io.scan import Scanner, ScanPhrases
 from quakemag.waveforms.io.trace import ChannelId, Span, Trace
-from quakemag.waveforms.origins import as_time_s
+from quakemag.waveforms.origins import Origin, as_time_s
 from quakemag.waveforms.responses import ANY, Epoch, Inventory
 from quakemag.waveforms.responses.fields import code
 
@@ -48,6 +49,11 @@ class Archive:
         What could not be read. Damage within a record shows only on decoding, so ``traces`` may add to these.
     notes : list of Message
         What was assumed in reading.
+    questions : list of Question
+        What station and event lists leave open, which ``ReadOptions`` can answer. Each is among the problems too.
+    origin_choices : list of Origin
+        Where a file leaves an origin open, and the records do not settle it: its possible readings, of which one is to
+        be given as the origin.
     """
 
     _index: Index
@@ -56,6 +62,8 @@ class Archive:
     loose_picks: Picks = field(default_factory=lambda: Picks.of(0))
     problems: list[Message] = field(default_factory=list)
     notes: list[Message] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    origin_choices: list[Origin] = field(default_factory=list)
 
     @property
     def files(self) -> list[str]:
@@ -253,12 +261,13 @@ def _as_span(start: object, end: object) -> Span:
 def _assemble(found: Scanner) -> Archive:
     placed = [epoch for file, stations in found.stations for epoch in _places(file, stations)]
     inventory = Inventory.join([*found.inventories, Inventory((*placed, *found.headers.epochs(found.in_counts)))])
-    catalogue = merge_catalogues([*found.catalogues, *found.headers.origins()])
-    picks = found.headers.picks(catalogue.events)
-    catalogue = replace(catalogue, picks=stack(Picks, [catalogue.picks, picks.take(picks.event >= 0)]))
-    problems = [*(error.message for error in found.failures), *found.problems]
+    settled = settle_epicentres([*found.catalogues, *found.headers.origins()], found.index, inventory)
+    catalogue = merge_catalogues(settled.catalogues)
+    picks = assign_picks(stack(Picks, [catalogue.picks, found.headers.picks(Events.of(0))]), catalogue.events)
+    catalogue = replace(catalogue, picks=picks.take(picks.event >= 0))
+    problems = [*settled.questions, *(error.message for error in found.failures), *found.problems]
     problems += [problem.message for problem in inventory.problems]
-    notes = [*found.notes, *inventory.notes, *found.headers.notes]
+    notes = [*settled.notes, *found.notes, *inventory.notes, *found.headers.notes]
     return Archive(
         found.index,
         inventory,
@@ -266,6 +275,8 @@ def _assemble(found: Scanner) -> Archive:
         picks.take(picks.event < 0),
         distinct(problems),
         distinct(notes),
+        [error for error in found.failures if isinstance(error, Question)],
+        settled.choices,
     )
 
 

@@ -1,5 +1,7 @@
 """Telling files apart by their content, and taking from each what it holds."""
 
+from dataclasses import replace
+
 from quakemag.files import NamedText, open_steps
 from quakemag.files.archives import Archives, Member
 from quakemag.files.encodings import Decoding
@@ -10,7 +12,8 @@ from quakemag.files.unpacking import Unpacker
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.catalogue import Catalogue, is_catalogue, read_catalogue
-from quakemag.readers.table.station_list import read_station_list
+from quakemag.readers.origins import station_cards
+from quakemag.readers.table.station_list import STATION_FIELDS, is_station_list, read_station_list
 from quakemag.readings import Stations
 from quakemag.steps import Steps, finish, portion
 from quakemag.waveforms import responses
@@ -141,15 +144,27 @@ class Scanner(Unpacker):
                     self.failures.append(error.with_traceback(None))
 
     def _take_text(self, named: NamedText) -> Steps[None]:
-        if is_catalogue(named):
+        """HYPO71's input holds both station cards and phase cards."""
+        has_events = is_catalogue(named, self._options)
+        if has_events:
             catalogue = yield from read_catalogue(named, self._options)
             self.catalogues.append(catalogue)
-            stations, problems = catalogue.stations, list(catalogue.problems)
+            self.stations.append((named.name, catalogue.stations))
+            self.problems += [problem.message for problem in catalogue.problems]
             self.notes += catalogue.notes
-        else:
-            try:
-                stations, problems = finish(read_station_list(named.name, named.text, self._options))
-            except InputError:
-                raise InputError(ScanPhrases.unknown(file=named.name)) from None
+        if not has_events or station_cards.detect(named.text):
+            self._take_stations(named)
+
+    def _take_stations(self, named: NamedText) -> None:
+        """The fault of a station list is told. Any other text that ends up here is only named."""
+        own = {field.name for field in STATION_FIELDS}
+        columns = {name: header for name, header in self._options.columns.items() if name in own}
+        try:
+            steps = read_station_list(named.name, named.text, replace(self._options, columns=columns))
+            stations, problems = finish(steps)
+        except InputError:
+            if is_station_list(named.name, named.text):
+                raise
+            raise InputError(ScanPhrases.unknown(file=named.name)) from None
         self.stations.append((named.name, stations))
         self.problems += [problem.message for problem in problems]
