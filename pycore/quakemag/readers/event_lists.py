@@ -123,7 +123,8 @@ def _times(cells: Cells) -> NDArray[np.datetime64]:
     cells.columns = {**cells.columns, **dict.fromkeys(names, ones)}
     cells.headers = {**cells.headers, **dict.fromkeys(names, "")}
     days = np.nan_to_num(cells.numbers(_DAY_OF_YEAR, required=True, within=(1, 366))) - 1
-    return cells.dates(*TIMING, required=True) + days.astype("timedelta64[D]")
+    times: NDArray[np.datetime64] = cells.dates(*TIMING, required=True) + days.astype("timedelta64[D]")
+    return times
 
 
 def _open(file: str, text: str, options: ReadOptions) -> Table:

@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 from quakemag.numbers import normalise
 from quakemag.questions import DATE_ORDERS
 
+__all__ = ["DATE_ORDERS", "AmbiguousDate", "full_year", "join_date", "parse_dates"]
+
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _CLOCK = re.compile(
     r"(?P<before>上午|下午)? ?(?<!\d)(?P<h>\d\d?)[:时時](?P<m>\d\d?)"

@@ -113,13 +113,7 @@ def _entry(line: str) -> _Entry | None:
     # A magnitude may come before the depth, which shows by its label or by the size of the number after it.
     if found["early_type"] or (magnitude > MAGNITUDE.high >= depth_km and not found["type"]):
         depth_km, magnitude = magnitude, depth_km
-    sides = [(found[f"{name}_side"] or "").upper() for name in ("first", "second")]
-    first, second = (
-        -abs(float(found[name])) if side in ("S", "W") else float(found[name])
-        for name, side in zip(("first", "second"), sides, strict=True)
-    )
-    if sides[0] in ("E", "W") or sides[1] in ("N", "S"):
-        first, second = second, first
+    first, second = _coordinates(found)
     smaller, larger = sorted((abs(first), abs(second)))
     if smaller > 90 or larger > 360 or depth_km < DEPTH_KM.low or depth_km > DEPTH_KM.high:
         return None
@@ -129,8 +123,20 @@ def _entry(line: str) -> _Entry | None:
         join_date(pieces) if len(pieces) == 6 or pieces[0].isdigit() else found["time"],
         first,
         second,
-        any(sides),
+        bool(found["first_side"] or found["second_side"]),
         depth_km,
         magnitude if MAGNITUDE.low <= magnitude <= MAGNITUDE.high else math.nan,
         found["early_type"] or found["type"] or found["late_type"] or "",
     )
+
+
+def _coordinates(found: re.Match[str]) -> tuple[float, float]:
+    """In degrees north and east, with the latitude first if letters say which it is."""
+    sides = [(found[f"{name}_side"] or "").upper() for name in ("first", "second")]
+    first, second = (
+        -abs(float(found[name])) if side in ("S", "W") else float(found[name])
+        for name, side in zip(("first", "second"), sides, strict=True)
+    )
+    if sides[0] in ("E", "W") or sides[1] in ("N", "S"):
+        first, second = second, first
+    return first, second
