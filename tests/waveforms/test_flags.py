@@ -202,7 +202,7 @@ def test_channels_that_cannot_be_measured_are_named_and_the_others_go_on():
     ids = [ChannelId("XX", *name.split(".")) for name in ("ONE.00.HDF", "ONE.10.EHN", "TWO.00.HHN")]
     result = measure(*files(), *((str(id), record(SOUND, id)) for id in ids), ("junk", b"\x00\xff" * 300))
     assert [(skipped.channel, skipped.reason.key) for skipped in result.skipped] == list(
-        zip(ids, ("Association.not_seismic", "Association.no_response", "Association.no_coordinates"), strict=True)
+        zip(ids, ("Association.not_seismic", "ChannelResponses.no_response", "Association.no_coordinates"), strict=True)
     )
     assert [row.used for row in result.rows] == [True, True]
     assert "junk" in str(result.problems[0])

@@ -4,32 +4,19 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from quakemag import __version__
 from quakemag.cli import calc, calibrate, check, deviations, measure, q, readings, site, spectra
-from quakemag.messages import LANGUAGES, InputError, Phrase
+from quakemag.cli.next_steps import REMEDIES, StepPhrases
+from quakemag.messages import LANGUAGES, InputError, Message, Phrase
 
 __all__ = ["main"]
 
 _COMMANDS = (calc, readings, check, deviations, calibrate, measure, spectra, q, site)
-# The option that answers an error, by the error's field.
-_REMEDIES = {
-    "columns": "--column FIELD=HEADER",
-    "amplitude_unit": "--amplitude-unit nm|um|mm|m|wa-mm|wa-m",
-    "distance_unit": "--distance-unit km|deg|m",
-    "depth_unit": "--depth-unit km|m",
-    "date_order": "--date-order dmy|mdy|ymd",
-    "decimal_mark": "--decimal-mark .|,",
-    "scale": "--scale ID",
-    "ignore_weights": "--ignore-weights",
-    "magnitudes": "--magnitudes LO,HI|none",
-    "origin": "--origin TIME,LAT,LON,DEPTH",
-}
 
 
 class Command:
-    remedy = Phrase("{error} Use {option}.", "{error}请使用 {option}。")
     system = Phrase("{file}: {reason}", "{file}：{reason}")
 
 
@@ -42,7 +29,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     for subparser in subparsers.choices.values():
         subparser.add_argument("--lang", choices=LANGUAGES, default="en", help="the language of messages")
     _write_utf8()
-    args = parser.parse_args(argv)
+    args = _parse(parser, subparsers.choices, sys.argv[1:] if argv is None else argv)
     try:
         args.run(args)
         sys.stdout.flush()
@@ -53,18 +40,31 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     except InputError as error:
-        option = _REMEDIES.get(error.field or "")
-        if (shift_h := getattr(error, "shift_h", None)) is not None:
-            option = f"--shift-hours {shift_h:g}"
-        message = (
-            Command.remedy(error=error.message, option=option) if option and hasattr(args, "files") else error.message
-        )
+        message = _with_remedy(error) if hasattr(args, "files") else error.message
     except OSError as error:
         message = Command.system(file=error.filename or "quakemag", reason=error.strerror or str(error))
     else:
         return 0
     print(f"quakemag: {message.text(args.lang)}", file=sys.stderr)
     return 2
+
+
+def _parse(
+    parser: argparse.ArgumentParser, commands: Mapping[str, argparse.ArgumentParser], argv: Sequence[str]
+) -> argparse.Namespace:
+    """Parse the arguments. Files may stand before, between and after a command's options."""
+    args, left_over = parser.parse_known_args(argv)
+    if not left_over:
+        return args
+    return commands[argv[0]].parse_intermixed_args(argv[1:]) if argv[0] in commands else parser.parse_args(argv)
+
+
+def _with_remedy(error: InputError) -> Message:
+    """The error's message, followed by the option that answers it if there is one."""
+    option = REMEDIES.get(error.field or "")
+    if (shift_h := getattr(error, "shift_h", None)) is not None:
+        option = f"--shift-hours {shift_h:g}"
+    return StepPhrases.remedy(error=error.message, option=option) if option else error.message
 
 
 def _write_utf8() -> None:

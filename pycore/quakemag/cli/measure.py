@@ -2,15 +2,20 @@
 
 import argparse
 import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from quakemag.cli.output import add_format, print_frame, print_remarks
+from quakemag.cli.list_options import add_list_options
+from quakemag.cli.next_steps import REMEDIES, StepPhrases, step_lines
+from quakemag.cli.output import add_format, print_frame, print_remarks, print_wrapped
 from quakemag.cli.parallel import add_jobs, executor_for, with_progress
-from quakemag.messages import InputError, Phrase, in_a_row
+from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, in_a_row
+from quakemag.questions import GAIN, ReadOptions
 
 if TYPE_CHECKING:
-    from quakemag.waveforms import Archive, MeasureSettings
+    from quakemag.waveforms import Archive, Measurements, MeasureSettings, NextStep
 
 _MOST_NAMED = 200
 
@@ -18,7 +23,7 @@ _MOST_NAMED = 200
 class MeasureCommand:
     opening = Phrase("Reading", "正在读取")
     measuring = Phrase("Measuring", "正在量取")
-    shift = Phrase("To shift it, use --shift-hours {hours}.", "如需平移，请使用 --shift-hours {hours}。")
+    next_line = Phrase("{first}\n{second}", "{first}\n{second}")
 
 
 def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> None:
@@ -70,6 +75,7 @@ def add_origin_options(parser: argparse.ArgumentParser) -> None:
         ("--accept", "[CHANNELS=]FLAG", "let readings with this quality flag count"),
     ):
         group.add_argument(option, action="append", default=[], metavar=metavar, help=f"{meaning}; may be repeated")
+    add_list_options(parser.add_argument_group("what a list of events or stations leaves open"))
 
 
 def read_settings(args: argparse.Namespace, **more: Any) -> "MeasureSettings":
@@ -91,7 +97,42 @@ def read_settings(args: argparse.Namespace, **more: Any) -> "MeasureSettings":
 def read_records(args: argparse.Namespace) -> "Archive":
     from quakemag.waveforms import open_archive
 
-    return with_progress(open_archive(args.files), MeasureCommand.opening.text(args.lang))
+    options = ReadOptions.of_answers(vars(args) | {GAIN: None}, dict(args.column))
+    return with_progress(open_archive(args.files, options), MeasureCommand.opening.text(args.lang))
+
+
+@contextmanager
+def naming_answers(archive: "Archive", args: argparse.Namespace) -> Iterator[None]:
+    """Add to an error the options that settle it: for an origin or a list that a file leaves open."""
+    from quakemag.waveforms.next_steps import StepNeeded
+
+    try:
+        yield
+    except InputError as error:
+        if isinstance(error, StepNeeded) and error.steps and error.field == "origin":
+            raise InputError(with_steps(error.message, error.steps, args)) from None
+        if not archive.questions or error.field not in (None, "origin"):
+            raise
+        question = archive.questions[0]
+        is_asked = str(question.message) in str(error.message)
+        message = error.message if is_asked else in_a_row(error.message, [question.message])
+        raise InputError(message, field=question.topic) from None
+
+
+def with_answers(archive: "Archive", problems: Iterable[Message]) -> list[Message]:
+    """Return the problems, each question among them followed by the option that answers it."""
+    options = {str(question.message): REMEDIES[question.topic] for question in archive.questions}
+    return [
+        StepPhrases.remedy(error=each, option=options[str(each)]) if str(each) in options else each for each in problems
+    ]
+
+
+def with_steps(message: Message, steps: Sequence["NextStep"], args: argparse.Namespace) -> Message:
+    """Return an error's message with the next steps after it. One that has options to copy gets a line of its own."""
+    message = in_a_row(message, [step.message for step in steps if not step.changes])
+    for line in step_lines([step for step in steps if step.changes], has_origin=bool(args.origin)):
+        message = MeasureCommand.next_line(first=message, second=line)
+    return message
 
 
 def size_of(archive: "Archive", settings: "MeasureSettings") -> int:
@@ -100,8 +141,13 @@ def size_of(archive: "Archive", settings: "MeasureSettings") -> int:
 
 
 def _run(args: argparse.Namespace) -> None:
-    from quakemag.reports.waveforms.frames import events_frame, measurements_frame
-    from quakemag.reports.waveforms.wording import WaveformVerdicts, not_measured, verdicts
+    from quakemag.reports.waveforms.wording import (
+        WaveformVerdicts,
+        channel_notes,
+        fold_messages,
+        not_measured,
+        verdicts,
+    )
     from quakemag.waveforms import measure_steps
 
     settings = read_settings(
@@ -114,24 +160,35 @@ def _run(args: argparse.Namespace) -> None:
         wood_anderson_damping=args.wood_anderson_damping,
     )
     archive = read_records(args)
-    with executor_for(args.jobs, size_of(archive, settings)) as executor:
+    with naming_answers(archive, args), executor_for(args.jobs, size_of(archive, settings)) as executor:
         result = with_progress(
             measure_steps(archive, settings, executor=executor), MeasureCommand.measuring.text(args.lang)
         )
+    problems = fold_messages(with_answers(archive, result.problems))
     if not result.rows:
-        raise InputError(
-            in_a_row(WaveformVerdicts.nothing(), [*not_measured(result.skipped)[:3], *result.problems[:3]])
-        )
-    remarks = [*result.problems, *not_measured(result.skipped, most=_MOST_NAMED), *result.notes]
-    if result.offered_shift_h is not None:
-        remarks.append(MeasureCommand.shift(hours=f"{result.offered_shift_h:g}"))
-    print_remarks([], remarks, args.lang)
+        causes = [*fold_messages(not_measured(result.skipped))[:MOST_CAUSES], *problems[:MOST_CAUSES]]
+        raise InputError(with_steps(in_a_row(WaveformVerdicts.nothing(), causes), result.next_steps, args))
+    advised = [step.message for step in result.next_steps]
+    notes = fold_messages(note for note in (*result.notes, *channel_notes(result)) if note not in advised)
+    print_remarks([], [*problems, *not_measured(result.skipped, most=_MOST_NAMED), *notes], args.lang)
     if args.quakeml:
         from quakemag.exports.quakeml import measurements_to_quakeml
 
         args.quakeml.write_bytes(measurements_to_quakeml(result))
-    frame = events_frame(result) if args.events else measurements_frame(result, args.lang, brief=args.format == "table")
-    print_frame(frame, args.format)
-    if not args.events:
-        sys.stdout.flush()
-        print_remarks([], verdicts(result), args.lang)
+    _print_result(result, args)
+    sys.stdout.flush()
+    steps = step_lines(result.next_steps, has_origin=bool(args.origin))
+    print_remarks([], steps if args.events else [*verdicts(result), *steps], args.lang)
+
+
+def _print_result(result: "Measurements", args: argparse.Namespace) -> None:
+    from quakemag.reports.waveforms.frames import events_frame, measurements_frame
+    from quakemag.reports.waveforms.terminal import event_tables
+
+    if args.events or args.format != "table":
+        print_frame(events_frame(result) if args.events else measurements_frame(result, args.lang), args.format)
+        return
+    for heading, table in event_tables(result):
+        print(heading.text(args.lang))
+        print_wrapped(table, text_columns=("channel", "type"))
+        print()

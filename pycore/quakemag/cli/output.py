@@ -3,14 +3,17 @@
 import argparse
 import json
 import sys
+import textwrap
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from itertools import zip_longest
 from typing import Any
 
 from quakemag.frames import Frame, rows_of, to_csv, write_cell
 from quakemag.messages import Language, Message, Phrase, Problem
 
 _MOST_PROBLEMS = 200
+_COLUMNS = 100
 
 
 class Output:
@@ -39,10 +42,25 @@ def print_frame(frame: Frame, style: str) -> None:
         frame = {name: values for name, values in frame.items() if name != "settings"}
         rows = list(rows_of(frame))
         is_text = [any(isinstance(row[index], str) for row in rows[:1]) for index in range(len(frame))]
-        lines = [list(frame), *([_readable(value) for value in row] for row in rows)]
-        widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
-        for line in lines:
-            print("  ".join(map(_padded, line, widths, is_text)).rstrip())
+        for line in _aligned([list(frame), *([_readable(value) for value in row] for row in rows)], is_text):
+            print(line)
+
+
+def print_wrapped(frame: Frame, text_columns: Collection[str]) -> None:
+    """Print a table of ready-made cells whose last column is words. Those that pass 100 columns go on further lines."""
+    *names, last = frame
+    cells = [names, *([_readable(cell) for cell in row[:-1]] for row in rows_of(frame))]
+    starts = _aligned(cells, [name in text_columns for name in names])
+    indent = max(map(_width, starts)) + 2
+    for start, words in zip(starts, [last, *frame[last]], strict=True):
+        wrapped = textwrap.wrap(words, max(_COLUMNS - indent, 1), break_long_words=False, break_on_hyphens=False)
+        for left, right in zip_longest([start], wrapped, fillvalue=""):
+            print((_padded(left, indent, True) + right).rstrip())
+
+
+def _aligned(lines: Sequence[Sequence[str]], is_text: Sequence[bool]) -> list[str]:
+    widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
+    return ["  ".join(map(_padded, line, widths, is_text)).rstrip() for line in lines]
 
 
 def print_remarks(problems: Sequence[Problem], notes: Iterable[Message], language: Language) -> None:

@@ -2,12 +2,24 @@
 
 import argparse
 import sys
+from typing import TYPE_CHECKING
 
-from quakemag.cli.measure import add_origin_options, read_records, read_settings, size_of
+from quakemag.cli.measure import (
+    add_origin_options,
+    naming_answers,
+    read_records,
+    read_settings,
+    size_of,
+    with_answers,
+    with_steps,
+)
 from quakemag.cli.output import add_format, print_frame, print_remarks
 from quakemag.cli.parallel import add_jobs, executor_for, with_progress
 from quakemag.cli.q import number_list
-from quakemag.messages import Phrase
+from quakemag.messages import InputError, Phrase
+
+if TYPE_CHECKING:
+    from quakemag.waveforms import Archive, MeasureSettings, NextStep
 
 _MOST_NAMED = 50
 
@@ -37,14 +49,22 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
 def _run(args: argparse.Namespace) -> None:
     from quakemag.reports.attenuation import records
+    from quakemag.reports.waveforms.wording import fold_messages
     from quakemag.waveforms.spectra import SpectraSettings, make_spectra_steps
 
     settings = SpectraSettings(
         band_hz=args.band, piece_s=args.lag_window, energy_share=args.energy / 100, matching=read_settings(args)
     )
     archive = read_records(args)
-    with executor_for(args.jobs, size_of(archive, settings.matching)) as executor:
-        made = with_progress(make_spectra_steps(archive, settings, executor), SpectraCommand.working.text(args.lang))
+    with naming_answers(archive, args), executor_for(args.jobs, size_of(archive, settings.matching)) as executor:
+        try:
+            made = with_progress(
+                make_spectra_steps(archive, settings, executor), SpectraCommand.working.text(args.lang)
+            )
+        except InputError as error:
+            if error.field:
+                raise
+            raise InputError(with_steps(error.message, _next_steps(archive, settings.matching), args)) from None
     if args.records:
         print_frame(records.records_frame(made, args.lang), args.format)
     elif args.format == "csv":
@@ -55,4 +75,16 @@ def _run(args: argparse.Namespace) -> None:
     named = [] if args.records else [records.describe_left_out(made, each) for each in made.left_out[:_MOST_NAMED]]
     if named and len(made.left_out) > _MOST_NAMED:
         named.append(SpectraCommand.more(count=len(made.left_out) - _MOST_NAMED))
-    print_remarks([], [*made.problems, *named, *made.notes, *records.count_records(made)], args.lang)
+    problems, notes = fold_messages(with_answers(archive, made.problems)), fold_messages(made.notes)
+    print_remarks([], [*problems, *named, *notes, *records.count_records(made)], args.lang)
+
+
+def _next_steps(archive: "Archive", settings: "MeasureSettings") -> list["NextStep"]:
+    """What ``measure`` would advise about the same files, as far as that can help spectra."""
+    from quakemag.waveforms import measure
+
+    try:
+        steps = measure(archive, settings=settings).next_steps
+    except InputError:
+        return []
+    return [step for step in steps if not any(option in ("vertical", "accepted") for option, _ in step.changes)]

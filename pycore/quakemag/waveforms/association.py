@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -11,17 +11,20 @@ import numpy as np
 from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, in_a_row
 from quakemag.readings import Component
 from quakemag.scales import Rule
+from quakemag.waveforms.channel_responses import ChannelResponses, check_options_match, look_up, with_response
+from quakemag.waveforms.channel_responses import SensorChannel as SensorChannel
 from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.next_steps import NextStep, SettingChange, StepNeeded
-from quakemag.waveforms.origins import Origin, origins_of, picks_after, write_time
+from quakemag.waveforms.origins import Origin, origins_of, picks_after, write_origin, write_time
 from quakemag.waveforms.processing.orientation import is_seismic, orient, sensor_of
 from quakemag.waveforms.processing.windows import SLOWEST_KM_S, slowest_s, window_of
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
+from quakemag.waveforms.quality.origin_time import MOST_OFFSET_S, OriginOffset, find_origin_offset
 from quakemag.waveforms.renaming import renamed
-from quakemag.waveforms.responses import Channel, Response, flat_response
+from quakemag.waveforms.responses import Channel
 from quakemag.waveforms.rows import Skipped
-from quakemag.waveforms.settings import MeasureSettings, Sensitivity
+from quakemag.waveforms.settings import MeasureSettings
 from quakemag.waveforms.travel_times import LOCAL_KM, USUAL_DEPTH_KM, Path, Place, find_path
 
 __all__ = ["OriginMissed"]
@@ -41,12 +44,16 @@ _DISTURBING, _CODA_S = -0.7, 3
 
 class Association:
     no_records = Phrase(
-        "No seismograms were found. Give miniSEED, SEED or SAC files.",
-        "未找到地震波形。请提供 miniSEED、SEED 或 SAC 文件。",
+        "No seismograms were found. Give miniSEED, SEED, SAC, SEISAN or K-NET files.",
+        "未找到地震波形。请提供 miniSEED、SEED、SAC、SEISAN 或 K-NET 文件。",
     )
     no_origin = Phrase(
         "The files hold no origin. The records run from {start} to {end}.",
         "文件中没有震源参数。记录的时间范围为 {start} 至 {end}。",
+    )
+    if_origin = Phrase(
+        "The origin may be at {time}, latitude {north:g}, longitude {east:g}.",
+        "发震时刻可能为 {time}，纬度 {north:g}，经度 {east:g}。",
     )
     missed = Phrase(
         "No record holds the waves of the origin at {time}, so check its time and place. The records run from "
@@ -73,16 +80,8 @@ class Association:
         "有 {count:,} 个事件缺少震源深度，已按 {depth:g} km 计算。",
     )
     no_coordinates = Phrase("It has no coordinates.", "缺少台站坐标。")
-    no_response = Phrase("It has no response.", "缺少仪器响应。")
-    no_direction = Phrase(
-        "It is not known to be one of the sensor's vertical and two horizontals.",
-        "无法确定它是该仪器的垂直分向或两个水平分向之一。",
-    )
+    no_response = ChannelResponses.no_response
     not_seismic = Phrase("By its code it does not record ground motion.", "从通道代码看，它记录的不是地面运动。")
-    typed = Phrase(
-        "Approximate: the response is a typed sensitivity, taken as the same at all frequencies.",
-        "近似值：仪器响应为手工输入的灵敏度，且假定其不随频率变化。",
-    )
 
 
 class OriginMissed(StepNeeded):
@@ -102,19 +101,6 @@ class OriginMissed(StepNeeded):
 
 
 @dataclass(frozen=True)
-class SensorChannel:
-    id: ChannelId
-    component: Component
-    response: Response
-    flags: Sequence[QualityFlag] = ()
-    remarks: Sequence[Message] = ()
-    typed: bool = False
-    """Whether the user gave its sensitivity or the unit of its samples."""
-    accepted: frozenset[Flag] = frozenset()
-    """The flags that the user has said do not exclude it."""
-
-
-@dataclass(frozen=True)
 class Sensor:
     """The usable channels of one instrument, for one event."""
 
@@ -128,14 +114,17 @@ class Sensor:
 
 
 def given_origins(archive: Archive, settings: MeasureSettings) -> list[Origin]:
-    """The typed origins, with any picks in the files that follow them, or else the files' own. In order of time."""
-    shift_s = settings.shift_h * 3600
-    origins = [
-        replace(each, time_s=each.time_s + shift_s) for each in settings.origins or origins_of(archive.catalogue)
-    ]
-    if settings.origins:
-        known = [archive.loose_picks, *([archive.catalogue.picks] if archive.catalogue else [])]
-        origins = [replace(each, picks=each.picks or picks_after(each.time_s, HORIZON_S, known)) for each in origins]
+    """Return the typed origins, or else the files' own, shifted as the settings say and in order of time.
+
+    One that has no picks gets those in the files that follow it, whether they keep its clock or the waveforms'.
+    """
+    shift_s, origins = settings.shift_h * 3600, []
+    known = [archive.loose_picks, *([archive.catalogue.picks] if archive.catalogue and settings.origins else [])]
+    for given in settings.origins or origins_of(archive.catalogue):
+        time_s, picks = given.time_s + shift_s, given.picks
+        if not picks and (settings.origins or shift_s):
+            picks = picks_after(time_s, HORIZON_S, known) or picks_after(given.time_s, HORIZON_S, known)
+        origins.append(replace(given, time_s=time_s, picks=picks))
     origins.sort(key=lambda origin: origin.time_s)
     seen: dict[str, int] = {}
     for index, origin in enumerate(origins):
@@ -150,9 +139,10 @@ def match_events(archive: Archive, settings: MeasureSettings) -> tuple[list[Orig
     causes = archive.problems[:MOST_CAUSES]
     if (span_s := archive.span_s) is None:
         raise InputError(in_a_row(Association.no_records(), causes))
+    check_options_match(archive, settings)
     times = {"start": write_time(span_s[0]), "end": write_time(span_s[1])}
     if not (origins := given_origins(archive, settings)):
-        raise InputError(in_a_row(Association.no_origin(**times), causes), field="origin")
+        raise StepNeeded(in_a_row(Association.no_origin(**times), causes), _origin_steps(archive), field="origin")
     matched = [origin for origin in origins if is_recorded(archive, origin, settings)]
     if not matched:
         phrase = Association.missed if len(origins) == 1 else Association.all_missed
@@ -166,6 +156,17 @@ def match_events(archive: Archive, settings: MeasureSettings) -> tuple[list[Orig
     if count := sum(math.isnan(origin.depth_km) for origin in matched):
         notes.append(Association.no_depth(count=count, depth=USUAL_DEPTH_KM))
     return matched, notes
+
+
+def _origin_steps(archive: Archive) -> tuple[NextStep, ...]:
+    """A step for each way of reading an origin that a file leaves open."""
+    return tuple(
+        NextStep(
+            Association.if_origin(time=write_time(each.time_s), north=each.latitude, east=each.longitude),
+            (SettingChange("origins", write_origin(each, USUAL_DEPTH_KM)),),
+        )
+        for each in archive.origin_choices
+    )
 
 
 def is_recorded(archive: Archive, origin: Origin, settings: MeasureSettings) -> bool:
@@ -204,14 +205,57 @@ def find_sensors(
 ) -> list[Sensor]:
     """Return the sensors that recorded the event, nearest first. Channels that cannot be used join ``skipped``."""
     sensors: list[Sensor] = []
-    for channels, path in _stations(archive, origin, settings):
-        skipped += [Skipped(each.id, Association.not_seismic()) for each in channels if not is_seismic(each.id)]
-        seismic = sorted((each for each in channels if is_seismic(each.id)), key=lambda each: sensor_of(each.id))
+    stations = list(_stations(archive, origin, settings))
+    offset = _origin_offset(archive, origin, stations, settings)
+    shared = [QualityFlag(Flag.ORIGIN_TIME, offset.message)] if offset else []
+    for channels, path in stations:
+        skipped += [Skipped(each.id, Association.not_seismic()) for each in channels if not _records_motion(each)]
+        seismic = sorted((each for each in channels if _records_motion(each)), key=lambda each: sensor_of(each.id))
         if path is None:
             skipped += [Skipped(channel.id, Association.no_coordinates()) for channel in seismic]
         else:
-            sensors += _sensors(origin, seismic, path, neighbours, settings, skipped)
+            sensors += _sensors(origin, seismic, path, neighbours, settings, skipped, shared)
     return sorted(sensors, key=lambda sensor: sensor.path.epicentral_km)
+
+
+def _records_motion(channel: Channel) -> bool:
+    """A code that is not SEED's, such as SEISAN's BVZ, counts if it has a response. M is for a mass position."""
+    code = channel.id.channel.upper()
+    return is_seismic(channel.id) or (bool(channel.response) and code[1:2] != "M" and code.endswith(("Z", "N", "E")))
+
+
+def recorded_channels(archive: Archive, origin: Origin, settings: MeasureSettings) -> list[Channel]:
+    """Return what the files say of each channel that recorded the event."""
+    return [channel for channels, _ in _stations(archive, origin, settings) for channel in channels]
+
+
+def origin_offset(archive: Archive, origin: Origin, settings: MeasureSettings) -> OriginOffset | None:
+    """Return the origin time that the picks imply, if they contradict the one given."""
+    return _origin_offset(archive, origin, _stations(archive, origin, settings), settings)
+
+
+def _origin_offset(
+    archive: Archive, origin: Origin, stations: Iterable[tuple[list[Channel], Path | None]], settings: MeasureSettings
+) -> OriginOffset | None:
+    if not settings.use_picks:
+        return None
+    # An origin that is too late comes after the nearest picks, and so has not been given them.
+    known = [archive.loose_picks, *([archive.catalogue.picks] if archive.catalogue and settings.origins else [])]
+    before = picks_after(origin.time_s - MOST_OFFSET_S, MOST_OFFSET_S, known)
+    picks = [*origin.picks, *(pick._replace(time_s=pick.time_s - MOST_OFFSET_S) for pick in before)]
+    if not picks:
+        return None
+    paths = {name: path for channels, path in stations if path for name in _station_names(channels[0])}
+    offset = find_origin_offset(origin, picks, paths, settings.crust_km)
+    if offset and any(abs(each.time_s - offset.time_s) < _SAME_EVENT_S for each in given_origins(archive, settings)):
+        return None  # They are another event's picks.
+    return offset
+
+
+def _station_names(channel: Channel) -> list[tuple[str, str]]:
+    """The network and code of a channel's station, and those of the response that it was lent if they differ."""
+    lent = channel.candidates if channel.response else ()
+    return list({id.station: (id.network, id.station) for id in (*lent, channel.id)}.values())
 
 
 def _sensors(
@@ -221,18 +265,20 @@ def _sensors(
     neighbours: Sequence[Origin],
     settings: MeasureSettings,
     skipped: list[Skipped],
+    shared: Sequence[QualityFlag],
 ) -> Iterator[Sensor]:
-    """Group one station's channels by sensor. A sensor that stands apart from the station gets its own path."""
+    """Group one station's channels by sensor, and add the ``shared`` flags to each.
+
+    A sensor that stands apart from the station, or lies below it, gets its own path.
+    """
     groups = {id: list(group) for id, group in groupby(channels, key=lambda each: sensor_of(each.id))}
     components = {id: side for group in groups.values() for id, side in orient(group).items()}
     has_horizontals = any(side is not Component.VERTICAL for side in components.values())
     others, bare = _others(origin, path, neighbours, settings), replace(origin, picks=())
     for id, group in groups.items():
-        found = [_usable(channel, components.get(channel.id), settings) for channel in group]
+        found = [with_response(channel, components.get(channel.id), settings) for channel in group]
         skipped += [each for each in found if isinstance(each, Skipped)]
-        usable = [
-            replace(each, accepted=settings.accepted_for(each.id)) for each in found if isinstance(each, SensorChannel)
-        ]
+        usable = [replace(each, flags=[*each.flags, *shared]) for each in found if isinstance(each, SensorChannel)]
         if usable:
             is_at_station = np.array_equal(_place(group[0]), path.place, equal_nan=True)
             own = path if is_at_station else _path(origin, group, settings) or path
@@ -244,9 +290,10 @@ def _stations(
 ) -> Iterator[tuple[list[Channel], Path | None]]:
     """Each station's channels that have a record while the event's waves pass. With no coordinates it has no path."""
     archive, time_s = renamed(archive, settings.renames), origin.time_s
-    for _, named in groupby(archive.channels(time_s, time_s + HORIZON_S), key=lambda id: id[:2]):
+    recorded = dict.fromkeys(archive.channels(time_s, time_s + HORIZON_S))
+    for _, named in groupby(recorded, key=lambda id: id[:2]):
         spans = {id: archive.spans(id, time_s, time_s + HORIZON_S) for id in named}
-        channels = [archive.inventory.find(id, max(time_s, found[0][0])) for id, found in spans.items()]
+        channels = [look_up(archive, id, max(time_s, found[0][0]), recorded, settings) for id, found in spans.items()]
         path = _path(origin, channels, settings)
         first_s, last_s = _passing_s(path) if path else (0, _UNPLACED_S)
         if held := [
@@ -265,7 +312,9 @@ def _path(origin: Origin, channels: Sequence[Channel], settings: MeasureSettings
     placed = next((each for each in channels if not math.isnan(each.latitude + each.longitude)), None)
     if placed is None:
         return None
-    return find_path(origin, _place(placed), placed.id[:2] if settings.use_picks else None, crust_km=settings.crust_km)
+    names = _station_names(placed) if settings.use_picks else [None]
+    paths = [find_path(origin, _place(placed), name, crust_km=settings.crust_km) for name in names]
+    return max(paths, key=lambda path: len(path.picked))
 
 
 def _passing_s(path: Path) -> tuple[float, float]:
@@ -290,31 +339,3 @@ def _others(
             last_s = slowest_s(its) + _CODA_S
             found.append((other.name, later_s + its.p_s, later_s + last_s))
     return found
-
-
-def _sensitivity_of(channel: Channel, settings: MeasureSettings) -> Sensitivity | None:
-    """The first typed sensitivity that names the channel, or else one for all channels that lack a response."""
-    named = [each for each in settings.sensitivities if each.names(channel.id)]
-    if channel.response is None and not any(each.code == "not-ground-motion" for each in channel.doubts):
-        named += [each for each in settings.sensitivities if not each.channels]
-    return named[0] if named else None
-
-
-def _usable(channel: Channel, component: Component | None, settings: MeasureSettings) -> SensorChannel | Skipped:
-    if component is not None and (unit := settings.sample_unit_of(channel.id)) not in ("", "counts"):
-        return SensorChannel(channel.id, component, flat_response(1, unit), typed=True)
-    typed = _sensitivity_of(channel, settings)
-    response = typed.response if typed else channel.response
-    if response is None:
-        return Skipped(channel.id, in_a_row(Association.no_response(), [each.message for each in channel.doubts[:1]]))
-    if component is None:
-        return Skipped(channel.id, Association.no_direction())
-    if typed:
-        return SensorChannel(channel.id, component, response, remarks=(Association.typed(),), typed=True)
-    flags = [
-        QualityFlag(Flag.GAIN_MISMATCH if each.code == "gains" else Flag.RESPONSE, each.message)
-        for each in channel.doubts
-        if each.serious
-    ]
-    remarks = [each.message for each in channel.doubts if not each.serious]
-    return SensorChannel(channel.id, component, response, flags, remarks)

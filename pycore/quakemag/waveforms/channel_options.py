@@ -86,6 +86,15 @@ class Sensitivity:
         """Whether ``channels`` selects the channel with this ``id``."""
         return selects_channel(self.channels, id)
 
+    def unit_for(self, id: ChannelId) -> str:
+        """Return ``unit``, or the SI unit that the code in ``id`` calls for if the two contradict each other.
+
+        No accelerometer, with N in the middle of its code, is flat in velocity; and no seismometer, with H, in
+        acceleration.
+        """
+        sensor = id.channel[1].upper() if len(id.channel) == 3 else ""
+        return {("N", 1): "m/s2", ("H", 2): "m/s"}.get((sensor, self.response.derivative), self.unit)
+
 
 @dataclass(frozen=True)
 class SampleUnit:

@@ -10,6 +10,7 @@ from quakemag.messages import InputError, Phrase, in_a_row
 from quakemag.options import as_instance
 from quakemag.scales import SCALES, Scale
 from quakemag.steps import Steps, finish
+from quakemag.waveforms.advice.files import steps_from_files
 from quakemag.waveforms.association import (
     Sensor,
     fitting_shift_h,
@@ -20,6 +21,7 @@ from quakemag.waveforms.edits import Edit, Edits, as_edits
 from quakemag.waveforms.io.archive import Archive, as_archive, distinct
 from quakemag.waveforms.jobs import SensorTask, process_events
 from quakemag.waveforms.magnitudes import judge
+from quakemag.waveforms.next_steps import NextStep, SettingChange
 from quakemag.waveforms.processing.amplitudes import read_sensor
 from quakemag.waveforms.processing.simulation import wanted_for
 from quakemag.waveforms.processing.windows import choose_scales
@@ -67,12 +69,14 @@ def measure(
     Returns
     -------
     Measurements
-        With ``rows`` for the channels, ``event_magnitudes``, and ``skipped`` for channels that gave no reading.
+        With ``rows`` for the channels, ``event_magnitudes``, ``skipped`` for channels that gave no reading, and
+        ``next_steps`` for what is missing.
 
     Raises
     ------
     InputError
         If there is no waveform, or no origin that fits them. It is ``OriginMissed`` if a shift of 8 hours would fit.
+        Also if an option about channels selects none.
 
     Examples
     --------
@@ -116,18 +120,24 @@ def measure_steps(
         skipped |= {str(each.message): each for each in found if isinstance(each, Skipped)}
         rows += _judged([_with_settings(each, settings) for each in found if isinstance(each, MeasuredRow)])
         yield done
+    if rows:
+        settings.check_wood_anderson(row.scale for row in rows)
+    unmeasured = sorted(skipped.values(), key=lambda each: (each.channel, str(each.reason)))
     shift_h = fitting_shift_h(archive, origins, settings) if _mostly_noise(rows) else 0
+    steps = steps_from_files(archive, origins, settings, rows, unmeasured)
     if shift_h:
         notes.append(in_a_row(MeasurePhrases.only_noise(), [shift_advice(shift_h)]))
+        steps = [NextStep(notes[-1], (SettingChange("shift_h", f"{settings.shift_h + shift_h:g}"),))]
     return Measurements(
         origins,
         rows,
         settings,
         edits,
-        sorted(skipped.values(), key=lambda each: (each.channel, str(each.reason))),
+        unmeasured,
         distinct(archive.problems),
         [*archive.notes, *notes],
         settings.shift_h + shift_h if shift_h else None,
+        steps,
     )
 
 
@@ -138,7 +148,8 @@ def _plan(
     unusable: list[MeasuredRow | Skipped] = [*skipped]
     tasks = []
     for sensor in sensors:
-        if not (scales := settings.given_scales or choose_scales(sensor.path, settings.province)):
+        scales = settings.given_scales or [*map(settings.adapted, choose_scales(sensor.path, settings.province))]
+        if not scales:
             reason = MeasurePhrases.no_scale(distance=sensor.path.distance_deg, depth=sensor.path.depth_km)
             unusable.append(Skipped(sensor.id, reason))
             continue
@@ -169,6 +180,8 @@ def _read(
 def _with_settings(row: MeasuredRow, settings: MeasureSettings) -> MeasuredRow:
     """Give a row its accepted flags, and the original of its scale in place of another process's copy."""
     own = next((scale for scale in settings.given_scales if scale.id == row.scale.id), None) or SCALES[row.scale.id]
+    if own is not row.scale and not settings.given_scales and settings.adapted(own) is not own:
+        own = row.scale
     return replace(row, scale=own, accepted=settings.accepted_for(row.id))
 
 

@@ -119,6 +119,13 @@ def write_time(time_s: float) -> str:
     return f"{np.datetime64(round(time_s * 1000), 'ms')}Z"
 
 
+def write_origin(origin: Origin, usual_depth_km: float) -> str:
+    """Return ``TIME,LAT,LON,DEPTH``, as ``parse_origin`` reads it. An unknown depth is ``usual_depth_km``."""
+    depth_km = usual_depth_km if math.isnan(origin.depth_km) else origin.depth_km
+    place = (round(origin.latitude, 4), round(origin.longitude, 4), round(depth_km, 2))
+    return ",".join([write_time(origin.time_s), *(f"{each:.10g}" for each in place)])
+
+
 def parse_time(text: str) -> float:
     """Seconds since 1970 from a date and time, which is UTC unless it states an offset."""
     match = _TIME.fullmatch(normalise(text))

@@ -15,21 +15,32 @@ from quakemag.network.averages import average_stations, summarise_events
 from quakemag.options import as_instance
 from quakemag.readings import Component, Events, Motion, Readings, Stations
 from quakemag.scales import Components, DistanceKind
-from quakemag.waveforms.association import Sensor, find_sensors, neighbours_of, shift_advice
+from quakemag.units import TRACE_UNITS
+from quakemag.waveforms.advice.flags import steps_from_flags, steps_from_skipped
+from quakemag.waveforms.association import Sensor, find_sensors, neighbours_of
 from quakemag.waveforms.edits import Edit, Edits
 from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.magnitudes import judge
-from quakemag.waveforms.next_steps import NextStep, SettingChange
+from quakemag.waveforms.next_steps import NextStep, Option
 from quakemag.waveforms.origins import Origin
 from quakemag.waveforms.processing.amplitudes import read_sensor
 from quakemag.waveforms.processing.simulation import simulate
+from quakemag.waveforms.quality.flags import Flag
 from quakemag.waveforms.renaming import renamed
 from quakemag.waveforms.rows import MeasuredRow, Skipped, number_stations, row_columns
 from quakemag.waveforms.settings import MeasureSettings
 from quakemag.waveforms.views import TraceView
 
 __all__ = ["EventMagnitude", "Measurements"]
+
+_FLAGS_MENDED: dict[Option, tuple[Flag, ...]] = {
+    "origins": (Flag.ORIGIN_TIME,),
+    "shift_h": (Flag.LOW_SNR,),
+    "sample_units": (Flag.UNIT, Flag.NOT_COUNTS),
+    "sensitivities": (Flag.UNIT,),
+}
+"""Where a step sets one of these options, accepting these flags is not offered as well."""
 
 
 class Remeasuring:
@@ -84,6 +95,8 @@ class Measurements(Framed):
     problems: Sequence[Message] = ()
     notes: Sequence[Message] = ()
     offered_shift_h: float | None = None
+    _file_steps: Sequence[NextStep] = field(default=(), repr=False)
+    """The next steps that needed the archive, and so were worked out while measuring."""
     _sensors: dict[int, dict[ChannelId, Sensor]] = field(default_factory=dict, repr=False)
     """Those of the event that was last looked at."""
 
@@ -121,7 +134,13 @@ class Measurements(Framed):
             key=[str(row.id) for row in rows],
             line=np.arange(len(rows)) + 1,
             reported=[row.magnitude for row in rows],
-            amplitude=[row.amplitude * Motion.of_unit(row.scale.amplitude_unit)[1] for row in rows],
+            amplitude=[
+                row.amplitude * Motion.of_unit(row.scale.amplitude_unit, row.scale.wood_anderson_gain)[1]
+                for row in rows
+            ],
+            trace_gain=[
+                row.scale.wood_anderson_gain if row.scale.amplitude_unit in TRACE_UNITS else math.nan for row in rows
+            ],
             motion=[row.motion for row in rows],
             component=[row.component for row in rows],
             period_s=[row.period_s for row in rows],
@@ -140,10 +159,13 @@ class Measurements(Framed):
     @cached_property
     def next_steps(self) -> list[NextStep]:
         """What to do about magnitudes that are missing, as ``NextStep`` records, the most promising first."""
-        if self.offered_shift_h is None:
-            return []
-        change = SettingChange("shift_h", f"{self.offered_shift_h:g}")
-        return [NextStep(shift_advice(self.offered_shift_h - self.settings.shift_h), (change,))]
+        options = {change.option for step in self._file_steps for change in step.changes}
+        explained = [flag for option, flags in _FLAGS_MENDED.items() if option in options for flag in flags]
+        steps = [*self._file_steps, *steps_from_flags(self.rows, self.origins, explained)]
+        if not any(row.used for row in self.rows) and not explained:
+            steps += steps_from_skipped(self.skipped, vertical=self.settings.vertical)
+        distinct = {(str(step.message), step.changes): step for step in steps}
+        return sorted(distinct.values(), key=_promise)
 
     @cached_property
     def types(self) -> list[str]:
@@ -265,6 +287,13 @@ class Measurements(Framed):
 
     def as_columns(self) -> Frame:
         return row_columns(self.rows, self.origins)
+
+
+def _promise(step: NextStep) -> int:
+    """Sort key: steps that mend an input, then those that accept a flag or guess a name, then those for the user."""
+    if not step.changes:
+        return 2
+    return int(all(change.option in ("accepted", "renames") for change in step.changes))
 
 
 def _partners_edit(row: MeasuredRow, partners: Edit, edit: Edit) -> Edit:

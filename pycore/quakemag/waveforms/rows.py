@@ -163,9 +163,7 @@ def number_stations(rows: Sequence[MeasuredRow]) -> tuple[Codes, list[StationId]
     return np.array(codes, dtype=np.intp), list(numbers)
 
 
-def row_columns(
-    rows: Sequence[MeasuredRow], origins: Sequence[Origin], language: Language = "en", *, brief: bool = False
-) -> Frame:
+def row_columns(rows: Sequence[MeasuredRow], origins: Sequence[Origin], language: Language = "en") -> Frame:
     """One row for each channel and type. It can be read back as a table of readings."""
 
     def of_origin(name: str) -> Callable[[MeasuredRow], Any]:
@@ -185,8 +183,6 @@ def row_columns(
         "distance_km": lambda row: row.distance_km,
         "magnitude": lambda row: row.magnitude,
         "flags": lambda row: " ".join(row.flags),
-    }
-    more: dict[str, Callable[[MeasuredRow], Any]] = {
         "set_aside": lambda row: reason.text() if (reason := row.set_aside.reason) else "",
         "scale": lambda row: row.scale.id,
         "component": lambda row: COMPONENT_LETTERS[row.component],
@@ -200,4 +196,4 @@ def row_columns(
         "time_s": lambda row: row.time_s,
         "remarks": lambda row: " ".join(each.text(language) for each in (*row.doubts, *row.remarks)),
     }
-    return {name: list(map(cell, rows)) for name, cell in (cells if brief else cells | more).items()}
+    return {name: list(map(cell, rows)) for name, cell in cells.items()}

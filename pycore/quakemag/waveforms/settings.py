@@ -1,15 +1,15 @@
 """What the user chooses about a measurement."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from numbers import Real
 from typing import Any, Self, TypeVar
 
 from quakemag.messages import InputError, Phrase
-from quakemag.options import as_flag, as_float, as_instance, as_items
-from quakemag.scales import Scale, scale_for_province
+from quakemag.options import as_flag, as_float, as_instance, as_items, as_number
+from quakemag.scales import Instrument, Scale, scale_for_province
 from quakemag.scales.catalogue import as_scale
 from quakemag.waveforms.channel_options import AcceptedFlag, ChannelOptions, Rename, SampleUnit, Sensitivity
 from quakemag.waveforms.io.trace import ChannelId
@@ -30,16 +30,13 @@ class MeasureOptions:
     bad_crust = Phrase("The crust must be between 5 and 100 km thick.", "地壳厚度必须在 5 至 100 km 之间。")
     bad_snr = Phrase("The minimum signal to noise must be zero or more.", "最小信噪比不得小于零。")
     bad_shift = Phrase("The shift must be at most 24 hours either way.", "时间平移量不得超过 24 小时。")
-    bad_gain = Phrase(
-        "The Wood-Anderson's gain must be between 1,000 and 4,000. It is usually 2080 or 2800.",
-        "伍德-安德森地震仪的放大倍数必须在 1000 至 4000 之间，通常为 2080 或 2800。",
-    )
-    bad_damping = Phrase(
-        "The Wood-Anderson's damping must be between 0.5 and 1. It is usually 0.7 or 0.8.",
-        "伍德-安德森地震仪的阻尼必须在 0.5 至 1 之间，通常为 0.7 或 0.8。",
+    no_wood_anderson = Phrase(
+        "No scale in use is read on a Wood-Anderson seismograph, so its gain or damping cannot be set.",
+        "所用的震级标度都不在伍德-安德森地震仪记录上量取，因此不能设置其放大倍数或阻尼。",
     )
 
 
+_WOOD_ANDERSON = ("wood_anderson_gain", "wood_anderson_damping")
 _Parsed = TypeVar("_Parsed", Sensitivity, SampleUnit, Rename, AcceptedFlag)
 
 
@@ -63,7 +60,7 @@ class MeasureSettings:
     origins : list of Origin, ObsPy Origin or str
         They replace those in the files. Text is ``TIME,LAT,LON,DEPTH``.
     shift_h : float
-        Hours, up to 24, added to the time of every origin and pick: −8 for those that are in Beijing time.
+        Hours, up to 24, added to the time of every origin, and of picks that keep its clock: −8 for Beijing time.
     crust_km : float
         The thickness of the crust, from 5 to 100 km, for predicting P and S.
     use_picks : bool
@@ -119,7 +116,9 @@ class MeasureSettings:
             **{name: as_float(getattr(self, name), name) for name in ("shift_h", "crust_km", "min_snr")},
             **{name: as_flag(getattr(self, name), name) for name in ("use_picks", "vertical")},
         )
-        self._check_wood_anderson()
+        for name in _WOOD_ANDERSON:
+            if getattr(self, name) is not None:
+                vars(self)[name] = as_number(getattr(self, name), name)
         if not 5 <= self.crust_km <= 100:
             raise InputError(MeasureOptions.bad_crust, field="crust_km")
         if not 0 <= self.min_snr < math.inf:
@@ -128,21 +127,24 @@ class MeasureSettings:
             raise InputError(MeasureOptions.bad_shift, field="shift_h")
         if self.province:
             scale_for_province(self.province)
+        if self.scales:
+            self.check_wood_anderson(self.given_scales)
         by_type: dict[str, Scale] = {}
         for scale in self.given_scales:
             if (first := by_type.setdefault(scale.magnitude_type, scale)) is not scale:
                 raise InputError(MeasureOptions.same_type(first=first.id, second=scale.id, type=scale.magnitude_type))
 
-    def _check_wood_anderson(self) -> None:
-        limits = {
-            "wood_anderson_gain": (1000, 4000, MeasureOptions.bad_gain),
-            "wood_anderson_damping": (0.5, 1, MeasureOptions.bad_damping),
-        }
-        for name, (low, high, complaint) in limits.items():
-            if getattr(self, name) is not None:
-                vars(self)[name] = as_float(getattr(self, name), name)
-                if not low <= getattr(self, name) <= high:
-                    raise InputError(complaint, field=name)
+    def adapted(self, scale: Scale) -> Scale:
+        """Return a ``scale`` with the Wood-Anderson gain and damping that were set, if it is read on one."""
+        if scale.instrument is not Instrument.WOOD_ANDERSON:
+            return scale
+        return scale.with_wood_anderson(self.wood_anderson_gain, self.wood_anderson_damping)
+
+    def check_wood_anderson(self, scales: Iterable[Scale]) -> None:
+        """Raise ``InputError`` if a gain or damping is set, but none of ``scales`` is read on a Wood-Anderson."""
+        given = [name for name in _WOOD_ANDERSON if getattr(self, name) is not None]
+        if given and not any(scale.instrument is Instrument.WOOD_ANDERSON for scale in scales):
+            raise InputError(MeasureOptions.no_wood_anderson, field=given[0])
 
     def sample_unit_of(self, id: ChannelId) -> str:
         """Return the unit given for the samples of channel ``id``, or "". One for some channels beats one for all."""
@@ -178,8 +180,8 @@ class MeasureSettings:
 
     @cached_property
     def given_scales(self) -> tuple[Scale, ...]:
-        """The ``scales`` as records, each once."""
-        return tuple({id(scale): scale for scale in map(as_scale, self.scales)}.values())
+        """The ``scales`` as records, each once, with any Wood-Anderson gain and damping that were set."""
+        return tuple(map(self.adapted, {id(scale): scale for scale in map(as_scale, self.scales)}.values()))
 
     def describe(self) -> dict[str, str]:
         """Return the settings as names and text, for the ``settings`` column of a table."""

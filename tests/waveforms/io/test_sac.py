@@ -115,7 +115,10 @@ def test_picks_without_an_origin_wait_for_one():
 def test_the_headers_unit_stands_for_a_response(samples, header, counts_per_m_s):
     found = channel(read(sac(samples, **header)))
     assert abs(found.response.evaluate([1.0])[0]) == pytest.approx(counts_per_m_s)
-    assert [doubt.code for doubt in found.doubts] == ["approximate"]
+    is_guess = counts_per_m_s == 1
+    assert [(doubt.code, doubt.serious) for doubt in found.doubts] == [
+        ("guessed-unit" if is_guess else "approximate", is_guess)
+    ]
 
 
 def test_counts_that_are_labelled_as_velocity_still_need_their_response():

@@ -10,6 +10,7 @@ from quakemag.messages import InputError
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses import Inventory, Response, detect, read_inventory, typed_sensitivity
 from quakemag.waveforms.responses.filters import Fir
+from quakemag.waveforms.responses.near_names import with_near_response
 
 ID, NOW = ChannelId("XX", "AAA", "00", "HHZ"), 1.6e9
 HZ = np.array([0.2, 1, 5])
@@ -145,7 +146,8 @@ def test_location_codes():
     assert find(*both, id=ID._replace(location="10")).response.evaluate(HZ) == pytest.approx(2 * EXPECTED)
     assert find(*both, id=ID._replace(location="")).response is None
     assert find(both[1]).response is None
-    assert codes(find(channel_xml(location="--"))) == [("location", True)]
+    unlocated = read(station_xml(channel_xml(location="--")))
+    assert codes(with_near_response(unlocated, unlocated.find(ID, NOW), NOW, 100, [ID])) == [("near-name", False)]
     assert find(*both, id=ID._replace(network="YY")).response is None
     assert find(*both, id=ID._replace(network="")).response.evaluate(HZ) == pytest.approx(EXPECTED)
 
@@ -217,3 +219,39 @@ def test_prefixes_comments_and_encodings(encoding):
     assert detect(content.encode(encoding))
     channel = read_inventory("a", content.encode(encoding)).find(ID, NOW)
     assert (channel.response.evaluate(HZ), channel.doubts) == (pytest.approx(EXPECTED), ())
+
+
+@pytest.mark.parametrize(
+    ("comments", "zeros", "expected"),
+    [
+        ("* INPUT UNIT : M\n* SENSITIVITY : 1.0e+09 (M/S)\n", 3, []),
+        ("* INPUT UNIT : M\n* SENSITIVITY : 1.0e+09 (M/S)\n", 2, [("repaired", False)]),
+        ("* INPUT UNIT : M/S\n* SENSITIVITY : 1.0e+09 (M/S)\n", 3, [("repaired", False)]),
+        ("* INPUT UNIT : M/S\n", 2, []),
+    ],
+)
+def test_the_stated_sensitivity_shows_how_many_zeros_there_should_be(comments, zeros, expected):
+    channel = read(comments + PZ.replace("ZEROS 3", f"ZEROS {zeros}"), "AAA.HHZ.pz").find(ID, NOW)
+    assert (channel.response.evaluate(HZ), codes(channel)) == (pytest.approx(1e9 * geophone(HZ)), expected)
+
+
+def test_a_missing_zero_that_nothing_confirms_is_a_warning():
+    assert codes(read(PZ.replace("ZEROS 3", "ZEROS 2"), "AAA.HHZ.pz").find(ID, NOW)) == [("unit", True)]
+    accelerometer = read("ZEROS 2\nPOLES 0\nCONSTANT 4e5\n", "AAA.HNZ.pz")
+    assert codes(accelerometer.find(ID._replace(channel="HNZ"), NOW)) == []
+
+
+@pytest.mark.parametrize(("count", "symmetry"), [(41, "ODD"), (40, "EVEN"), (41, "NONE"), (40, "NONE")])
+def test_half_a_fir_filter_that_is_listed_from_its_centre_is_turned_round(count, symmetry):
+    lags = np.arange(count) - (count - 1) / 2
+    taps = np.sinc(lags / 6) * np.hanning(count)
+    taps /= taps.sum()
+    listed = "".join(f"<NumeratorCoefficient>{tap}</NumeratorCoefficient>" for tap in taps[count // 2 :])
+    stage = (
+        f'<Stage number="2"><FIR><Symmetry>{symmetry}</Symmetry>{listed}</FIR><Decimation><InputSampleRate>500'
+        "</InputSampleRate><Factor>5</Factor><Correction>0</Correction></Decimation>"
+        "<StageGain><Value>1</Value><Frequency>0</Frequency></StageGain></Stage>"
+    )
+    channel, hz = find(channel_xml(more=stage)), np.array([1, 10, 30])
+    expected = 1e9 * geophone(hz) / abs(geophone(5)) * (np.cos(2 * np.pi * np.outer(hz, lags) / 500) @ taps)
+    assert (channel.response.evaluate(hz), codes(channel)) == (pytest.approx(expected, rel=0.01), [("repaired", False)])

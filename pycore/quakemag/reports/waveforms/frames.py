@@ -7,9 +7,11 @@ from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.rows import row_columns
 
 
-def measurements_frame(measurements: Measurements, language: Language = "en", *, brief: bool = False) -> Frame:
-    frame = row_columns(measurements.rows, measurements.origins, language, brief=brief)
-    return frame if brief else with_settings(frame, measurements.settings.describe())
+def measurements_frame(measurements: Measurements, language: Language = "en") -> Frame:
+    """One row for each channel and type."""
+    return with_settings(
+        row_columns(measurements.rows, measurements.origins, language), measurements.settings.describe()
+    )
 
 
 def events_frame(measurements: Measurements) -> Frame:

@@ -16,8 +16,8 @@ from quakemag.waveforms.responses import Epoch, ResponseWarning, flat_response
 from quakemag.waveforms.responses.stages import Assessed
 
 _SAMPLED = 4096
-_LEAST_NM = 1e-2
-"""No sensor resolves less, so a record that stays below it is in metres."""
+_LEAST_NM = {"nm": 1e-2, "nm/s": 0.3, "nm/s2": 10}
+"""The ground is nowhere so quiet. A record that moves by less is guessed to be in metres, and is flagged."""
 _LEAST_SENSITIVITY = 1e4
 _LONGEST_TRAVEL_S = 3600
 
@@ -28,8 +28,8 @@ class SacHeaders:
         "SAC 头段表明采样值是以 {unit} 为单位的地面运动，因此未再扣除仪器响应。",
     )
     metres = Phrase(
-        "The SAC header says nanometres, but the samples are so small that they were taken to be in {unit}.",
-        "SAC 头段注明单位为纳米，但采样值过小，已按 {unit} 处理。",
+        "The SAC header says nanometres, but the samples are too small for that. Their unit was guessed to be {unit}.",
+        "SAC 头段注明单位为纳米，但采样值过小，暂且推测其单位为 {unit}。",
     )
     mixed = Phrase(
         "This channel’s files differ in their unit; some hold ground motion in {unit}. Give them separately.",
@@ -131,16 +131,22 @@ def _true_unit(header: sac.SacFile) -> str:
     bends = np.diff(samples, 2)
     if not bends.any() or (np.abs(bends).max() > 0.9 and np.abs(bends - bends.round()).mean() < 0.05):
         return ""
-    return header.unit if np.abs(samples).max() > _LEAST_NM else header.unit.removeprefix("n")
+    return header.unit if np.ptp(samples) / 2 > _LEAST_NM[header.unit] else header.unit.removeprefix("n")
 
 
 def _assess(id: ChannelId, sensor: _Sensor, mixed: bool) -> Assessed:
     if not sensor.unit:
-        unit, scale = "m/s2" if id.channel[1:2] == "N" else "m/s", sensor.scale or math.nan
+        kind = id.channel[1:2]
+        unit, scale = "m/s2" if kind == "N" else "m/s", sensor.scale or math.nan
+        is_guess = kind not in ("H", "N")  # Other codes are used for seismometers and accelerometers alike.
+        message = SacHeaders.scale(scale=scale, unit=unit)
         return flat_response(scale, unit), (
-            ResponseWarning("approximate", SacHeaders.scale(scale=scale, unit=unit), False),
+            ResponseWarning("guessed-unit" if is_guess else "approximate", message, is_guess),
         )
-    phrase = SacHeaders.mixed if mixed else SacHeaders.ground_motion if sensor.unit[0] == "n" else SacHeaders.metres
-    return flat_response(1.0, sensor.unit), (
-        ResponseWarning("unit" if mixed else "approximate", phrase(unit=sensor.unit), mixed),
-    )
+    if mixed:
+        warning = ResponseWarning("unit", SacHeaders.mixed(unit=sensor.unit))
+    elif sensor.unit.startswith("n"):
+        warning = ResponseWarning("approximate", SacHeaders.ground_motion(unit=sensor.unit), serious=False)
+    else:
+        warning = ResponseWarning("guessed-unit", SacHeaders.metres(unit=sensor.unit))
+    return flat_response(1.0, sensor.unit), (warning,)

@@ -41,6 +41,11 @@ class Epoch:
     in_header: bool = False
     """It comes from a waveform's own header, and not from a file of responses or stations."""
 
+    @property
+    def is_placed(self) -> bool:
+        """Whether it has coordinates. Programs write 0, 0 for a place that they do not know."""
+        return math.isfinite(self.latitude + self.longitude) and bool(self.latitude or self.longitude)
+
     @cached_property
     def assessed(self) -> Assessed:
         try:
@@ -65,6 +70,8 @@ class Channel:
     doubts: tuple[ResponseWarning, ...] = ()
     file: str = ""
     """The file that gave the response."""
+    candidates: tuple[ChannelId, ...] = ()
+    """For a channel with no response of its own: the near name whose response it was given, or those it may have."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,18 +94,30 @@ class Inventory:
         wanted = sorted({*map(code, stations), ANY})
         return Inventory(tuple(epoch for station in wanted for epoch in self._by_station.get(station, ())))
 
-    def find(self, id: ChannelId, time_s: float) -> Channel:
-        """All that is known of a channel at a time. A channel that no file names has NaN and no response."""
+    def find(self, id: ChannelId, time_s: float, *, in_counts: bool = False) -> Channel:
+        """Return all that is known of a channel at a time. One that no file names has NaN and no response.
+
+        With ``in_counts``, a header that says that the samples are ground motion is not believed.
+        """
         wanted = ChannelId(*map(code, id))
         candidates = (*self._by_station.get(wanted.station, ()), *self._by_station.get(ANY, ()))
         station = [epoch for epoch in candidates if not wanted.network or epoch.id.network in (wanted.network, ANY, "")]
         current = tuple(epoch for epoch in station if epoch.start_s <= time_s < epoch.end_s)
-        key = (id, current)
+        key = (id, current, in_counts)
         if current and key in self._found:
             return self._found[key]
         station.sort(key=lambda epoch: (max(epoch.start_s - time_s, time_s - epoch.end_s, 0), -epoch.start_s))
-        channel = self._found[key] = _resolve(id, wanted, station, set(current))
+        channel = self._found[key] = _resolve(id, wanted, station, set(current), in_counts=in_counts)
         return channel
+
+    @property
+    def stations(self) -> Iterable[str]:
+        """The station codes that the files name."""
+        return self._by_station.keys()
+
+    def of_station(self, station: str) -> list[Epoch]:
+        """Return the epochs that name this station code, in any network."""
+        return self._by_station.get(station, [])
 
     @cached_property
     def _by_station(self) -> dict[str, list[Epoch]]:
@@ -108,7 +127,7 @@ class Inventory:
         return index
 
     @cached_property
-    def _found(self) -> dict[tuple[ChannelId, tuple[Epoch, ...]], Channel]:
+    def _found(self) -> dict[tuple[ChannelId, tuple[Epoch, ...], bool], Channel]:
         return {}
 
 
@@ -125,19 +144,20 @@ def ready(response: Response | None, warnings: tuple[ResponseWarning, ...]) -> A
     return response, warnings
 
 
-def _resolve(id: ChannelId, wanted: ChannelId, station: list[Epoch], current: set[Epoch]) -> Channel:
+def _resolve(
+    id: ChannelId, wanted: ChannelId, station: list[Epoch], current: set[Epoch], *, in_counts: bool
+) -> Channel:
     """``station`` holds the epochs of the channel's station, nearest in time first."""
-    own, warnings = _own_epochs(wanted, station, current)
+    own = _own_epochs(wanted, station)
     now = [epoch for epoch in own if epoch in current]
-    chosen, more = _choose(now, [epoch for epoch in own if epoch.describe and epoch not in current])
-    warnings += more
+    chosen, warnings = _choose([epoch for epoch in own if not (in_counts and epoch.overrides)], current)
     response = chosen.assessed[0] if chosen else None
     if chosen and response and not chosen.overrides:
         warnings += _against_code(wanted.channel, response)
 
     now = [chosen, *now] if chosen else now
     nearby = (*now, *(epoch for epoch in station if epoch in current), *own, *station)
-    place = next(filter(_is_placed, nearby), Epoch(id))
+    place = next((epoch for epoch in nearby if epoch.is_placed), Epoch(id))
     return Channel(
         id,
         place.latitude,
@@ -151,21 +171,10 @@ def _resolve(id: ChannelId, wanted: ChannelId, station: list[Epoch], current: se
     )
 
 
-def _own_epochs(
-    wanted: ChannelId, station: list[Epoch], current: set[Epoch]
-) -> tuple[list[Epoch], list[ResponseWarning]]:
-    """The epochs that name the channel, most exact first, with a warning if they are of another location code."""
+def _own_epochs(wanted: ChannelId, station: list[Epoch]) -> list[Epoch]:
+    """The station's epochs that name the channel, the most exact first."""
     same_code = [epoch for epoch in station if epoch.id.channel in (wanted.channel, ANY)]
-    own = sorted((epoch for epoch in same_code if epoch.id.location in (wanted.location, ANY)), key=_vagueness)
-    if not any(epoch.describe and epoch.id.station != ANY for epoch in own):
-        # Converters often lose or invent a location code. Between two real codes, the sensors differ.
-        others = [epoch for epoch in same_code if epoch.describe and epoch in current and epoch not in own]
-        locations = {epoch.id.location for epoch in others}
-        if len(locations) == 1 and "" in (wanted.location, *locations):
-            return others + own, [
-                ResponseWarning("location", ResponseWarnings.other_location(channel=str(others[0].id)))
-            ]
-    return own, []
+    return sorted((epoch for epoch in same_code if epoch.id.location in (wanted.location, ANY)), key=_vagueness)
 
 
 def _first_known(values: Iterable[float]) -> float:
@@ -176,13 +185,9 @@ def _vagueness(epoch: Epoch) -> int:
     return sum(part == ANY for part in epoch.id)
 
 
-def _is_placed(epoch: Epoch) -> bool:
-    """Programs write 0, 0 for a place that they do not know."""
-    return math.isfinite(epoch.latitude + epoch.longitude) and bool(epoch.latitude or epoch.longitude)
-
-
-def _choose(now: list[Epoch], other_times: list[Epoch]) -> tuple[Epoch | None, list[ResponseWarning]]:
-    """The fullest response, and of equals the first. One that differs from it makes a tie."""
+def _choose(own: list[Epoch], current: set[Epoch]) -> tuple[Epoch | None, list[ResponseWarning]]:
+    """Return the current epoch with the fullest response, and of equals the first; and any warnings about it."""
+    now = [epoch for epoch in own if epoch in current]
     now = [epoch for epoch in now if epoch.overrides] or now
     usable = [(epoch, response) for epoch in now if (response := epoch.assessed[0])]
     refusals = [warning for epoch in now if not epoch.assessed[0] for warning in epoch.assessed[1]]
@@ -191,13 +196,15 @@ def _choose(now: list[Epoch], other_times: list[Epoch]) -> tuple[Epoch | None, l
             if warning.code == "not-ground-motion" and warning.message.phrase is not ResponseWarnings.no_unit:
                 return None, [warning]
     if not usable:
-        files = sorted({epoch.file for epoch in other_times})
-        return None, refusals[:1] or (
-            [ResponseWarning("no-epoch", ResponseWarnings.no_epoch(files=files))] if files else []
-        )
+        return None, refusals[:1] or _at_other_times(own, current)
     usable.sort(key=lambda pair: -min(len(pair[1].filters), 2))
     chosen, response = usable[0]
     return chosen, [*chosen.assessed[1], *_ties(chosen, response, usable[1:])]
+
+
+def _at_other_times(own: list[Epoch], current: set[Epoch]) -> list[ResponseWarning]:
+    files = sorted({epoch.file for epoch in own if epoch.describe and epoch not in current})
+    return [ResponseWarning("no-epoch", ResponseWarnings.no_epoch(files=files))] if files else []
 
 
 def _ties(chosen: Epoch, response: Response, others: list[tuple[Epoch, Response]]) -> Iterator[ResponseWarning]:
@@ -216,7 +223,7 @@ def _ties(chosen: Epoch, response: Response, others: list[tuple[Epoch, Response]
 def _against_code(channel: str, response: Response) -> list[ResponseWarning]:
     """Judged by the response's slope, since any sensor may be described in any unit."""
     sensor = channel[1] if len(channel) == 3 else ""
-    if (sensor, response.derivative) not in (("N", 1), ("H", 2)):
+    if (sensor, response.derivative) not in (("N", 0), ("N", 1), ("H", 2)):
         return []
     analogue = Response(1, tuple(part for part in response.filters if not isinstance(part, Fir)), response.derivative)
     low, high = np.abs(analogue.evaluate([0.5, 5.0]))

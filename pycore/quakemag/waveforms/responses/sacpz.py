@@ -2,8 +2,10 @@
 
 import math
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
+
+import numpy as np
 
 from quakemag.messages import InputError, Problem
 from quakemag.waveforms.io.trace import ChannelId
@@ -11,7 +13,7 @@ from quakemag.waveforms.responses.fields import check_count, code, loose_number,
 from quakemag.waveforms.responses.filters import PolesZeros
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory, ready
 from quakemag.waveforms.responses.response import Response
-from quakemag.waveforms.responses.stages import Assessed
+from quakemag.waveforms.responses.stages import GAINS_CONTRADICT, Assessed
 from quakemag.waveforms.responses.warnings import ResponseFaults, ResponseWarning, ResponseWarnings
 
 _KEYWORD = re.compile(
@@ -19,7 +21,7 @@ _KEYWORD = re.compile(
 )
 _COMMENT = re.compile(
     r"[*#]\s*(NETWORK|STATION|LOCATION|CHANNEL|COMPONENT|START|EFFECTIVE|END(?:DATE)?|LATITUDE|LAT-SEED|LONGITUDE"
-    r"|LONG-SEED|ELEVATION|ELEV-SEED|DIP|AZIMUTH|SAMPLE RATE|RATE|INPUT UNIT)\b\s*(\([^()]*\))?\s*:?(.*)",
+    r"|LONG-SEED|ELEVATION|ELEV-SEED|DIP|AZIMUTH|SAMPLE RATE|RATE|INPUT UNIT|SENSITIVITY)\b\s*(\([^()]*\))?\s*:?(.*)",
     re.IGNORECASE,
 )
 _SYNONYMS = {
@@ -37,6 +39,17 @@ _CHANNEL_CODE = re.compile(r"[A-Z][HLNPG][ZNE123RTUVW]")
 _MOST_ROOTS = 200
 _LEAST_GAIN = 100.0
 """In counts per m/s. A real channel has more, and one described in nanometres has less."""
+_SENSITIVITY = re.compile(r"(\S+)\s*\((?:COUNTS?\s*/\s*)?(.+)\)", re.IGNORECASE)
+_PER_DECADE = 20
+_BAND_HZ = np.logspace(-2, 2, 4 * _PER_DECADE + 1)
+_FLAT_DECADES = 0.5
+"""A response stays within 25% of its sensitivity over at least this. One that lacks a zero does over 0.2 decades."""
+_ZEROS_AT_ORIGIN = {"H": 3, "N": 2}
+"""Of a seismometer and an accelerometer, in a response to displacement."""
+_NEAR_ORIGIN = 0.01
+"""In rad/s: a corner at ten minutes, beyond any band that is measured."""
+_HIGHEST_CORNER = 100
+"""In rad/s, which is 16 Hz. A seismometer's own corner lies below it."""
 
 
 @dataclass
@@ -65,7 +78,7 @@ def read(file: str, text: str) -> Inventory:
         try:
             start, end = (comments.get(key, name_times[i]) for i, key in enumerate(("START", "END")))
             span = time_s(start, -math.inf), time_s(end, math.inf)
-            assessed = _assess(entry)
+            assessed = _assess(entry, file, id.channel)
         except InputError as error:
             problems.append(Problem(file, entry.line, ResponseFaults.left_out(channel=str(id), reason=error.message)))
             continue
@@ -114,7 +127,7 @@ def _entries(text: str) -> list[_Entry]:
     return [entry for entry in entries if entry.counts or entry.comments]
 
 
-def _assess(entry: _Entry) -> Assessed:
+def _assess(entry: _Entry, file: str, channel: str) -> Assessed:
     def roots(key: str) -> tuple[complex, ...]:
         rows = [re.split(r"[*#]", row)[0].replace(", ", " ").split() for row in entry.rows.get(key, ())]
         counted = int(number(entry.counts.get(key), 0))
@@ -133,9 +146,47 @@ def _assess(entry: _Entry) -> Assessed:
     constant = number(entry.counts["CONSTANT"])
     if not constant:
         raise InputError(ResponseFaults.no_gain)
-    response = Response(constant / unit.metres, (PolesZeros(roots("ZEROS"), roots("POLES")),), unit.derivative)
-    gain = float(abs(response.evaluate(1.0)))
-    return response, (ResponseWarning("unit", ResponseWarnings.tiny_gain(gain=gain)),) if gain < _LEAST_GAIN else ()
+    shape = PolesZeros(roots("ZEROS"), roots("POLES"))
+    response, warnings = Response(constant / unit.metres, (shape,), unit.derivative), []
+    missing = _missing_zeros(response, entry.comments.get("SENSITIVITY", ""))
+    if missing:
+        response = replace(response, derivative=response.derivative + missing)
+        phrase = ResponseWarnings.zero_added if missing > 0 else ResponseWarnings.zero_dropped
+        warnings.append(ResponseWarning("repaired", phrase(file=file), serious=False))
+    elif missing is None and unit.derivative == 0:
+        warnings += _check_zeros(shape, file, channel)
+    if (gain := float(abs(response.evaluate(1.0)))) < _LEAST_GAIN:
+        warnings.append(ResponseWarning("unit", ResponseWarnings.tiny_gain(gain=gain)))
+    return response, tuple(warnings)
+
+
+def _missing_zeros(response: Response, comment: str) -> int | None:
+    """How many more zeros at the origin make the response flat at the sensitivity of a comment like ``6e8 (M/S)``.
+
+    It is ``None`` if there is no such comment, or if no number of zeros fits it.
+    """
+    stated = _SENSITIVITY.fullmatch(comment)
+    unit = motion_unit(stated[2]) if stated else None
+    if not (stated and unit and (sensitivity := abs(loose_number(stated[1])) / unit.metres) > 0):
+        return None
+    for derivative in sorted(range(3), key=lambda each: abs(each - response.derivative)):
+        counts = np.abs(replace(response, derivative=derivative).evaluate(_BAND_HZ))
+        ratio = counts * (2 * np.pi * _BAND_HZ) ** (1 - unit.derivative) / sensitivity
+        if np.count_nonzero((ratio < GAINS_CONTRADICT) & (ratio > 1 / GAINS_CONTRADICT)) > _FLAT_DECADES * _PER_DECADE:
+            return derivative - response.derivative
+    return None
+
+
+def _check_zeros(shape: PolesZeros, file: str, channel: str) -> list[ResponseWarning]:
+    """Warn of a response to displacement that has the zeros of one to velocity or acceleration."""
+    needed = _ZEROS_AT_ORIGIN.get(channel[1:2], 0) if len(channel) == 3 else 0
+    count = sum(abs(zero) < _NEAR_ORIGIN for zero in shape.zeros)
+    # A sensor that is described as flat at all periods has two zeros fewer, and no pole for its corner.
+    has_corner = any(abs(pole) < _HIGHEST_CORNER for pole in shape.poles)
+    needed -= 2 if needed == _ZEROS_AT_ORIGIN["H"] and not has_corner else 0
+    if count >= needed:
+        return []
+    return [ResponseWarning("unit", ResponseWarnings.lacks_zero(file=file, count=count, needed=needed))]
 
 
 def _from_name(file: str) -> tuple[ChannelId, list[str]]:

@@ -22,6 +22,8 @@ GAINS_AGREE = 1.05
 GAINS_CONTRADICT = 1.25
 """About 0.1 in magnitude."""
 _FIR_SUM_TOLERANCE = 0.02
+_FEW_TAPS = 4
+"""So few coefficients do not show how a FIR filter is listed."""
 _MOST_VOLTS = 1e5
 """Per m/s. A larger gain holds the digitiser's, whatever its unit is called."""
 
@@ -82,7 +84,14 @@ def assess(stages: list[Stage], stated: Stage | None, rate_hz: float = math.nan)
         return None, (ResponseWarning("not-ground-motion", message),)
     if any(stage.polynomial for stage in stages):
         raise InputError(ResponseFaults.polynomial)
+    from_centre = [_is_listed_from_centre(stage) for stage in stages]
+    stages = [
+        replace(stage, numerator=stage.numerator[::-1]) if turn else stage
+        for stage, turn in zip(stages, from_centre, strict=True)
+    ]
     response, warnings = _checked_gain(stages, stated, unit, rate_hz)
+    if any(from_centre):
+        warnings.append(ResponseWarning("repaired", ResponseWarnings.fir_reversed(), serious=False))
     if motion_unit(unit_name) is None:
         differ = ResponseWarnings.units_differ(stage=unit_name, sensitivity=stated.input_unit)
         warnings.insert(0, ResponseWarning("unit", differ))
@@ -91,6 +100,21 @@ def assess(stages: list[Stage], stated: Stage | None, rate_hz: float = math.nan)
     if response.approximate:
         warnings.append(ResponseWarning("approximate", ResponseWarnings.typed(), serious=False))
     return response, tuple(warnings)
+
+
+def _is_listed_from_centre(stage: Stage) -> bool:
+    """Whether a stage lists half of a symmetric FIR filter starting with its largest tap, which should come last."""
+    taps = stage.numerator
+    if stage.domain != "digital" or len(stage.denominator) or len(taps) <= _FEW_TAPS:
+        return False
+    if np.abs(taps).argmax() != 0 or abs(taps[-1]) > abs(taps[0]) / 2:
+        return False
+    if stage.symmetry != "none":
+        return True
+    # With no symmetry stated, only the gain tells a half from a whole filter that begins with its largest tap.
+    total = float(taps.sum())
+    is_whole, *are_halves = (abs(gain - 1) <= _FIR_SUM_TOLERANCE for gain in (total, 2 * total, 2 * total - taps[0]))
+    return any(are_halves) and not is_whole
 
 
 def _input_unit(stages: list[Stage], stated: Stage) -> str:
@@ -205,7 +229,7 @@ def _fir(packed: bytes, symmetry: Symmetry, rate_hz: float, correction_s: float)
     taps = np.frombuffer(packed)
     wholes = {"none": taps, "odd": np.concatenate([taps, taps[-2::-1]]), "even": np.concatenate([taps, taps[::-1]])}
     unity = [name for name, whole in wholes.items() if abs(whole.sum() - 1) <= _FIR_SUM_TOLERANCE]
-    if unity and symmetry not in unity and len(taps) > 4:
+    if unity and symmetry not in unity and len(taps) > _FEW_TAPS:
         half_listed = np.abs(taps).argmax() == len(taps) - 1
         if half_listed if symmetry == "none" else unity[0] == "none" and np.array_equal(taps, taps[::-1]):
             return _fir(wholes[unity[0]].tobytes(), "none", rate_hz, correction_s)

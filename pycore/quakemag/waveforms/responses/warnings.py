@@ -5,7 +5,18 @@ from typing import Literal
 
 from quakemag.messages import Message, Phrase, Problem
 
-Code = Literal["approximate", "gains", "epochs", "location", "unit", "not-ground-motion", "no-epoch", "unreadable"]
+Code = Literal[
+    "approximate",
+    "gains",
+    "epochs",
+    "near-name",
+    "unit",
+    "guessed-unit",
+    "repaired",
+    "not-ground-motion",
+    "no-epoch",
+    "unreadable",
+]
 
 
 @dataclass(frozen=True)
@@ -46,9 +57,23 @@ class ResponseWarnings:
         "was used.",
         "有两个仪器响应覆盖该时刻，二者相差 {ratio:.3g} 倍（{files}）。已采用较完整或较新的一个。",
     )
-    other_location = Phrase(
-        "No response has this location code. That of {channel} was used.",
-        "没有该位置码的仪器响应，已采用 {channel} 的响应。",
+    fir_reversed = Phrase(
+        "The response lists half of a FIR filter from its centre outwards. It was turned round.",
+        "仪器响应中的 FIR 滤波器只列出一半系数，且从中心向外排列，已将其顺序颠倒。",
+    )
+    zero_added = Phrase(
+        "The poles and zeros in {file} lack a zero at the origin, as the stated sensitivity shows. It was added.",
+        "从标称灵敏度可知，{file} 中的零极点缺少位于原点的零点，已补上。",
+    )
+    zero_dropped = Phrase(
+        "The poles and zeros in {file} are for displacement, whatever its unit says, as the stated sensitivity shows.",
+        "从标称灵敏度可知，{file} 中的零极点针对的是位移，与文件注明的单位不符，已按位移处理。",
+    )
+    lacks_zero = Phrase(
+        "The poles and zeros in {file} have {count} zeros at the origin, where this sensor needs {needed} for "
+        "displacement. Add the zero, or state the file’s INPUT UNIT.",
+        "{file} 中位于原点的零点有 {count} 个，而该仪器的位移响应需要 {needed} 个。"
+        "请补上零点，或在文件中注明 INPUT UNIT。",
     )
     units_differ = Phrase(
         "The first stage takes “{stage}”, but the sensitivity is per “{sensitivity}”.",
@@ -75,8 +100,8 @@ class ResponseWarnings:
 
 class ResponseFaults:
     unknown_format = Phrase(
-        "{file} is not StationXML, a SeisComP inventory, SEED, RESP or SAC poles and zeros.",
-        "{file} 不是 StationXML、SeisComP 台站清单、SEED、RESP 或 SAC 零极点文件。",
+        "{file} is not StationXML, a SeisComP inventory, SEED, RESP, SAC poles and zeros, or a SEISAN or GSE CAL file.",
+        "{file} 不是 StationXML、SeisComP 台站清单、SEED、RESP、SAC 零极点或 SEISAN、GSE 标定文件。",
     )
     nothing = Phrase("{file} describes no station or channel.", "{file} 中没有任何台站或通道的信息。")
     ends_early = Phrase("The file ends early. What is whole was read.", "文件不完整，已读取其中完整的部分。")

@@ -1,0 +1,147 @@
+"""Responses that are probably a channel's own, although the record and the response name it differently.
+
+Converters lose or invent network and location codes, shorten channel codes, and write N and E for 1 and 2.
+"""
+
+import math
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from quakemag.messages import Phrase
+from quakemag.waveforms.distances import ellipsoid_km
+from quakemag.waveforms.io.trace import ChannelId
+from quakemag.waveforms.responses.fields import code
+from quakemag.waveforms.responses.inventory import ANY, Channel, Epoch, Inventory
+from quakemag.waveforms.responses.warnings import ResponseWarning
+
+_SLIGHT, _GRAVE = 1, 4
+"""How much a difference counts: one grave difference outweighs all the slight ones."""
+_SAME_DIRECTION = ({"N", "1"}, {"E", "2"})
+_SAME_SITE_KM = 1.0
+"""Coordinates with two decimals, as some headers have, can be this far out."""
+_SAME_RATE = 0.01
+
+
+class NearNames:
+    used = Phrase(
+        "No response is named {channel}, so that of {other}, the only one that fits, was used.",
+        "没有名为 {channel} 的仪器响应，已采用唯一与之相符的 {other} 的响应。",
+    )
+    offered = Phrase("It may be one of these: {others}.", "它可能是以下通道之一：{others}。")
+
+
+class NearName(NamedTuple):
+    id: ChannelId
+    difference: int
+    is_safe: bool
+    """Whether it may be used unasked. It may not if the rate differs, or if nothing ties the two stations together."""
+
+
+def with_near_response(
+    inventory: Inventory, channel: Channel, time_s: float, rate_hz: float, recorded: Collection[ChannelId]
+) -> Channel:
+    """Give a channel that has no response the only one under a near name, or else list the candidates in it.
+
+    ``recorded`` holds the ids of all channels with waveforms. A response that one of them has by name is not lent.
+    """
+    found = _near_names(inventory, channel, time_s, rate_hz, recorded)
+    if not found:
+        return channel
+    best = [each for each in found if (each.difference, each.is_safe) == (found[0].difference, found[0].is_safe)]
+    if len(best) > 1 or not best[0].is_safe:
+        candidates = tuple(each.id for each in best)
+        offer = ResponseWarning("near-name", NearNames.offered(others=[str(id) for id in candidates]))
+        return replace(channel, doubts=(offer,), candidates=candidates)
+    other = inventory.find(best[0].id, time_s)
+    note = ResponseWarning("near-name", NearNames.used(channel=str(channel.id), other=str(other.id)), serious=False)
+    direction = other if math.isnan(channel.dip_deg) else channel
+    return replace(
+        channel if math.isnan(other.latitude) else other,
+        id=channel.id,
+        azimuth_deg=direction.azimuth_deg,
+        dip_deg=direction.dip_deg,
+        response=other.response,
+        doubts=(*other.doubts, note),
+        file=other.file,
+        candidates=(other.id,),
+    )
+
+
+def _near_names(
+    inventory: Inventory, channel: Channel, time_s: float, rate_hz: float, recorded: Collection[ChannelId]
+) -> list[NearName]:
+    """The channels whose responses may be this one's, the likeliest first."""
+    wanted = _tidied(channel.id)
+    found: dict[ChannelId, NearName] = {}
+    for epoch, is_same_site in _epochs_nearby(inventory, channel, wanted.station, recorded):
+        if not epoch.describe or epoch.in_header or not epoch.start_s <= time_s < epoch.end_s:
+            continue
+        id = ChannelId(*(own if theirs == ANY else theirs for own, theirs in zip(wanted, epoch.id, strict=True)))
+        difference = _difference(wanted, id)
+        if difference is not None and not _is_recorded(id, recorded):
+            is_other_rate = abs(epoch.rate_hz / rate_hz - 1) > _SAME_RATE if epoch.rate_hz > 0 and rate_hz else False
+            found[id] = NearName(id, difference, is_same_site and not is_other_rate)
+    return sorted(found.values(), key=lambda each: (not each.is_safe, each.difference, each.id))
+
+
+def _tidied(id: ChannelId) -> ChannelId:
+    """Some converters write the location code after the station's, as in ``AGE  00``."""
+    network, station, location, channel = map(code, id)
+    words = station.split()
+    if len(words) == 2 and len(words[1]) <= 2 and not location:
+        station, location = words
+    return ChannelId(network, station, location, channel)
+
+
+def _is_recorded(id: ChannelId, recorded: Collection[ChannelId]) -> bool:
+    return id in recorded or id._replace(network="") in recorded
+
+
+def _epochs_nearby(
+    inventory: Inventory, channel: Channel, station: str, recorded: Collection[ChannelId]
+) -> Iterator[tuple[Epoch, bool]]:
+    """Yield the epochs of this station code, each with whether it is taken to be of the same site.
+
+    If the code has no responses, those of unrecorded stations whose code differs by one letter are yielded instead.
+    """
+    own = [epoch for epoch in inventory.of_station(station) if epoch.describe and not epoch.in_header]
+    yield from ((epoch, True) for epoch in own if not _apart_km(channel, epoch) > _SAME_SITE_KM)
+    if not own:
+        similar = {other for other in inventory.stations if _differ_by_a_letter(station, other)}
+        for other in sorted(similar - {_tidied(id).station for id in recorded} if similar else ()):
+            for epoch in inventory.of_station(other):
+                if not (apart_km := _apart_km(channel, epoch)) > _SAME_SITE_KM:
+                    yield epoch, not math.isnan(apart_km)
+
+
+def _apart_km(channel: Channel, epoch: Epoch) -> float:
+    """NaN unless both are placed."""
+    places = channel.latitude, channel.longitude, epoch.latitude, epoch.longitude
+    return ellipsoid_km(*places) if epoch.is_placed and not math.isnan(sum(places)) else math.nan
+
+
+def _differ_by_a_letter(one: str, other: str) -> bool:
+    """Whether a station code of three letters or more has its last one changed, added or dropped."""
+    return min(len(one), len(other)) >= 3 and (one[:-1] == other[:-1] or one == other[:-1] or one[:-1] == other)
+
+
+def _difference(recorded: ChannelId, named: ChannelId) -> int | None:
+    """How far apart two names are, or ``None`` if their channel codes cannot be one channel's."""
+    ours, theirs = recorded.channel, named.channel
+    if not ours or not theirs:
+        return None
+    if ours[-1] != theirs[-1] and {ours[-1], theirs[-1]} not in _SAME_DIRECTION:
+        return None
+    are_whole = len(ours) == len(theirs) == 3
+    if are_whole and ours[1] != theirs[1]:  # A seismometer is never an accelerometer.
+        return None
+    grave = [
+        are_whole and ours[0] != theirs[0],
+        len(ours) == 2 and ours[0] != theirs[0],
+        bool(recorded.location and named.location) and recorded.location != named.location,
+    ]
+    slight = [ours[-1] != theirs[-1], recorded.network not in ("", named.network)]
+    # A record with no location code does not favour a response with none, if the channel's code differs too.
+    slight.append(bool(recorded.location) and not named.location)
+    return _GRAVE * sum(grave) + _SLIGHT * sum(slight)
