@@ -28,7 +28,7 @@ def test_an_empty_result_blames_the_rule_that_left_too_few_and_one_press_lifts_i
     screen = Screen("inversion").upload(FEW_IN_RANGE)
     assert "4 of 12: Magnitude outside 3–4.5" in screen.text("no-result")
     assert screen.click("any-magnitude").has("q0") and "Magnitude" not in screen.text("conditions")
-    assert screen.click("reset").has("no-result")
+    assert screen.click("undo-last").has("no-result")
 
 
 def test_the_counts_are_blamed_when_they_leave_nothing_by_themselves():

@@ -8,9 +8,6 @@ from quakemag.grouping import Codes, group_rows
 from quakemag.network import Tick
 from quakemag.readings import COMPONENT_LETTERS, Events, Readings
 
-SAME_EVENT_S = 90
-"""A revised origin stays within this of the old time, as it must for the waveforms' edits to follow it."""
-
 
 class Anchor(NamedTuple):
     """The event and the readings that a tick was about when it was made.
@@ -85,7 +82,7 @@ def _rows(tick: Tick, anchor: Anchor, readings: Readings) -> Codes:
         return rows if anchor.event_key and not is_same_type.any() else rows[is_same_type]
     rows = tick._replace(event=readings.events.id[event]).rows(readings)
     if tick.reading:
-        return rows[np.array(COMPONENT_LETTERS)[readings.component[rows]] == anchor.component]
+        rows = rows[np.array(COMPONENT_LETTERS)[readings.component[rows]] == anchor.component]
     return rows
 
 
@@ -102,7 +99,8 @@ def _in_places(anchor: Anchor, readings: Readings) -> list[int]:
 
 def _on_line(readings: Readings, file: str, line: int) -> Codes:
     rows = np.flatnonzero(readings.line == line)
-    return rows[np.array(readings.files, dtype=object)[readings.file[rows]] == file]
+    own: Codes = rows[np.array(readings.files, dtype=object)[readings.file[rows]] == file]
+    return own
 
 
 def _event(id: str, anchor: Anchor, events: Events) -> int | None:
@@ -112,6 +110,8 @@ def _event(id: str, anchor: Anchor, events: Events) -> int | None:
     else:
         found = np.flatnonzero(events.id == id)
         if not found.size and not anchor.places:
-            apart = np.abs(events.time - np.datetime64(anchor.time, "ms"))
-            found = np.flatnonzero(apart <= np.timedelta64(SAME_EVENT_S, "s"))
+            from quakemag.waveforms.saved_edits import CORRECTION_S
+
+            apart_s = np.abs(events.time - np.datetime64(anchor.time, "ms")) / np.timedelta64(1, "s")
+            found = np.flatnonzero(apart_s <= CORRECTION_S)
     return int(found[0]) if len(found) == 1 else None

@@ -35,9 +35,7 @@ class ChoiceLog:
     ``["drop", places]`` for earlier steps that are to be passed over.
     """
 
-    def __init__(
-        self, session: Session, settings: Inputs, readings: Callable[[], Readings | None] = lambda: None
-    ) -> None:
+    def __init__(self, session: Session, settings: Inputs, readings: Callable[[], Readings | None]) -> None:
         """``readings`` gives those of the report, or ``None`` while there is none."""
         self._session, self._settings, self._readings = session, settings, readings
         self._kept = _kept(session)
@@ -132,7 +130,7 @@ def _same_readings(old: Readings, present: Readings) -> Codes:
         & np.isin(present.component, old.component)
     )
     if len(set(present.event[rows].tolist())) > 1:
-        return rows[present.events.id[present.event[rows]] == old.events.id[old.event[0]]]
+        rows = rows[present.events.id[present.event[rows]] == old.events.id[old.event[0]]]
     return rows
 
 

@@ -19,7 +19,7 @@ class Event:
     east = Phrase("E", "东经")
     west = Phrase("W", "西经")
     depth = Phrase("{depth:g} km deep", "深度 {depth:g} km")
-    assumed_depth = Phrase("Depth {depth:g} km", "震源深度 {depth:g} km")
+    assumed_depth = Phrase("depth {depth:g} km (assumed)", "深度 {depth:g} km（假定）")
     catalogued = Phrase("{type} {magnitude:g} in the catalogue", "目录震级 {type} {magnitude:g}")
     printed = Phrase("{average} of the station magnitudes in the file.", "文件所给单台震级的{average}。")
     computed = Phrase("{average} of station magnitudes by {scale}.", "按“{scale}”计算的单台震级的{average}。")

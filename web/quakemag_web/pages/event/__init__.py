@@ -20,6 +20,7 @@ from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.event.stations import StationList
 from quakemag_web.pages.stations.choices import choices_card
+from quakemag_web.pages.stations.filters import report_conditions
 from quakemag_web.pages.stations.source import source
 from quakemag_web.pages.stations.warnings import doubts_of
 from quakemag_web.pages.stations.workspace import Workspace
@@ -28,7 +29,6 @@ from quakemag_web.state.session import Session
 from quakemag_web.translations.event import Event
 from quakemag_web.translations.stations import Options, ReportSource
 from quakemag_web.widgets import Relay, button, card, chart, heading, note, number, segmented, select, stats
-from quakemag_web.widgets.conditions import Condition, conditions
 
 _MOST_IN_MENU = 400
 
@@ -57,7 +57,7 @@ class EventPage(Page):
         try:
             content = self._event(report, workspace.magnitudes(report)) if report else None
         except InputError as error:
-            content = note(error.message, "warning")
+            content = note(error.message, "warning"), report_conditions(workspace)
         return join(
             heading(Event.title, None if report else Event.lead),
             source(workspace, with_choices=False),
@@ -111,7 +111,7 @@ class EventPage(Page):
                 None,
                 h("div.event-choosers", self._stepper(events, listed, place), chooser if len(types) > 1 else None),
                 h("div.event-answer", _headline(event, kind), _figures(event)),
-                conditions(self.session, "event-assumed", _assumed(events.take(listed[place : place + 1]))),
+                report_conditions(workspace),
                 h(
                     "p.hint",
                     _origin(events.take(listed[place : place + 1]), event),
@@ -193,20 +193,15 @@ def _figures(event: OneEvent) -> Markup:
     )
 
 
-def _assumed(one: Events) -> list[Condition]:
-    if np.isnan(one.depth_km[0]) or not one.depth_assumed[0]:
-        return []
-    return [Condition("depth", Event.assumed_depth(depth=round(float(one.depth_km[0]), 1)), is_assumed=True)]
-
-
 def _origin(one: Events, event: OneEvent) -> Child:
     latitude, longitude = float(one.latitude[0]), (float(one.longitude[0]) + 180) % 360 - 180
     parts: list[Text] = [] if np.isnat(one.time[0]) else [str(one.time[0].astype("datetime64[s]")).replace("T", " ")]
     if not np.isnan(latitude + longitude):
         north, east = Event.north if latitude >= 0 else Event.south, Event.east if longitude >= 0 else Event.west
         parts.append(Event.place(latitude=abs(latitude), north=north, longitude=abs(longitude), east=east))
-    if not np.isnan(one.depth_km[0]) and not one.depth_assumed[0]:
-        parts.append(Event.depth(depth=round(float(one.depth_km[0]), 1)))
+    if not np.isnan(one.depth_km[0]):
+        depth = Event.assumed_depth if one.depth_assumed[0] else Event.depth
+        parts.append(depth(depth=round(float(one.depth_km[0]), 1)))
     if not np.isnan(one.magnitude[0]) and one.magnitude[0] != event.file_magnitude:
         parts.append(Event.catalogued(type=one.magnitude_type[0] or "M", magnitude=round(float(one.magnitude[0]), 2)))
     return [(part, " ·") if place == len(parts) - 1 else (part, " · ") for place, part in enumerate(parts)]

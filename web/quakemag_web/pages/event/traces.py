@@ -21,5 +21,6 @@ def traces(workspace: Workspace, report: Report, rows: Readings, row: int) -> Ch
     offset_h = next((source.utc_offset_h for source in report.sources if source.name == file), None) or 0
     time_utc = rows.events.time[event] - np.timedelta64(offset_h, "h")
     network, code = rows.stations.network[station], rows.stations.code[station]
-    shown = event_traces(session, rows.events.id[event], time_utc, network, code, example)
+    place = (rows.events.latitude[event], rows.events.longitude[event])
+    shown = event_traces(session, rows.events.id[event], time_utc, network, code, example, place)
     return shown if shown or example else h("p.hint", h("a", Event.no_traces, href="#waveforms"))

@@ -105,7 +105,7 @@ def _refusal(state: InversionState, error: InputError) -> Markup:
     if rule := next((rule for rule in rules if rule == error.field), None):
 
         def lift() -> None:
-            with state.session.undoable(Limiting.the_rule):
+            with state.session.undoable(Limiting.the_rule, with_defaults=True):
                 lifting(state, rule)()
 
         name, label = ("any-magnitude", Invert.any_magnitude) if rule == "magnitudes" else ("lift-rule", Limiting.lift)

@@ -7,10 +7,12 @@ from quakemag.attenuation import InversionSettings, Spectra
 from quakemag.attenuation.selection import RuleName, active_rules
 from quakemag.messages import Text
 from quakemag.numbers import write_number
-from quakemag_web.pages.inversion.state import InversionState
+from quakemag_web.pages.inversion.state import RECORDS, TABLE, InversionState
 from quakemag_web.translations.inversion import Limiting, Setup
 from quakemag_web.translations.shell import Conditions
 from quakemag_web.widgets.conditions import Condition
+from quakemag_web.widgets.records import typed_conditions
+from quakemag_web.widgets.upload import answer_conditions
 
 _USUAL = InversionSettings()
 
@@ -21,7 +23,7 @@ def lifting(state: InversionState, rule: RuleName) -> Callable[[], None]:
 
 
 def inversion_conditions(state: InversionState, spectra: Spectra) -> list[Condition]:
-    """None while a field is refused, since there is then no result."""
+    """There are none while a field is refused, since there is then no result."""
     if (settings := state.settings()) is None:
         return []
     listed = [
@@ -41,7 +43,9 @@ def inversion_conditions(state: InversionState, spectra: Spectra) -> list[Condit
     if settings.spreading == _USUAL.spreading:
         text = Limiting.spreading(exponents=exponents, near=near, far=far)
         listed.append(Condition("spreading", text, is_assumed=True, field="b1"))
-    return listed
+    if state.source == RECORDS:
+        return [*listed, *typed_conditions(state.session)]
+    return [*listed, *answer_conditions(state.upload)] if state.source == TABLE else listed
 
 
 def in_words(listed: list[Condition]) -> list[Text]:

@@ -20,7 +20,7 @@ from quakemag_web.state.derived import derive, derive_as
 from quakemag_web.state.zoom import zoom_of
 from quakemag_web.translations.inversion import FromRecords, Invert
 from quakemag_web.widgets import Column, button, card, chart, csv_button, fold, note, number_field, table
-from quakemag_web.widgets.records import messages, origin_form, refusal, sensitivity_form
+from quakemag_web.widgets.records import channels_form, messages, origin_form, refusal, sensitivity_form
 from quakemag_web.widgets.table import row_button
 
 _UNITS = {"piece_s": "s", "energy_share": "%", "crust_km": "km"}
@@ -58,7 +58,11 @@ def _forms(state: InversionState, chain: Chain) -> Child:
         )
         for name in OPTIONS
     ]
-    own = origin_form(state.session, is_open=at_fault in ("origin", "time")), sensitivity_form(state.session)
+    own = (
+        origin_form(state.session, is_open=at_fault in ("origin", "time")),
+        sensitivity_form(state.session),
+        channels_form(state.session),
+    )
     return (
         fold(
             "windows",

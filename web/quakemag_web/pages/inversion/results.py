@@ -161,10 +161,10 @@ def _site_comparison(state: InversionState, result: RegionResult) -> SiteCompari
     from quakemag_web.pages.stations.workspace import Workspace
 
     workspace = session.shared(Workspace)
-    if workspace.upload.result is None:
+    if (report := workspace.report) is None:
         return None
     try:
-        stations = workspace.deviations(workspace.upload.result).stations
+        stations = workspace.deviations(report).stations
     except InputError:
         return compare_sites(result, np.empty(0, dtype=object), np.empty(0), np.empty(0, np.intp))
     return compare_sites(result, stations.station, stations.mean_deviation, stations.n)

@@ -47,7 +47,7 @@ def tables(session: Session, worked: Worked, name: Callable[[Row], Child]) -> Ch
     if sheet is None or not sheet.rows:
         return None
     count = len(sheet.rows)
-    depth = {"depth_km": [worked.settings.depth_km] * count, "depth_assumed": [worked.is_depth_assumed] * count}
+    depth: Frame = {"depth_km": [worked.settings.depth_km] * count, "depth_assumed": [worked.is_depth_assumed] * count}
     download = csv_button(
         session, "event-sheet", Outcome.download, lambda: {**_columns(sheet.rows, session.language), **depth}
     )
