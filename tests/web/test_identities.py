@@ -115,7 +115,7 @@ def test_a_measured_reading_stays_out_when_the_typed_origin_is_corrected():
     screen = Screen("waveforms").upload(*example_files()).click("to-deviations").open("event")
     events = screen.app.session.shared(Workspace).report.readings.events
     place = {"origin_latitude": events.latitude[0], "origin_longitude": events.longitude[0], "origin_depth": 10}
-    station = screen.fill(**{"use-0": ""}).text("open-0")
+    station = screen.fill(**{"use-1": ""}).text("open-1")
     screen.open("waveforms").fill(origin_time=events.time[0] + np.timedelta64(100, "ms"), **place).click("use-origin")
     assert screen.open("event").value("event-id") != events.id[0]
     assert [row[0] for row in screen.rows("event-stations") if "by you" in row[0]] == [f"{station}left out by you"]
