@@ -107,7 +107,19 @@ def mseed3(samples, name="FDSN:XX_STA_00_H_H_Z", *, rate=100.0, encoding=11, siz
     return records
 
 
-FLOATS = {"delta": 0, "scale": 3, "b": 5, "o": 7, "a": 8, "t0": 10, "t1": 11, "stla": 31, "stlo": 32, "stel": 33}
+FLOATS = {
+    "delta": 0,
+    "scale": 3,
+    "b": 5,
+    "o": 7,
+    "a": 8,
+    "t0": 10,
+    "t1": 11,
+    "stla": 31,
+    "stlo": 32,
+    "stel": 33,
+    "stdp": 34,
+}
 FLOATS |= {"evla": 35, "evlo": 36, "evdp": 38, "mag": 39, "cmpaz": 57, "cmpinc": 58}
 INTEGERS = {"nzyear": 0, "nzjday": 1, "nzhour": 2, "nzmin": 3, "nzsec": 4, "nzmsec": 5, "nvhdr": 6, "npts": 9}
 INTEGERS |= {"iftype": 15, "idep": 16, "iztype": 17, "imagtyp": 25, "leven": 35}

@@ -16,12 +16,14 @@ from quakemag.messages import InputError
 from quakemag.questions import Question, ReadOptions
 from quakemag.readers.catalogue import is_catalogue
 from quakemag.readers.formats import FORMATS
+from quakemag.readers.origins import bare_lines, hypo71, nonlinloc, station_cards
 from quakemag.readers.table.columns import open_readings
 from quakemag.readers.table.station_list import read_station_list
 from quakemag.steps import Steps, finish
 from quakemag.tables.fields import squeeze
 from quakemag.waveforms import responses
-from quakemag.waveforms.io import mseed, sac
+from quakemag.waveforms.io import knet, mseed, sac, seisan
+from quakemag.waveforms.io.unread import conversion_advice
 from quakemag_web.state.saved import FORMAT as WORK_FORMAT
 
 _HEAD_BYTES = 100_000
@@ -44,6 +46,7 @@ class Kind(IntEnum):
     REGIONS = auto()
     STATIONS = auto()
     ORIGINS = auto()
+    """A list of events, or a file of a location program: its origins, picks or station cards."""
     TABLE = auto()
     """One whose headers say too little."""
     UNKNOWN = auto()
@@ -73,7 +76,7 @@ class _Sampler(Unpacker):
 
 def _plain_kind(name: str, content: Stored) -> Kind:
     head = content.read(0, _HEAD_BYTES)
-    if sac.detect(head) or mseed.detect(head):
+    if any(format.detect(head) for format in (sac, mseed, seisan, knet)) or conversion_advice(name, head):
         return Kind.RECORDS
     if responses.detect(head):
         return Kind.BULLETIN if b"EventParameters" in head else Kind.RESPONSES
@@ -98,6 +101,8 @@ def _text_kind(named: NamedText) -> Kind:
             return kind
     if any(format.detect(text) for format in FORMATS):
         return Kind.BULLETIN
+    if any(format.detect(text) for format in (hypo71, nonlinloc, bare_lines, station_cards)):
+        return Kind.ORIGINS
     with suppress(InputError):
         if kind := _table_kind(named):
             return kind

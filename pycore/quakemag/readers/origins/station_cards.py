@@ -12,7 +12,7 @@ from quakemag.readings import Stations
 
 _MINUTES = r"[ 0-5][ \d](?:\.\d[ \d]|\d{3})|[ \d]\.\d{3}|60\.00"
 _CARD = re.compile(
-    rf"(?P<sign>[- *\d])(?P<code>[ \w][\w-][\w .-]{{3}})(?P<latitude>[ \d]{{2}})(?P<latitude_minutes>{_MINUTES})"
+    rf"(?P<sign>[- *\d])(?P<code>(?! {{5}})[ -~]{{5}})(?P<latitude>[ \d]{{2}})(?P<latitude_minutes>{_MINUTES})"
     rf"(?P<north>[NS ])(?P<longitude>[ \d]\d\d|  [ \d])(?P<longitude_minutes>{_MINUTES})(?P<east>[EW])"
     r"(?P<elevation>(?=.{4}) {0,3}-?\d{1,4}?(?<=.{27})| *$| {4})",
     re.ASCII | re.IGNORECASE,

@@ -15,13 +15,16 @@ from quakemag.readers.catalogue import Catalogue
 from quakemag.readers.merge import stack
 from quakemag.readings import Events, Picks, Stations
 from quakemag.steps import Steps, finish, portion
+from quakemag.waveforms.io import knet
 from quakemag.waveforms.io.catalogues import assign_picks, merge_catalogues
 from quakemag.waveforms.io.epicentres import settle_epicentres
+from quakemag.waveforms.io.faults import RecordFaults
 from quakemag.waveforms.io.index import Index
 from quakemag.waveforms.io.scan import Scanner, ScanPhrases
 from quakemag.waveforms.io.trace import ChannelId, Span, Trace
 from quakemag.waveforms.origins import Origin, as_time_s
 from quakemag.waveforms.responses import ANY, Epoch, Inventory
+from quakemag.waveforms.responses.calibrations import Calibrations, until_replaced
 from quakemag.waveforms.responses.fields import code
 
 __all__ = ["Archive", "open_archive", "read_archive"]
@@ -68,7 +71,7 @@ class Archive:
     @property
     def files(self) -> list[str]:
         """The names of the files that hold waveforms."""
-        return self._index.names
+        return list(dict.fromkeys(self._index.names))
 
     def channels(self, start_s: float = -math.inf, end_s: float = math.inf) -> list[ChannelId]:
         """List the channels that have samples in a span of time.
@@ -259,15 +262,19 @@ def _as_span(start: object, end: object) -> Span:
 
 
 def _assemble(found: Scanner) -> Archive:
-    placed = [epoch for file, stations in found.stations for epoch in _places(file, stations)]
-    inventory = Inventory.join([*found.inventories, Inventory((*placed, *found.headers.epochs(found.in_counts)))])
-    settled = settle_epicentres([*found.catalogues, *found.headers.origins()], found.index, inventory)
+    inventory = _inventory(found)
+    requests = {event: knet.ask_for_seconds(event) for event in found.knet_events.values()}
+    timed = [Catalogue(event, Picks.of(0), Stations.of(0)) for event, request in requests.items() if not request]
+    settled = settle_epicentres([*found.catalogues, *found.headers.origins(), *timed], found.index, inventory)
     catalogue = merge_catalogues(settled.catalogues)
     picks = assign_picks(stack(Picks, [catalogue.picks, found.headers.picks(Events.of(0))]), catalogue.events)
     catalogue = replace(catalogue, picks=picks.take(picks.event >= 0))
-    problems = [*settled.questions, *(error.message for error in found.failures), *found.problems]
+    problems = [request for request in requests.values() if request and not len(catalogue.events)]
+    problems += [*settled.questions, *(error.message for error in found.failures), *found.problems]
     problems += [problem.message for problem in inventory.problems]
     notes = [*settled.notes, *found.notes, *inventory.notes, *found.headers.notes]
+    if found.index.span_s is None:  # Then a file that holds only a log is the reason why there are no waveforms.
+        problems += [note for note in notes if note.phrase is RecordFaults.no_samples]
     return Archive(
         found.index,
         inventory,
@@ -278,6 +285,16 @@ def _assemble(found: Scanner) -> Archive:
         [error for error in found.failures if isinstance(error, Question)],
         settled.choices,
     )
+
+
+def _inventory(found: Scanner) -> Inventory:
+    """Of two places for a station the first counts, so lists come before CAL files and the headers of waveforms."""
+    placed = Inventory(tuple(epoch for file, stations in found.stations for epoch in _places(file, stations)))
+    calibrations = until_replaced([each for each in found.inventories if isinstance(each, Calibrations)])
+    others = [each for each in found.inventories if not isinstance(each, Calibrations)]
+    from_files = Inventory.join([*others, placed, calibrations])
+    in_headers = (*found.headers.epochs(found.in_counts), *found.seisan_headers.epochs(from_files.epochs))
+    return Inventory.join([from_files, Inventory(in_headers)])
 
 
 def _places(file: str, stations: Stations) -> list[Epoch]:

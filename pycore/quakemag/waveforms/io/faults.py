@@ -51,6 +51,11 @@ class RecordFaults:
         "{file} 是频谱或非等间隔数据的 SAC 文件，不是地震波形。",
     )
     bad_header = Phrase("{file} has an impossible {field} in its header.", "{file} 头段中的 {field} 无效。")
+    bad_sample = Phrase("{file} is damaged: a sample is not a whole number.", "{file} 已损坏：有采样值不是整数。")
+    bad_rate = Phrase(
+        "{file}: records of {channel} state an impossible sampling rate, and were left out.",
+        "{file}：{channel} 的部分记录所载采样率无效，未予使用。",
+    )
     cut_short = Phrase(
         "{file} was cut short: {count:,} of its {stated:,} samples are there, and were read.",
         "{file} 不完整：应有 {stated:,} 个采样点，现存 {count:,} 个，已读取。",

@@ -4,7 +4,6 @@ import math
 from array import array
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from enum import IntEnum
 from itertools import groupby
 from typing import NamedTuple
 
@@ -13,21 +12,17 @@ import numpy as np
 from quakemag.files.listing import unreadable
 from quakemag.files.stored import InMemory, OnDisk, Stored
 from quakemag.messages import InputError, Message
-from quakemag.waveforms.io import mseed, sac
+from quakemag.waveforms.io import mseed
 from quakemag.waveforms.io.faults import MOST_SAMPLES, RecordFaults
-from quakemag.waveforms.io.records import RECORD, Records, touching
+from quakemag.waveforms.io.records import RECORD, Records, SampleRun, touching
 from quakemag.waveforms.io.segments import finite_parts, join, part_of, sample_range
 from quakemag.waveforms.io.trace import ChannelId, Trace
 
 _PIECE_BYTES = 2**17
 _MOST_KEPT_RECORDS, _RECORDS_A_TABLE_COSTS, _CHECKED_BYTES = 100_000, 6, 48
-
-
-class PieceKind(IntEnum):
-    SAC_LITTLE_ENDIAN = 0
-    SAC_BIG_ENDIAN = 1
-    MSEED_2 = 2
-    MSEED_3 = 3
+_SAMPLE_TYPES = {0: "<f4", 1: ">f4", 4: "<i2", 5: ">i2", 6: "<i4", 7: ">i4"}
+"""The kinds of piece that are plain samples. Kinds 2 and 3 are records of those versions of miniSEED."""
+_KINDS = {sample_type: kind for kind, sample_type in _SAMPLE_TYPES.items()}
 
 
 class Piece(NamedTuple):
@@ -115,10 +110,11 @@ class Index:
                 own["offset"] = filled[first:stop] - filled[first]
                 self._headers[number, piece.offset] = block.content[offset : offset + _CHECKED_BYTES], own
 
-    def add_sac(self, file: str, header: sac.SacFile) -> None:
-        times = header.start_s, header.start_s + (header.count - 1) / header.rate_hz, header.rate_hz
-        number = self._number(file, header.content)
-        self._add(header.id, Piece(*times, number, header.big_endian, sac.HEADER_BYTES, 4 * header.count))
+    def add_run(self, file: str, run: SampleRun) -> None:
+        """Take the plain samples of a SAC, SEISAN or K-NET channel."""
+        times = run.start_s, run.start_s + (run.count - 1) / run.rate_hz, run.rate_hz
+        number, size = self._number(file, run.content), run.count * np.dtype(run.sample_type).itemsize
+        self._add(run.id, Piece(*times, number, _KINDS[run.sample_type], run.offset, size))
 
     def channels(self, start_s: float, end_s: float) -> list[ChannelId]:
         return sorted(id for id, pieces in self._channels.items() if any(pieces.within(start_s, end_s)))
@@ -136,8 +132,10 @@ class Index:
         runs = []
         for pieces, contents in self._read(id, start_s, end_s, problems):
             piece, file, content = pieces[0], self.names[pieces[0].file], b"".join(contents)
-            if piece.kind < PieceKind.MSEED_2:
-                found = [Trace(id, piece.start_s, piece.rate_hz, sac.samples(content, bool(piece.kind)), file)]
+            if piece.kind in _SAMPLE_TYPES:
+                samples = np.frombuffer(content, _SAMPLE_TYPES[piece.kind])
+                native = np.float32 if samples.dtype.kind == "f" else np.int32
+                found = [Trace(id, piece.start_s, piece.rate_hz, samples.astype(native), file)]
             else:
                 try:
                     records = self._known(pieces, contents)
@@ -207,8 +205,8 @@ class Index:
         if count > MOST_SAMPLES:
             raise InputError(RecordFaults.too_long(channel=str(id), count=math.ceil(count), most=MOST_SAMPLES))
         pieces.sort(key=lambda piece: (piece.file, piece.kind))
-        for (file, kind), group in groupby(pieces, key=lambda piece: (piece.file, piece.kind)):
-            own = [_narrow(piece, start_s, end_s) if kind < PieceKind.MSEED_2 else piece for piece in group]
+        for (file, kind, _), group in groupby(pieces, key=_read_together):
+            own = [_narrow(piece, start_s, end_s) if kind in _SAMPLE_TYPES else piece for piece in group]
             try:
                 contents = [self._bytes(piece) for piece in own]
             except OSError as error:
@@ -234,8 +232,15 @@ def _copy(records: Records) -> Records:
     return records.view(np.uint8).copy().view(RECORD)
 
 
+def _read_together(piece: Piece) -> tuple[int, int, int]:
+    """Equal for the records of one file. Plain samples carry no times, so each piece of them stands alone."""
+    return piece.file, piece.kind, piece.offset if piece.kind in _SAMPLE_TYPES else 0
+
+
 def _narrow(piece: Piece, start_s: float, end_s: float) -> Piece:
-    """SAC's samples can be counted off."""
-    kept = sample_range(piece.start_s, piece.rate_hz, piece.size // 4, start_s, end_s)
+    """The part of a piece of plain samples that lies between two times."""
+    width = np.dtype(_SAMPLE_TYPES[piece.kind]).itemsize
+    kept = sample_range(piece.start_s, piece.rate_hz, piece.size // width, start_s, end_s)
     first_s, last_s = (piece.start_s + index / piece.rate_hz for index in (kept.start, kept.stop - 1))
-    return piece._replace(start_s=first_s, end_s=last_s, offset=piece.offset + 4 * kept.start, size=4 * len(kept))
+    offset = piece.offset + width * kept.start
+    return piece._replace(start_s=first_s, end_s=last_s, offset=offset, size=width * len(kept))

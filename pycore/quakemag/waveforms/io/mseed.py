@@ -18,6 +18,9 @@ from quakemag.waveforms.io.trace import ChannelId, Trace
 
 _VOLUME = re.compile(rb"[\d ]{6}V[ *]0(?:05|08|10|11|12)[\d ]{4}")
 _CONTROL = re.compile(rb"[\d ]{6}([VAST])[ *]")
+_LEAST_RECORD_BYTES = 256
+_TEXT_BYTES = bytes([*b"\0\t\n\r", *range(32, 256)])
+"""All but the control characters, which no header has and any compressed samples do."""
 _BLOCK_BYTES = 2**21
 _MOST_RECORD_BYTES = 2**28
 _BATCH_BYTES = 2**17
@@ -83,9 +86,19 @@ def detect(head: bytes) -> bool:
     return begins(head) or (b"\0" in head and bool(mseed2.SIGNATURE.search(head) or mseed3.SIGNATURE.search(head)))
 
 
+def promises_records(headers: bytes) -> bool:
+    """Whether a volume is meant to hold waveforms: it lists their spans of time, or goes on with binary bytes."""
+    has_spans = any(
+        (mark := _CONTROL.match(headers, at)) and mark[1] == b"T" for at in range(0, len(headers), _LEAST_RECORD_BYTES)
+    )
+    return has_spans or len(headers.translate(None, _TEXT_BYTES)) > _LEAST_RECORD_BYTES
+
+
 def station_headers(headers: bytes) -> bytes:
     """A volume's dictionaries and stations, without what is about the volume itself and its spans of time."""
-    marks = [(at, match[1]) for at in range(0, len(headers), 256) if (match := _CONTROL.match(headers, at))]
+    marks = [
+        (at, match[1]) for at in range(0, len(headers), _LEAST_RECORD_BYTES) if (match := _CONTROL.match(headers, at))
+    ]
     ends = [at for at, _ in marks[1:]] + [len(headers)]
     return b"".join(headers[at + 6 : end] for (at, kind), end in zip(marks, ends, strict=False) if kind in b"AS")
 
@@ -148,7 +161,9 @@ def usable(file: str, scan: Scan, problems: list[Message], notes: list[Message])
         return records
     for index in np.unique(records["channel"][~good]).tolist():
         channel, own = scan.channels[index], records["channel"] == index
-        if (own & (count > 0) & ~series).any() or not count[own].any():
+        if np.isnan(records["rate_hz"][own]).any():
+            problems.append(RecordFaults.bad_rate(file=file, channel=str(channel)))
+        elif (own & (count > 0) & ~series).any() or not count[own].any():
             notes.append(RecordFaults.no_samples(file=file, channel=str(channel)))
         for code in np.unique(encoding[own & series & ~read]).tolist():
             name = encodings.UNREAD.get(code, code)

@@ -1,5 +1,6 @@
 """The headers of miniSEED 3 records (FDSN, 2023). Only a record whose CRC is right counts as one."""
 
+import math
 import re
 import struct
 
@@ -41,7 +42,7 @@ def scan(content: bytes, *, checked: bool = False) -> Scan:
         if checked:
             position = end
         start_s = day_start_s(year, day) + hour * 3600 + minute * 60 + second + nanosecond * 1e-9
-        rate_hz = (rate if rate > 0 else -1 / rate) if 1e-9 < abs(rate) < 1e9 else 0.0
+        rate_hz = _rate_hz(rate)
         found.append((start, end - start, 0, count, data_offset, encoding, start_s, rate_hz, encoding in STEIM))
         sums.append(crc)
         names.append(content[start + HEADER_BYTES : start + HEADER_BYTES + name_size])
@@ -56,6 +57,13 @@ def scan(content: bytes, *, checked: bool = False) -> Scan:
     numbers: dict[bytes, int] = {}
     records["channel"] = [numbers.setdefault(name, len(numbers)) for name in names]
     return Scan(records, [_channel(code(name)) for name in numbers])
+
+
+def _rate_hz(stated: float) -> float:
+    """A negative value is a period, and 0 marks what is not a series. An impossible value becomes NaN."""
+    if 1e-9 < abs(stated) < 1e9:
+        return stated if stated > 0 else -1 / stated
+    return 0.0 if stated == 0 else math.nan
 
 
 def _channel(identifier: str) -> ChannelId:

@@ -1,10 +1,12 @@
-"""The headers of miniSEED records of either version, as one table."""
+"""The headers of miniSEED records of either version, as one table; and the runs of plain samples of other formats."""
 
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from quakemag.files.stored import Stored
 from quakemag.waveforms.io.trace import ChannelId
 
 RECORD = np.dtype(
@@ -22,6 +24,19 @@ Bytes = NDArray[np.uint8]
 _UNPRINTABLE = bytes([*range(32), *range(127, 256)])
 UNSTATED = -1
 """The encoding of a record that names none."""
+
+
+@dataclass(frozen=True)
+class SampleRun:
+    """Samples that stand one after another in a file from ``offset``, as numbers of one NumPy type, such as ``>i4``."""
+
+    id: ChannelId
+    start_s: float
+    rate_hz: float
+    count: int
+    content: Stored
+    offset: int
+    sample_type: str
 
 
 class Scan(NamedTuple):

@@ -13,8 +13,9 @@ from quakemag.files.limits import MOST_BYTES, MOST_MEGABYTES, Limits
 from quakemag.files.stored import InMemory, Stored
 from quakemag.messages import InputError, Message
 from quakemag.waveforms.io.faults import MOST_SAMPLES, RecordFaults
-from quakemag.waveforms.io.records import code, day_start_s
+from quakemag.waveforms.io.records import SampleRun, code, day_start_s
 from quakemag.waveforms.io.trace import ChannelId
+from quakemag.waveforms.responses.elevation import sensor_elevation_m
 
 HEADER_BYTES = 632
 _TEXT_HEAD_BYTES = 4000
@@ -31,6 +32,7 @@ _FLOATS = {
     "stla": 31,
     "stlo": 32,
     "stel": 33,
+    "stdp": 34,
     "evla": 35,
     "evlo": 36,
     "evdp": 38,
@@ -65,7 +67,7 @@ class SacFile:
     unit: str
     scale: float
     station: tuple[float, float, float]
-    """Latitude, longitude, and elevation in m."""
+    """Latitude, longitude, and the sensor's elevation in m."""
     azimuth_deg: float
     dip_deg: float
     """Down from the horizontal, as in SEED."""
@@ -75,6 +77,11 @@ class SacFile:
     magnitude: float
     magnitude_type: str
     picks: tuple[tuple[str, float], ...]
+
+    @property
+    def run(self) -> SampleRun:
+        sample_type = ">f4" if self.big_endian else "<f4"
+        return SampleRun(self.id, self.start_s, self.rate_hz, self.count, self.content, HEADER_BYTES, sample_type)
 
 
 def detect(head: bytes) -> bool:
@@ -125,7 +132,7 @@ def read(file: str, content: Stored, problems: list[Message], notes: list[Messag
         big_endian=order == ">",
         unit=_UNITS.get(integers[_QUANTITY], ""),
         scale=values["scale"],
-        station=(*_place(values["stla"], values["stlo"]), values["stel"]),
+        station=(*_place(values["stla"], values["stlo"]), sensor_elevation_m(values["stel"], math.nan, values["stdp"])),
         azimuth_deg=values["cmpaz"],
         dip_deg=values["cmpinc"] - 90,
         origin_s=zero_s + origin_s if abs(origin_s) < _FURTHEST_S else math.nan,

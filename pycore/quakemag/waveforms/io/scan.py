@@ -14,37 +14,27 @@ from quakemag.questions import ReadOptions
 from quakemag.readers.catalogue import Catalogue, is_catalogue, read_catalogue
 from quakemag.readers.origins import station_cards
 from quakemag.readers.table.station_list import STATION_FIELDS, is_station_list, read_station_list
-from quakemag.readings import Stations
+from quakemag.readings import Events, Stations
 from quakemag.steps import Steps, finish, portion
 from quakemag.waveforms import responses
-from quakemag.waveforms.io import mseed, sac
+from quakemag.waveforms.io import knet, mseed, sac, seisan
 from quakemag.waveforms.io.faults import RecordFaults
 from quakemag.waveforms.io.index import Index
 from quakemag.waveforms.io.sac_headers import HeaderFacts
+from quakemag.waveforms.io.seisan_headers import SeisanHeaders
 from quakemag.waveforms.io.trace import ChannelId
+from quakemag.waveforms.io.unread import conversion_advice
 
 _HEAD_BYTES = 20_000
 _LEAST_SPAN_BYTES, _MOST_MARKS, _CACHE_BYTES = 2**19, 256, 2**24
 _OTHER_ARCHIVES = (b"Rar!\x1a", b"7z\xbc\xaf", b"\xfd7zXZ", b"BZh9")
-_OTHER_FORMATS = {
-    (b"WID2 ", b"WID1 "): "GSE",
-    (b"KP\0\0\0\0", b"KP "): "SEISAN",
-    (b"\x89HDF\r\n",): "HDF5 (ASDF)",
-    (b"digital event",): "EDAS EVT",
-    (b"KMI\1",): "Kinemetrics EVT",
-    (b"Origin Time  ",): "K-NET",
-    (b"TIMESERIES ",): "SLIST/TSPAIR",
-}
 
 
 class ScanPhrases:
     unknown = Phrase(
-        "{file} holds no records (miniSEED, SEED, SAC), responses, stations or origins that can be read.",
-        "{file} 中没有可读取的波形记录（miniSEED、SEED、SAC）、仪器响应、台站或震源参数。",
-    )
-    other_format = Phrase(
-        "{file} looks like {format}, which is not read. Convert it to miniSEED or SAC.",
-        "{file} 似为 {format} 格式，暂不支持。请转换为 miniSEED 或 SAC。",
+        "{file} holds no records (miniSEED, SEED, SAC, SEISAN, K-NET), responses, stations or origins that can be "
+        "read.",
+        "{file} 中没有可读取的波形记录（miniSEED、SEED、SAC、SEISAN、K-NET）、仪器响应、台站或地震基本参数。",
     )
     not_a_channel = Phrase(
         "{value} is not a channel's id. Write NET.STA.LOC.CHA.", "{value} 不是有效的通道名。请写成 NET.STA.LOC.CHA。"
@@ -58,6 +48,8 @@ class Scanner(Unpacker):
         super().__init__(Allowance(), Spans(max(_LEAST_SPAN_BYTES, size // _MOST_MARKS), _CACHE_BYTES))
         self._options = options
         self.index, self.headers = Index(), HeaderFacts()
+        self.seisan_headers = SeisanHeaders()
+        self.knet_events: dict[tuple[str, float, float], Events] = {}
         self.in_counts: set[ChannelId] = set()
         self.inventories: list[responses.Inventory] = []
         self.catalogues: list[Catalogue] = []
@@ -78,20 +70,38 @@ class Scanner(Unpacker):
     def take(self, name: str, content: Stored, cut: bool) -> Steps[None]:
         head = content.read(0, _HEAD_BYTES)
         is_inventory = not mseed.begins(head) and responses.detect(head)
-        if not (is_inventory or mseed.begins(head)) and sac.detect(head):
+        if seisan.detect(head):
+            yield from self._take_seisan(name, content)
+        elif not (is_inventory or mseed.begins(head)) and sac.detect(head):
             header = sac.read(name, content, self.problems, self.notes)
-            self.index.add_sac(name, header)
+            self.index.add_run(name, header.run)
             self.headers.add(name, header)
         elif mseed.detect(head):
             yield from self._take_records(name, content)
-        elif other := next((format for starts, format in _OTHER_FORMATS.items() if head.startswith(starts)), None):
-            raise InputError(ScanPhrases.other_format(file=name, format=other))
+        elif advice := conversion_advice(name, head):
+            raise InputError(advice)
         elif head.startswith(_OTHER_ARCHIVES):
             raise InputError(Archives.method(file=name))
         elif content.size > MOST_BYTES:
             raise InputError(Limits.too_large(file=name, megabytes=MOST_MEGABYTES))
+        elif knet.detect(head):
+            self._take_knet(name, content.whole())
         else:
             yield from self._take_others(name, content.whole(), cut, is_inventory=is_inventory)
+
+    def _take_seisan(self, name: str, content: Stored) -> Steps[None]:
+        for channel in seisan.read(name, content, self.problems, self.notes):
+            self.index.add_run(name, channel.run)
+            self.seisan_headers.add(name, channel)
+            self.in_counts.add(channel.run.id)
+            yield 0.0
+
+    def _take_knet(self, name: str, content: bytes) -> None:
+        run, epoch, event = knet.read(name, content, self.problems)
+        self.index.add_run(name, run)
+        self.inventories.append(responses.Inventory((epoch,)))
+        if len(event):
+            self.knet_events.setdefault((str(event.time[0]), event.latitude[0], event.longitude[0]), event)
 
     def _take_records(self, name: str, content: Stored) -> Steps[None]:
         """A full SEED volume's control headers lie before its records."""
@@ -104,9 +114,12 @@ class Scanner(Unpacker):
             self.index.add_records(name, content, block, records)
             self.in_counts.update(block.scan.channels)
             yield (block.start + len(block.content)) / content.size
+        lacks_records = False
         for volume in between.close():
             self._take_volume(name, volume)
-        if before == (len(self.index.names), len(self.inventories), len(self.problems), len(self.notes)):
+            lacks_records = mseed.promises_records(volume) and not between.stray_bytes
+        after = len(self.index.names), len(self.inventories), len(self.problems), len(self.notes)
+        if before == after or (lacks_records and before[0] == after[0]):
             raise InputError(RecordFaults.no_records(file=name))
         if between.stray_bytes:
             self.problems.append(RecordFaults.stray_bytes(file=name, count=between.stray_bytes, offset=between.first))

@@ -2,7 +2,7 @@
 
 from quakemag.files.encodings import decode
 from quakemag.messages import MOST_CAUSES, InputError, in_a_row
-from quakemag.waveforms.responses import resp, sacpz, seed, seiscomp, stationxml
+from quakemag.waveforms.responses import gse, resp, sacpz, seed, seisan, seiscomp, stationxml
 from quakemag.waveforms.responses.inventory import Inventory
 from quakemag.waveforms.responses.warnings import ResponseFaults
 
@@ -11,6 +11,8 @@ _TEXT_FORMATS = (
     (stationxml.detect, stationxml.read),
     (seiscomp.detect, seiscomp.read),
     (resp.detect, resp.read),
+    (gse.detect, gse.read),
+    (seisan.detect, seisan.read),
     (sacpz.detect, sacpz.read),
 )
 

@@ -5,12 +5,13 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache, partial
 
-from quakemag.messages import InputError, Problem
+from quakemag.messages import InputError
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses import blockettes as kinds
 from quakemag.waveforms.responses.fields import check_count, code, loose_number, number, numbers, time_s
 from quakemag.waveforms.responses.filters import Real
 from quakemag.waveforms.responses.inventory import Epoch, Inventory
+from quakemag.waveforms.responses.left_out import LeftOut
 from quakemag.waveforms.responses.stages import DOMAINS, SYMMETRIES, Assessed, Stage, listed, meaning
 from quakemag.waveforms.responses.warnings import ResponseFaults, ResponseWarning, ResponseWarnings
 
@@ -27,7 +28,7 @@ def detect(text: str) -> bool:
 
 
 def read(file: str, text: str) -> Inventory:
-    epochs, problems = [], []
+    epochs, left_out = [], LeftOut(file)
     for start, heading, body in _channels(text):
         id = ChannelId(*(code(heading.get(field)) for field in ("016", "003", "203", "204")))
         try:
@@ -35,14 +36,17 @@ def read(file: str, text: str) -> Inventory:
                 raise InputError(ResponseFaults.incomplete)
             span = time_s(heading.get("222"), -math.inf), time_s(heading.get("223"), math.inf)
         except InputError as error:
-            reason = ResponseFaults.left_out(channel=str(id), reason=error.message)
-            problems.append(Problem(file, text.count("\n", 0, start) + 1, reason))
+            left_out.add(id, error.message, partial(_line_at, text, start))
             continue
         fields = (("210", 90), ("211", 360), ("212", math.inf), ("214", 360), ("215", 90), ("218", math.inf))
         latitude, longitude, height_m, azimuth, dip, rate_hz = (loose_number(heading.get(f), top) for f, top in fields)
         describe = partial(_describe, body, rate_hz or math.nan)
         epochs.append(Epoch(id, *span, latitude, longitude, height_m, azimuth, dip, rate_hz, file, describe))
-    return Inventory(tuple(epochs), tuple(problems))
+    return Inventory(tuple(epochs), left_out.problems())
+
+
+def _line_at(text: str, position: int) -> int:
+    return text.count("\n", 0, position) + 1
 
 
 def _channels(text: str) -> Iterator[tuple[int, dict[str, str], str]]:

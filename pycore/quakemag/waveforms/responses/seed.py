@@ -9,9 +9,11 @@ from functools import lru_cache, partial
 from quakemag.messages import InputError, Problem
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses import blockettes as kinds
+from quakemag.waveforms.responses.elevation import sensor_elevation_m
 from quakemag.waveforms.responses.fields import code, loose_number, number, numbers, time_s
 from quakemag.waveforms.responses.filters import Real
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory
+from quakemag.waveforms.responses.left_out import LeftOut
 from quakemag.waveforms.responses.stages import DOMAINS, SYMMETRIES, Assessed, Stage, listed, meaning
 from quakemag.waveforms.responses.warnings import RecordProblem, ResponseFaults
 
@@ -34,11 +36,11 @@ def read(file: str, content: bytes) -> Inventory:
     volume = _Volume(file)
     for record, kind, body in _blockettes(content):
         try:
-            volume.take(kind, body)
+            volume.take(record, kind, body)
         except InputError as error:
             volume.problems.append(RecordProblem(file, record, error.message))
     volume.close_channel()
-    return Inventory(tuple(volume.epochs), tuple(volume.problems))
+    return Inventory(tuple(volume.epochs), (*volume.problems, *volume.left_out.problems()))
 
 
 def _blockettes(content: bytes) -> Iterator[tuple[int, int, str]]:
@@ -107,6 +109,8 @@ class _Volume:
         self.file = file
         self.epochs: list[Epoch] = []
         self.problems: list[Problem] = []
+        self.left_out = LeftOut(file, RecordProblem)
+        self.station_m = math.nan
         self.units: dict[int, str] = {}
         self.dictionary: dict[int, list[Blockette]] = {}
         self.station: ChannelId | None = None
@@ -114,7 +118,7 @@ class _Volume:
         self.unit, self.rate_hz = "", math.nan
         self.response: list[Blockette] = []
 
-    def take(self, kind: int, body: str) -> None:
+    def take(self, record: int, kind: int, body: str) -> None:
         fields = _Fields(body)
         if kind == _DAMAGE:
             self.response.append((kind, ""))
@@ -136,7 +140,7 @@ class _Volume:
             self._open_station(fields)
         elif kind == _CHANNEL and self.station:
             self.close_channel()
-            self._open_channel(self.station, fields)
+            self._open_channel(self.station, fields, record)
         elif kind == kinds.REFERENCE:
             self._refer(fields)
         elif kind in kinds.DICTIONARY.values():
@@ -162,24 +166,24 @@ class _Volume:
         fields.fixed(7), fields.variable(), fields.fixed(9)
         span = _span(fields)
         network = code(fields.body[fields.position + 1 : fields.position + 3])
-        self.station = ChannelId(network, name, ANY, ANY)
+        self.station, self.station_m = ChannelId(network, name, ANY, ANY), place[2]
         self.epochs.append(Epoch(self.station, *span, *place, file=self.file))
 
-    def _open_channel(self, station: ChannelId, fields: _Fields) -> None:
+    def _open_channel(self, station: ChannelId, fields: _Fields, record: int) -> None:
         id = station._replace(location=code(fields.fixed(2)), channel=code(fields.fixed(3)))
         try:
             fields.fixed(7), fields.variable()
             self.unit = self.units.get(fields.count(3), "")
             fields.fixed(3)
-            place = _place(fields)
-            fields.fixed(5)
+            latitude, longitude, own_m = _place(fields)
+            place = latitude, longitude, sensor_elevation_m(self.station_m, own_m, loose_number(fields.fixed(5)))
             direction = loose_number(fields.fixed(5), 360), loose_number(fields.fixed(5), 90)
             fields.fixed(6)
             self.rate_hz = loose_number(fields.fixed(10)) or math.nan
             fields.fixed(14), fields.variable()
             self.channel = partial(Epoch, id, *_span(fields), *place, *direction, self.rate_hz, self.file)
         except InputError as error:
-            raise InputError(ResponseFaults.left_out(channel=str(id), reason=error.message)) from error
+            self.left_out.add(id, error.message, record)
 
     def close_channel(self) -> None:
         if self.channel:

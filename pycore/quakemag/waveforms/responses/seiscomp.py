@@ -2,22 +2,25 @@
 
 import math
 import re
+from dataclasses import replace
 from functools import partial
 from xml.etree.ElementTree import Element
 
 import numpy as np
 
 from quakemag.files.xml_parser import has_root, is_whole, parse_tree, plain, text_of
-from quakemag.messages import InputError, Message
+from quakemag.messages import InputError, Message, Problem
 from quakemag.waveforms.io.trace import ChannelId
+from quakemag.waveforms.responses.elevation import sensor_elevation_m
 from quakemag.waveforms.responses.fields import check_count, code, loose_number, number, numbers, time_s
 from quakemag.waveforms.responses.filters import Real
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory
+from quakemag.waveforms.responses.limits import MOST_STAGES, check_roots, check_stages
 from quakemag.waveforms.responses.stages import DOMAINS, SYMMETRIES, Assessed, Stage, assess, listed, meaning
 from quakemag.waveforms.responses.stationxml import xml_inventory
 from quakemag.waveforms.responses.warnings import ResponseFaults
 
-_ROOT = re.compile(r"(?:(\d{1,3})\s*)?\(([^(),]*),([^(),]*)\)")
+_ROOT = re.compile(r"(?:(?<!\d)(\d{1,9})\s*)?\(([^(),]*),([^(),]*)\)")
 
 Link = tuple[str, dict[str, str]]
 """A filter: its tag, and the texts in it."""
@@ -35,15 +38,40 @@ def read(file: str, text: str) -> Inventory:
     for network in (network for inventory in inventories for network in inventory.findall("network")):
         for station in network.findall("station"):
             names = code(network.get("code")), code(station.get("code"))
-            members += [(ChannelId(*names, ANY, ANY), station, station)] + [
-                (ChannelId(*names, code(site.get("code")), code(stream.get("code"))), site, stream)
+            station_m = loose_number(text_of(station, "elevation"))
+            members += [(ChannelId(*names, ANY, ANY), station, station, station_m)] + [
+                (ChannelId(*names, code(site.get("code")), code(stream.get("code"))), site, stream, station_m)
                 for site in station.findall("sensorLocation")
                 for stream in filter(is_whole, site.findall("stream"))
             ]
-    return xml_inventory(file, text, damage, members, partial(_epoch, parts=parts))
+    inventory = xml_inventory(file, text, damage, members, partial(_epoch, parts=parts))
+    return replace(inventory, problems=(*inventory.problems, *_first_over_limit(file, text, parts)))
 
 
-def _epoch(file: str, id: ChannelId, site: Element, element: Element, parts: dict[str, Element]) -> Epoch:
+def _first_over_limit(file: str, text: str, parts: dict[str, Element]) -> list[Problem]:
+    """The first filter with too many poles or zeros is told at once, and not only when a channel needs it."""
+    for name, part in parts.items():
+        try:
+            for tag in ("zeros", "poles"):
+                _counted_roots(text_of(part, tag))
+        except InputError as error:
+            return [Problem(file, text.count("\n", 0, max(text.find(f'publicID="{name}"'), 0)) + 1, error.message)]
+    return []
+
+
+def _counted_roots(text: str) -> list[tuple[str, str]]:
+    """The real and imaginary part of each root. ``2(0,0)`` stands for two, so the limit is checked before each."""
+    roots: list[tuple[str, str]] = []
+    for found in _ROOT.finditer(text):
+        times = int(found[1] or 1)
+        check_roots(len(roots) + times)
+        roots += [(found[2], found[3])] * times
+    return roots
+
+
+def _epoch(
+    file: str, id: ChannelId, site: Element, element: Element, station_m: float, parts: dict[str, Element]
+) -> Epoch:
     rate_hz = _rate_hz(text_of(element, "sampleRateNumerator"), text_of(element, "sampleRateDenominator"))
     describe = None
     if element.tag == "stream":
@@ -57,7 +85,9 @@ def _epoch(file: str, id: ChannelId, site: Element, element: Element, parts: dic
         time_s(text_of(element, "end"), math.inf),
         loose_number(text_of(site, "latitude"), 90),
         loose_number(text_of(site, "longitude"), 360),
-        loose_number(text_of(site, "elevation")),
+        sensor_elevation_m(
+            station_m, loose_number(text_of(site, "elevation")), loose_number(text_of(element, "depth"))
+        ),
         loose_number(text_of(element, "azimuth"), 360),
         loose_number(text_of(element, "dip"), 90),
         rate_hz,
@@ -93,9 +123,14 @@ def _chain(stream: Element, parts: dict[str, Element], rate_hz: float) -> tuple[
         _rate_hz(each.get("sampleRateNumerator"), each.get("sampleRateDenominator")): each
         for each in logger.findall("decimation")
     }
-    links += map(link, text_of(rates.get(rate_hz), "analogueFilterChain").split())
+    analogue, digital = (
+        text_of(rates.get(rate_hz), chain).split(None, MOST_STAGES)
+        for chain in ("analogueFilterChain", "digitalFilterChain")
+    )
+    check_stages(len(analogue) + len(digital))
+    links += map(link, analogue)
     links.append((logger.tag, {"gain": text_of(logger, "gain")}))
-    links += map(link, text_of(rates.get(rate_hz), "digitalFilterChain").split())
+    links += map(link, digital)
     return links, text_of(sensor, "unit")
 
 
@@ -123,11 +158,7 @@ def _stage(tag: str, texts: dict[str, str]) -> Stage:
         return found
 
     def roots(name: str, count: str) -> tuple[complex, ...]:
-        found = [
-            complex(number(real), number(imaginary))
-            for times, real, imaginary in _ROOT.findall(texts.get(name, ""))
-            for _ in range(int(times or 1))
-        ]
+        found = [complex(number(real), number(imaginary)) for real, imaginary in _counted_roots(texts.get(name, ""))]
         check_count(number(texts.get(count), len(found)), len(found))
         return tuple(found)
 

@@ -15,8 +15,10 @@ from xml.etree.ElementTree import Element
 from quakemag.files.xml_parser import XmlDamage, has_root, is_whole, parse_tree, plain, text_of
 from quakemag.messages import InputError, Problem
 from quakemag.waveforms.io.trace import ChannelId
+from quakemag.waveforms.responses.elevation import sensor_elevation_m
 from quakemag.waveforms.responses.fields import code, loose_number, number, numbers, time_s
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory
+from quakemag.waveforms.responses.left_out import LeftOut
 from quakemag.waveforms.responses.stages import Assessed, Domain, Stage, Symmetry, assess, listed, meaning
 from quakemag.waveforms.responses.warnings import ResponseFaults
 
@@ -37,15 +39,15 @@ def read(file: str, text: str) -> Inventory:
     root, damage = parse_tree(file, outline)
     if damage:  # Line numbers are worth their cost only now.
         _, damage = parse_tree(file, _cut_responses(text, keep_lines=True)[0])
-    members: list[tuple[ChannelId, Element]] = []
+    members: list[tuple[ChannelId, Element, float]] = []
     for network in root.iter("Network"):
         for station in network.findall("Station"):
             names = code(network.get("code")), code(station.get("code"))
-            members.append((ChannelId(*names, ANY, ANY), station))
+            elevation_m = loose_number(text_of(station, "Elevation"))
+            members.append((ChannelId(*names, ANY, ANY), station, elevation_m))
             for channel in filter(is_whole, station.findall("Channel")):
-                members.append(
-                    (ChannelId(*names, code(channel.get("locationCode")), code(channel.get("code"))), channel)
-                )
+                id = ChannelId(*names, code(channel.get("locationCode")), code(channel.get("code")))
+                members.append((id, channel, elevation_m))
     return xml_inventory(file, text, damage, members, partial(_epoch, responses=responses))
 
 
@@ -53,7 +55,7 @@ def xml_inventory(
     file: str, text: str, damage: XmlDamage | None, members: Iterable[tuple[Any, ...]], epoch: Callable[..., Epoch]
 ) -> Inventory:
     """Call ``epoch(file, *member)`` for each station and channel, whose id comes first. A bad one costs only itself."""
-    epochs, problems = [], []
+    epochs, problems, left_out = [], [], LeftOut(file)
     if damage:
         reason = ResponseFaults.damaged(reason=damage.reason) if damage.reason else ResponseFaults.ends_early()
         problems.append(Problem(file, damage.line, reason))
@@ -61,9 +63,8 @@ def xml_inventory(
         try:
             epochs.append(epoch(file, id, *elements))
         except InputError as error:
-            reason = ResponseFaults.left_out(channel=str(id), reason=error.message)
-            problems.append(Problem(file, _line_of(text, id), reason))
-    return Inventory(tuple(epochs), tuple(problems))
+            left_out.add(id, error.message, partial(_line_of, text, id))
+    return Inventory(tuple(epochs), (*problems, *left_out.problems()))
 
 
 def _line_of(text: str, id: ChannelId) -> int:
@@ -83,7 +84,7 @@ def _cut_responses(text: str, *, keep_lines: bool = False) -> tuple[str, list[st
     return "".join((*outline, text[position:])), list(distinct)
 
 
-def _epoch(file: str, id: ChannelId, element: Element, responses: list[str]) -> Epoch:
+def _epoch(file: str, id: ChannelId, element: Element, station_m: float, responses: list[str]) -> Epoch:
     rate_hz = loose_number(text_of(element, "SampleRate")) or math.nan
     response = element.find("Response")
     cut = loose_number(None if response is None else response.get("cut"), len(responses) - 1)
@@ -93,7 +94,7 @@ def _epoch(file: str, id: ChannelId, element: Element, responses: list[str]) -> 
         time_s(element.get("endDate"), math.inf),
         loose_number(text_of(element, "Latitude"), 90),
         loose_number(text_of(element, "Longitude"), 360),
-        loose_number(text_of(element, "Elevation")),
+        sensor_elevation_m(station_m, *(loose_number(text_of(element, tag)) for tag in ("Elevation", "Depth"))),
         loose_number(text_of(element, "Azimuth"), 360),
         loose_number(text_of(element, "Dip"), 90),
         rate_hz,
