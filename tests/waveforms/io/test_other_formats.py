@@ -110,3 +110,8 @@ def test_a_mangled_seed_volume_is_named(mangle):
 def test_a_buried_sac_sensor_is_below_its_station():
     archive = read_archive(("a", sac([1, 2], stla=5.0, stlo=6.0, stel=300.0, stdp=120.0)))
     assert archive.inventory.epochs[0].elevation_m == 180
+
+
+def test_a_location_code_within_a_sac_stations_name():
+    archive = read_archive(("a", sac([1, 2], kstnm="AGE  01", khole="")))
+    assert [id[1:3] for id in archive.channels()] == [("AGE", "01")]

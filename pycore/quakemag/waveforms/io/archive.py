@@ -18,7 +18,6 @@ from quakemag.steps import Steps, finish, portion
 from quakemag.waveforms.io import knet
 from quakemag.waveforms.io.catalogues import assign_picks, merge_catalogues
 from quakemag.waveforms.io.epicentres import settle_epicentres
-from quakemag.waveforms.io.faults import RecordFaults
 from quakemag.waveforms.io.index import Index
 from quakemag.waveforms.io.scan import Scanner, ScanPhrases
 from quakemag.waveforms.io.trace import ChannelId, Span, Trace
@@ -273,8 +272,6 @@ def _assemble(found: Scanner) -> Archive:
     problems += [*settled.questions, *(error.message for error in found.failures), *found.problems]
     problems += [problem.message for problem in inventory.problems]
     notes = [*settled.notes, *found.notes, *inventory.notes, *found.headers.notes]
-    if found.index.span_s is None:  # Then a file that holds only a log is the reason why there are no waveforms.
-        problems += [note for note in notes if note.phrase is RecordFaults.no_samples]
     return Archive(
         found.index,
         inventory,

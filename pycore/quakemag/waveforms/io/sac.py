@@ -124,7 +124,7 @@ def read(file: str, content: Stored, problems: list[Message], notes: list[Messag
     origin_s = 0.0 if math.isnan(values["o"]) and integers[_ZERO_TIME] == _ORIGIN_IS_ZERO else values["o"]
     depth = values["evdp"]  # Older programs wrote it in metres.
     return SacFile(
-        id=ChannelId(words["knetwk"], words["kstnm"], words["khole"].strip("-"), words["kcmpnm"] or _direction(values)),
+        id=ChannelId(words["knetwk"], *_station_and_location(words), words["kcmpnm"] or _direction(values)),
         start_s=zero_s + (0.0 if math.isnan(values["b"]) else values["b"]),
         rate_hz=_rate_hz(values["delta"]),
         count=count,
@@ -141,6 +141,12 @@ def read(file: str, content: Stored, problems: list[Message], notes: list[Messag
         magnitude_type=_MAGNITUDE_TYPES.get(integers[_MAGNITUDE_TYPE], ""),
         picks=_picks(values, words, zero_s),
     )
+
+
+def _station_and_location(words: dict[str, str]) -> tuple[str, str]:
+    """Some converters put the location code after the station's, as ``AGE  00``, and leave ``KHOLE`` empty."""
+    location, joined = words["khole"].strip("-"), re.fullmatch(r"(\S+) +(\d\d)", words["kstnm"])
+    return (joined[1], joined[2]) if joined and location in ("", joined[2]) else (words["kstnm"], location)
 
 
 def _picks(values: dict[str, float], words: dict[str, str], zero_s: float) -> tuple[tuple[str, float], ...]:
