@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from quakemag.messages import InputError
+from quakemag.reports.waveforms.wording import channel_notes
 from quakemag.waveforms import ChannelId, Edit, Flag, MeasureSettings, Rename, measure, read_archive
 from tests.cli.test_next_steps import P_S, S_S, in_sac, named
 from tests.waveforms.tampered import ORIGIN, counts, files
@@ -126,6 +127,11 @@ def picked(p_s, s_s):
 def test_only_picks_that_agree_with_each_other_contradict_the_origin(origin, is_flagged):
     assert (Flag.ORIGIN_TIME in measured(files(), origins=origin).rows[0].flags) == is_flagged
     assert not measured(files(), origins=origin, use_picks=False).rows[0].flags
+
+
+def test_picks_that_fit_no_origin_time_get_a_note():
+    (note,) = channel_notes(measured(files(), origins=picked(P_S + 20, S_S + 70)))
+    assert str(note).startswith("one: Most picks contradict the origin, and no other origin time fits")
 
 
 @pytest.mark.parametrize("picks_ahead_h", [0, 8], ids=["in UTC", "in Beijing time"])

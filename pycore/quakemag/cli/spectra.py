@@ -21,14 +21,14 @@ from quakemag.messages import InputError, Phrase
 if TYPE_CHECKING:
     from quakemag.waveforms import Archive, MeasureSettings, NextStep
 
-_MOST_NAMED = 50
+_MOST_UNFOLDED = 10
 
 
 class SpectraCommand:
     working = Phrase("Making spectra", "正在计算振幅谱")
     more = Phrase(
-        "… and {count:,} more records left out; --records lists them all.",
-        "……另有 {count:,} 条记录被排除，可用 --records 全部列出。",
+        "--records lists all {count:,} records that were left out.",
+        "可用 --records 列出被排除的全部 {count:,} 条记录。",
     )
 
 
@@ -72,9 +72,10 @@ def _run(args: argparse.Namespace) -> None:
     else:
         print_frame(records.spectra_frame(made, list(made.used), digits={"table": 4}.get(args.format)), args.format)
     sys.stdout.flush()
-    named = [] if args.records else [records.describe_left_out(made, each) for each in made.left_out[:_MOST_NAMED]]
-    if named and len(made.left_out) > _MOST_NAMED:
-        named.append(SpectraCommand.more(count=len(made.left_out) - _MOST_NAMED))
+    left_out = [] if args.records else [records.describe_left_out(made, each) for each in made.left_out]
+    named = fold_messages(left_out) if len(left_out) > _MOST_UNFOLDED else left_out
+    if named and len(named) < len(made.left_out):
+        named.append(SpectraCommand.more(count=len(made.left_out)))
     problems, notes = fold_messages(with_answers(archive, made.problems)), fold_messages(made.notes)
     print_remarks([], [*problems, *named, *notes, *records.count_records(made)], args.lang)
 

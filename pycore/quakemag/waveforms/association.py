@@ -207,14 +207,13 @@ def find_sensors(
     sensors: list[Sensor] = []
     stations = list(_stations(archive, origin, settings))
     offset = _origin_offset(archive, origin, stations, settings)
-    shared = [QualityFlag(Flag.ORIGIN_TIME, offset.message)] if offset else []
     for channels, path in stations:
         skipped += [Skipped(each.id, Association.not_seismic()) for each in channels if not _records_motion(each)]
         seismic = sorted((each for each in channels if _records_motion(each)), key=lambda each: sensor_of(each.id))
         if path is None:
             skipped += [Skipped(channel.id, Association.no_coordinates()) for channel in seismic]
         else:
-            sensors += _sensors(origin, seismic, path, neighbours, settings, skipped, shared)
+            sensors += _sensors(origin, seismic, path, neighbours, settings, skipped, offset)
     return sorted(sensors, key=lambda sensor: sensor.path.epicentral_km)
 
 
@@ -265,9 +264,9 @@ def _sensors(
     neighbours: Sequence[Origin],
     settings: MeasureSettings,
     skipped: list[Skipped],
-    shared: Sequence[QualityFlag],
+    offset: OriginOffset | None,
 ) -> Iterator[Sensor]:
-    """Group one station's channels by sensor, and add the ``shared`` flags to each.
+    """Group one station's channels by sensor, and mark each if the picks contradict the origin by ``offset``.
 
     A sensor that stands apart from the station, or lies below it, gets its own path.
     """
@@ -278,11 +277,20 @@ def _sensors(
     for id, group in groups.items():
         found = [with_response(channel, components.get(channel.id), settings) for channel in group]
         skipped += [each for each in found if isinstance(each, Skipped)]
-        usable = [replace(each, flags=[*each.flags, *shared]) for each in found if isinstance(each, SensorChannel)]
+        usable = [_with_offset(each, offset) for each in found if isinstance(each, SensorChannel)]
         if usable:
             is_at_station = np.array_equal(_place(group[0]), path.place, equal_nan=True)
             own = path if is_at_station else _path(origin, group, settings) or path
             yield Sensor(id, bare, own, usable, has_horizontals, others)
+
+
+def _with_offset(channel: SensorChannel, offset: OriginOffset | None) -> SensorChannel:
+    """Picks that disagree among themselves may be the ones at fault, so they cost no reading."""
+    if offset is None:
+        return channel
+    if offset.fits:
+        return replace(channel, flags=[*channel.flags, QualityFlag(Flag.ORIGIN_TIME, offset.message)])
+    return replace(channel, remarks=[*channel.remarks, offset.message])
 
 
 def _stations(

@@ -7,6 +7,7 @@ from quakemag.messages import Message, Phrase, Text, in_a_row
 from quakemag.scales import Instrument
 from quakemag.scales.kinds import type_name
 from quakemag.waveforms.io.archive import distinct
+from quakemag.waveforms.quality.origin_time import OriginTimePhrases
 from quakemag.waveforms.responses.near_names import NearNames
 from quakemag.waveforms.responses.warnings import ResponseWarnings
 from quakemag.waveforms.results import EventMagnitude, Measurements
@@ -15,7 +16,7 @@ from quakemag.waveforms.views import COUNTS, GROUND
 
 _MOST_NAMED = 12
 _MOST_ALIKE = 2
-_NOTABLE = {NearNames.used, ResponseWarnings.fir_reversed, ResponseWarnings.zero_added, ResponseWarnings.zero_dropped}
+_NOTABLE = {ResponseWarnings.fir_reversed, ResponseWarnings.zero_added, ResponseWarnings.zero_dropped}
 _FAR_FROM_CATALOGUE = 2
 _SATURATED = 7
 """A scale may read no higher than about this, however great the earthquake."""
@@ -105,13 +106,17 @@ def not_measured(skipped: Sequence[Skipped], *, most: int | None = _MOST_NAMED) 
 
 
 def channel_notes(measurements: Measurements) -> list[Message]:
-    """The remarks that bear on a magnitude, each with its channel: a borrowed or repaired response, or tied peaks."""
-    return distinct(
-        remark if remark.phrase is NearNames.used else WaveformVerdicts.of_event(event=str(row.id), verdict=remark)
-        for row in measurements.rows
-        for remark in row.remarks
-        if remark.phrase in _NOTABLE
-    )
+    """The remarks that bear on a magnitude, such as a repaired response, each after its channel or event."""
+    notes = []
+    for row in measurements.rows:
+        for remark in row.remarks:
+            if remark.phrase is NearNames.used:
+                notes.append(remark)
+            elif remark.phrase is OriginTimePhrases.scattered:
+                notes.append(WaveformVerdicts.of_event(event=measurements.origins[row.event].name, verdict=remark))
+            elif remark.phrase in _NOTABLE:
+                notes.append(WaveformVerdicts.of_event(event=str(row.id), verdict=remark))
+    return distinct(notes)
 
 
 def fold_messages(messages: Iterable[Message]) -> list[Message]:

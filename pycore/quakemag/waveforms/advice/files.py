@@ -75,7 +75,7 @@ def _mend_times(
     """The origins at the times that their picks imply, and the step that sets those times."""
     mended, messages = list(origins), []
     for event in suspects:
-        if offset := origin_offset(archive, origins[event], settings):
+        if (offset := origin_offset(archive, origins[event], settings)) and offset.fits:
             picks = [pick._replace(time_s=pick.time_s - offset.offset_s) for pick in origins[event].picks]
             mended[event] = replace(origins[event], time_s=offset.time_s, picks=picks)
             messages.append(offset.message)

@@ -1,5 +1,6 @@
-"""Picks that contradict the origin: all of them come early or late by about the same time."""
+"""Picks that contradict the origin, and the origin time that they imply."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from statistics import median
@@ -29,16 +30,29 @@ class OriginTimePhrases:
         "The picks come {offset:.1f} s earlier than the origin predicts. They imply an origin time of {time}.",
         "震相到时比按发震时刻推算的早 {offset:.1f} s，由到时推得的发震时刻为 {time}。",
     )
+    scattered = Phrase(
+        "Most picks contradict the origin, and no other origin time fits them. Check its place and depth.",
+        "多数震相到时与地震基本参数矛盾，且改变发震时刻也无法吻合。请检查震中位置和震源深度。",
+    )
 
 
 class OriginOffset(NamedTuple):
-    """The picks imply an origin that is ``offset_s`` seconds later than the one given, at ``time_s`` since 1970."""
+    """The picks imply an origin that is ``offset_s`` seconds later than the one given, at ``time_s`` since 1970.
+
+    Both are NaN if the picks contradict the origin, but fit no other time either.
+    """
 
     offset_s: float
     time_s: float
 
     @property
+    def fits(self) -> bool:
+        return not math.isnan(self.time_s)
+
+    @property
     def message(self) -> Message:
+        if not self.fits:
+            return OriginTimePhrases.scattered()
         phrase = OriginTimePhrases.late if self.offset_s > 0 else OriginTimePhrases.early
         return phrase(offset=abs(self.offset_s), time=write_time(self.time_s))
 
@@ -52,7 +66,7 @@ class _Residual(NamedTuple):
 def find_origin_offset(
     origin: Origin, picks: Iterable[Pick], paths: Mapping[tuple[str, str], Path], crust_km: float
 ) -> OriginOffset | None:
-    """Return the origin time that the picks imply, if most of them contradict the origin and agree with each other.
+    """Return the origin time that the picks imply, if most of them contradict the origin.
 
     ``paths`` are by network and station. The time is the median of the P picks, or of the S picks if there are none.
     """
@@ -67,7 +81,7 @@ def find_origin_offset(
         return None
     offset_s = median([each.late_s for each in residuals if each.wave == "P"] or [each.late_s for each in residuals])
     if _share_agreeing(residuals, offset_s) < _AGREEING_SHARE:
-        return None
+        return OriginOffset(math.nan, math.nan)
     time_s = round(origin.time_s + offset_s, 1)
     return OriginOffset(time_s - origin.time_s, time_s)
 

@@ -106,7 +106,8 @@ def _epochs_nearby(
     If the code has no responses, those of unrecorded stations whose code differs by one letter are yielded instead.
     """
     own = [epoch for epoch in inventory.of_station(station) if epoch.describe and not epoch.in_header]
-    yield from ((epoch, True) for epoch in own if not _apart_km(channel, epoch) > _SAME_SITE_KM)
+    for epoch in own:
+        yield epoch, epoch.id.network == code(channel.id.network) or not _apart_km(channel, epoch) > _SAME_SITE_KM
     if not own:
         similar = {other for other in inventory.stations if _differ_by_a_letter(station, other)}
         for other in sorted(similar - {_tidied(id).station for id in recorded} if similar else ()):
