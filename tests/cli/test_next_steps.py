@@ -21,6 +21,8 @@ from tests.waveforms.tampered import ORIGIN, RATE_HZ, START_S, STATION, _velocit
 
 P_S, S_S = 9.4, 16.1
 GRAVITY = 9.80665
+PLACE = b"network,station,latitude,longitude\nXX,ONE,25.5,100\n"
+PZ = b"ZEROS 3\nPOLES 2\n-4.44 4.44\n-4.44 -4.44\nCONSTANT 1e9\n"
 
 
 def in_sac(scale, code="HN", *, offsets=(0, 0, 0), early_s=0, **header):
@@ -157,8 +159,12 @@ def test_of_two_near_names_neither_is_used_and_both_are_offered(folder, run):
 
 @pytest.mark.parametrize(
     "given",
-    [lambda: named("XX.ONE.00.HN{}"), lambda: named("XX.ONE..HH{}", stations=[replace(STATION, rate_hz=200)])],
-    ids=["another kind of sensor", "another sampling rate"],
+    [
+        lambda: named("XX.ONE.00.HN{}"),
+        lambda: [*named("XX.ONE.00.EH{}")[:3], files()[2], ("s.csv", PLACE), ("XX.ONE.00.BHN.pz", PZ)],
+        lambda: named("XX.ONE..HH{}", stations=[replace(STATION, rate_hz=200)]),
+    ],
+    ids=["another kind of sensor", "another band at an unknown rate", "another sampling rate"],
 )
 def test_another_sensors_response_is_not_used_unasked(folder, run, given):
     magnitudes, _, said = run(folder(given()))
@@ -202,6 +208,11 @@ def test_a_question_about_a_list_names_the_option_that_answers_it(folder, run):
     assert run(path, "--date-order", "dmy")[0] == [pytest.approx(3, abs=0.02)]
 
 
+def test_a_bad_cell_is_named_when_it_costs_the_event(folder, run):
+    events = b"time,latitude,longitude,depth\n2023-11-14 22:13:20,about 25,100,10\n2023-12-01 00:00:00,25,100,10\n"
+    assert "events.csv, line 2" in run(folder([*files()[:2], ("events.csv", events)]))[2]
+
+
 def test_like_messages_are_folded_and_every_unreadable_file_is_named(folder, run):
     junk = [(f"junk{number}", bytes([0, 255, number]) * 300) for number in range(9)]
     given = [(name, content.replace(b'Code="00"', b'Code=""')) for name, content in network()]
@@ -235,7 +246,15 @@ def test_the_table_fits_a_hundred_columns_under_its_event(folder, capsys):
 
 @pytest.mark.parametrize(
     ("name", "published", "steps"),
-    [("byron_2019_fir", 4.31, 0), ("chile_2007_late_picks", 4.88, 1)],
+    [
+        ("samos_2020_clipped", 6.67, 0),
+        ("byron_2019_fir", 4.31, 0),
+        ("corinth_2010", 2.4, 0),
+        ("illinois_2008", 5.4, 0),
+        ("ridgecrest_2019_g", 7.1, 1),
+        ("chile_2007_late_picks", 4.88, 1),
+        ("seisan_1996", 3.2, 1),
+    ],
 )
 def test_a_real_folder_gives_a_magnitude_at_once_or_after_one_step(real_file, run, name, published, steps):
     """The agencies' magnitudes are of other types or calibrations, so only a wrong unit or gain would show."""

@@ -111,7 +111,7 @@ def naming_answers(archive: "Archive", args: argparse.Namespace) -> Iterator[Non
     except InputError as error:
         if isinstance(error, StepNeeded) and error.steps and error.field == "origin":
             raise InputError(with_steps(error.message, error.steps, args)) from None
-        if not archive.questions or error.field not in (None, "origin"):
+        if not archive.questions or error.field not in (None, "origin", "time"):
             raise
         question = archive.questions[0]
         is_asked = str(question.message) in str(error.message)

@@ -14,6 +14,7 @@ from quakemag.scales import Rule
 from quakemag.waveforms.channel_responses import ChannelResponses, check_options_match, look_up, with_response
 from quakemag.waveforms.channel_responses import SensorChannel as SensorChannel
 from quakemag.waveforms.io.archive import Archive
+from quakemag.waveforms.io.faults import RecordFaults
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.next_steps import NextStep, SettingChange, StepNeeded
 from quakemag.waveforms.origins import Origin, origins_of, picks_after, write_origin, write_time
@@ -138,7 +139,8 @@ def match_events(archive: Archive, settings: MeasureSettings) -> tuple[list[Orig
     """The origins whose waves some record holds, and notes. If there are none, ``InputError`` says why."""
     causes = archive.problems[:MOST_CAUSES]
     if (span_s := archive.span_s) is None:
-        raise InputError(in_a_row(Association.no_records(), causes))
+        only_text = [note for note in archive.notes if note.phrase is RecordFaults.no_samples]
+        raise InputError(in_a_row(Association.no_records(), [*causes, *only_text][:MOST_CAUSES]))
     check_options_match(archive, settings)
     times = {"start": write_time(span_s[0]), "end": write_time(span_s[1])}
     if not (origins := given_origins(archive, settings)):
@@ -149,7 +151,7 @@ def match_events(archive: Archive, settings: MeasureSettings) -> tuple[list[Orig
         message = phrase(time=write_time(origins[0].time_s), count=len(origins), **times)
         if shift_h := fitting_shift_h(archive, origins, settings):
             raise OriginMissed(in_a_row(message, [shift_advice(shift_h)]), settings.shift_h + shift_h)
-        raise InputError(message, field="time")
+        raise InputError(in_a_row(message, causes), field="time")
     notes = []
     if len(matched) < len(origins):
         notes.append(Association.unrecorded(count=len(origins) - len(matched), total=len(origins)))

@@ -110,10 +110,10 @@ class Inventory:
         channel = self._found[key] = _resolve(id, wanted, station, set(current), in_counts=in_counts)
         return channel
 
-    @property
-    def stations(self) -> Iterable[str]:
-        """The station codes that the files name."""
-        return self._by_station.keys()
+    def stations_like(self, station: str) -> set[str]:
+        """Return the codes, of three letters or more, that are this with its last letter changed, added or dropped."""
+        found = {other for stem in (station, station[:-1]) for other in self._by_stem.get(stem, ())} - {station}
+        return {other for other in found if min(len(other), len(station)) >= 3}
 
     def of_station(self, station: str) -> list[Epoch]:
         """Return the epochs that name this station code, in any network."""
@@ -124,6 +124,15 @@ class Inventory:
         index: dict[str, list[Epoch]] = {}
         for epoch in self.epochs:
             index.setdefault(epoch.id.station, []).append(epoch)
+        return index
+
+    @cached_property
+    def _by_stem(self) -> dict[str, list[str]]:
+        """Each station code, under itself and under all but its last letter."""
+        index: dict[str, list[str]] = {}
+        for station in self._by_station:
+            for stem in (station, station[:-1]):
+                index.setdefault(stem, []).append(station)
         return index
 
     @cached_property

@@ -72,26 +72,23 @@ def _near_names(
     inventory: Inventory, channel: Channel, time_s: float, rate_hz: float, recorded: Collection[ChannelId]
 ) -> list[NearName]:
     """The channels whose responses may be this one's, the likeliest first."""
-    wanted = _tidied(channel.id)
+    wanted = ChannelId(*map(code, channel.id))
     found: dict[ChannelId, NearName] = {}
     for epoch, is_same_site in _epochs_nearby(inventory, channel, wanted.station, recorded):
-        if not epoch.describe or epoch.in_header or not epoch.start_s <= time_s < epoch.end_s:
+        if not epoch.start_s <= time_s < epoch.end_s:
             continue
         id = ChannelId(*(own if theirs == ANY else theirs for own, theirs in zip(wanted, epoch.id, strict=True)))
         difference = _difference(wanted, id)
         if difference is not None and not _is_recorded(id, recorded):
-            is_other_rate = abs(epoch.rate_hz / rate_hz - 1) > _SAME_RATE if epoch.rate_hz > 0 and rate_hz else False
-            found[id] = NearName(id, difference, is_same_site and not is_other_rate)
+            found[id] = NearName(id, difference, is_same_site and _rate_allows(epoch, wanted.channel, rate_hz))
     return sorted(found.values(), key=lambda each: (not each.is_safe, each.difference, each.id))
 
 
-def _tidied(id: ChannelId) -> ChannelId:
-    """Some converters write the location code after the station's, as in ``AGE  00``."""
-    network, station, location, channel = map(code, id)
-    words = station.split()
-    if len(words) == 2 and len(words[1]) <= 2 and not location:
-        station, location = words
-    return ChannelId(network, station, location, channel)
+def _rate_allows(epoch: Epoch, channel: str, rate_hz: float) -> bool:
+    """The sampling rates must agree if both are known. If they are not, the letters of the band must."""
+    if epoch.rate_hz > 0 and rate_hz > 0:
+        return math.isclose(epoch.rate_hz, rate_hz, rel_tol=_SAME_RATE)
+    return len(channel) == 1 or epoch.id.channel[0] in (channel[0], ANY)
 
 
 def _is_recorded(id: ChannelId, recorded: Collection[ChannelId]) -> bool:
@@ -101,17 +98,17 @@ def _is_recorded(id: ChannelId, recorded: Collection[ChannelId]) -> bool:
 def _epochs_nearby(
     inventory: Inventory, channel: Channel, station: str, recorded: Collection[ChannelId]
 ) -> Iterator[tuple[Epoch, bool]]:
-    """Yield the epochs of this station code, each with whether it is taken to be of the same site.
+    """Yield the responses of this station code, each with whether it is taken to be of the same site.
 
     If the code has no responses, those of unrecorded stations whose code differs by one letter are yielded instead.
     """
     own = [epoch for epoch in inventory.of_station(station) if epoch.describe and not epoch.in_header]
     for epoch in own:
         yield epoch, epoch.id.network == code(channel.id.network) or not _apart_km(channel, epoch) > _SAME_SITE_KM
-    if not own:
-        similar = {other for other in inventory.stations if _differ_by_a_letter(station, other)}
-        for other in sorted(similar - {_tidied(id).station for id in recorded} if similar else ()):
-            for epoch in inventory.of_station(other):
+    for other in () if own else sorted(inventory.stations_like(station)):
+        epochs = [epoch for epoch in inventory.of_station(other) if epoch.describe and not epoch.in_header]
+        if epochs and not any(code(id.station) == other for id in recorded):
+            for epoch in epochs:
                 if not (apart_km := _apart_km(channel, epoch)) > _SAME_SITE_KM:
                     yield epoch, not math.isnan(apart_km)
 
@@ -122,11 +119,6 @@ def _apart_km(channel: Channel, epoch: Epoch) -> float:
     return ellipsoid_km(*places) if epoch.is_placed and not math.isnan(sum(places)) else math.nan
 
 
-def _differ_by_a_letter(one: str, other: str) -> bool:
-    """Whether a station code of three letters or more has its last one changed, added or dropped."""
-    return min(len(one), len(other)) >= 3 and (one[:-1] == other[:-1] or one == other[:-1] or one[:-1] == other)
-
-
 def _difference(recorded: ChannelId, named: ChannelId) -> int | None:
     """How far apart two names are, or ``None`` if their channel codes cannot be one channel's."""
     ours, theirs = recorded.channel, named.channel
@@ -135,14 +127,17 @@ def _difference(recorded: ChannelId, named: ChannelId) -> int | None:
     if ours[-1] != theirs[-1] and {ours[-1], theirs[-1]} not in _SAME_DIRECTION:
         return None
     are_whole = len(ours) == len(theirs) == 3
-    if are_whole and ours[1] != theirs[1]:  # A seismometer is never an accelerometer.
+    # A seismometer is never an accelerometer. In SEISAN's codes, such as "S Z", the first letter tells which it is.
+    if are_whole and (ours[1] != theirs[1] or (ours[1] == " " and ours[0] != theirs[0])):
         return None
     grave = [
         are_whole and ours[0] != theirs[0],
         len(ours) == 2 and ours[0] != theirs[0],
         bool(recorded.location and named.location) and recorded.location != named.location,
     ]
-    slight = [ours[-1] != theirs[-1], recorded.network not in ("", named.network)]
-    # A record with no location code does not favour a response with none, if the channel's code differs too.
-    slight.append(bool(recorded.location) and not named.location)
+    slight = [
+        ours[-1] != theirs[-1],
+        recorded.network not in ("", named.network),
+        bool(recorded.location) and not named.location,
+    ]
     return _GRAVE * sum(grave) + _SLIGHT * sum(slight)

@@ -12,6 +12,7 @@ from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses.fields import check_count, code, loose_number, motion_unit, number, time_s
 from quakemag.waveforms.responses.filters import PolesZeros
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory, ready
+from quakemag.waveforms.responses.limits import MOST_ROOTS
 from quakemag.waveforms.responses.response import Response
 from quakemag.waveforms.responses.stages import GAINS_CONTRADICT, Assessed
 from quakemag.waveforms.responses.warnings import ResponseFaults, ResponseWarning, ResponseWarnings
@@ -36,7 +37,6 @@ _SYNONYMS = {
 _NAME_WORDS = {"SAC", "PZ", "PZS", "SACPZ", "SACPZS", "PAZ", "POLEZERO", "POLEZEROS", "TXT", "RESP", "DAT"}
 _NAME_TIME = re.compile(r"(?<=[_.])\d{4}\.\d{3}(?:\.\d\d){0,3}(?:\.\d+)?|(?<=[_.])\d{4}-\d\d-\d\d(?:T[\d:.]+\d)?")
 _CHANNEL_CODE = re.compile(r"[A-Z][HLNPG][ZNE123RTUVW]")
-_MOST_ROOTS = 200
 _LEAST_GAIN = 100.0
 """In counts per m/s. A real channel has more, and one described in nanometres has less."""
 _SENSITIVITY = re.compile(r"(\S+)\s*\((?:COUNTS?\s*/\s*)?(.+)\)", re.IGNORECASE)
@@ -133,7 +133,7 @@ def _assess(entry: _Entry, file: str, channel: str) -> Assessed:
         counted = int(number(entry.counts.get(key), 0))
         if any(len(row) != 2 for row in rows):
             raise InputError(ResponseFaults.incomplete)
-        if key == "POLES" or not len(rows) <= counted <= _MOST_ROOTS:
+        if key == "POLES" or not len(rows) <= counted <= MOST_ROOTS:
             check_count(counted, len(rows))
         return (*(complex(number(real), number(imaginary)) for real, imaginary in rows), *[0j] * (counted - len(rows)))
 
