@@ -202,3 +202,25 @@ def test_ground_motion_becomes_a_trace_by_the_scales_own_gain(page):
         shown = screen.fill(scale="ml-kim", amplitude_unit="nm", amplitude=1000, distance=100).text("magnitude")
         assert "gain=2080" in Screen(screen.fill(gain=2080).view["address"]).view["address"]
     assert shown == f"{3.88 - math.log10(10 / 2.8):.2f}"
+
+
+def test_a_refused_correction_is_not_applied_and_the_result_says_so():
+    screen = notebook("").fill(row_station="A", row_amplitude_unit="wa-mm", row_amplitude=1, row_distance=100)
+    assert screen.click("add-reading").fill(**{"correction-0": "1"}).text("mean-ML") == "4.00"
+    assert screen.fill(**{"correction-0": "1x"}).text("mean-ML") == "3.00" and "not applied" in screen.text("result")
+
+
+@pytest.mark.parametrize(
+    ("page", "field"),
+    [
+        ("calculator", "amplitude"),
+        ("compare", "amplitude"),
+        ("nomogram", "amplitude"),
+        ("conversions", "magnitude"),
+        ("attenuation", "q0"),
+    ],
+)
+def test_an_example_can_be_undone(page, field):
+    screen = Screen(page).fill(**{field: "4.25"})
+    assert screen.click("example").value(field) != "4.25"
+    assert screen.click("undo-last").value(field) == "4.25"

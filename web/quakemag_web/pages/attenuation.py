@@ -99,7 +99,7 @@ class AttenuationPage(LinkedPage):
             [select(inputs, name, getattr(Explore, name), _NAMES) for name in ("through", "against")],
             map(field, ("frequency", "distance", "thickness")),
             h("fieldset", h("legend", Explore.own), field("q0"), field("eta")),
-            h("div.row", button("example", Explore.example, inputs.reset)),
+            h("div.row", button("example", Explore.example, self.show_example)),
         )
         first, rest = card("answer", Explore.bias, h("p.hint", Explore.incomplete)), None
         if not errors:

@@ -58,7 +58,7 @@ class ConversionsPage(LinkedPage):
             [note(warning, "warning") for warning in relation.warnings(form.given)],
             h("p.hint", [(remark, " ") for remark in relation.notes], _unknown(relation)),
             note(Relations.for_study),
-            actions=button("example", ComparedReading.example, self.inputs.reset, style="quiet"),
+            actions=button("example", ComparedReading.example, self.show_example, style="quiet"),
         )
         here = Series("points", form.given, form.result, tip=_label(relation), colour=INK, size=11)
         y = Axis(Converting.energy_axis, (7, 19)) if is_energy else Axis(Converting.converted_axis, (0, 10))

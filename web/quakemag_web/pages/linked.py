@@ -1,11 +1,13 @@
 """Pages whose inputs stand in the address, so that a link opens the same view."""
 
 from abc import abstractmethod
+from collections.abc import Callable
 from urllib.parse import parse_qsl, urlencode
 
 from quakemag.messages import InputError
 from quakemag_web.pages import Page
 from quakemag_web.state.session import Inputs
+from quakemag_web.translations.reading import ReadingLabels
 from quakemag_web.translations.shell import Shell
 
 _VERSION = ("v", "1")
@@ -20,6 +22,11 @@ class LinkedPage(Page):
     @abstractmethod
     def is_sound(self) -> bool:
         """Whether the inputs, whatever text they hold, are ones that the page accepts."""
+
+    def show_example(self, fill: Callable[[], None] | None = None) -> None:
+        """Put the defaults, or what ``fill`` sets, in place of the inputs. Undo brings those back."""
+        with self.session.undoable(ReadingLabels.typed_values):
+            (fill or self.inputs.reset)()
 
     def query(self) -> str:
         return urlencode([*self.inputs.changed.items(), _VERSION], safe=",:/") if self.is_sound() else ""

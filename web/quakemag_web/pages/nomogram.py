@@ -46,7 +46,7 @@ class NomogramPage(LinkedPage):
             select(shown, "scale", Nomogram.scale, names),
             reading.render(),
             h("p.hint", ComparedReading.amplitude_hint),
-            actions=button("example", ComparedReading.example, self.inputs.reset, style="quiet"),
+            actions=button("example", ComparedReading.example, self.show_example, style="quiet"),
         )
         result = self._result(scale, reading.motion) if reading.motion else h("p.hint", ComparedReading.incomplete)
         why = card(

@@ -15,6 +15,7 @@ class ReadingLabels:
     period_east = Phrase("East period", "东西向周期")
     velocity = Phrase("Velocity <i>V</i>", "速度 <i>V</i>")
     depth = Phrase("Focal depth <i>h</i>", "震源深度 <i>h</i>")
+    typed_values = Phrase("the values that you typed", "先前输入的数值")
     gain = Phrase("Wood-Anderson gain (2080, or nominally 2800)", "伍德-安德森放大倍数（2080，标称 2800）")
     moment = Phrase("Seismic moment <i>M</i><sub>0</sub>", "地震矩 <i>M</i><sub>0</sub>")
     gamma = Phrase("Regional attenuation <i>γ</i>", "区域衰减系数 <i>γ</i>")

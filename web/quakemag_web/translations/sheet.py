@@ -157,6 +157,7 @@ class Remembered:
         "Your corrections were found for magnitudes {low:g} to {high:g}.",
         "您的校正值是针对 {low:g} 至 {high:g} 级的事件求得的。",
     )
+    refused = Phrase("{reason} This correction is not applied.", "{reason}未采用此校正值。")
     applied = Phrase("Stations corrected: {count} of {total}.", "已校正 {total} 个台站中的 {count} 个。")
 
 

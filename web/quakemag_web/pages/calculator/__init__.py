@@ -32,7 +32,10 @@ class CalculatorPage(LinkedPage):
             self.inputs.reset()
         view, inputs = self._view(), self.inputs
         example = button(
-            "example", ReadingLabels.example, lambda: choices.show_example(inputs, inputs["scale"]), style="quiet"
+            "example",
+            ReadingLabels.example,
+            lambda: self.show_example(lambda: choices.show_example(inputs, inputs["scale"])),
+            style="quiet",
         )
         return join(
             heading(Calculator.title, Calculator.lead),

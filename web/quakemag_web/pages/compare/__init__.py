@@ -33,7 +33,7 @@ class ComparePage(LinkedPage):
             choices.reading.render(),
             h("p.hint", ComparedReading.amplitude_hint),
             choices.scale_controls(),
-            actions=button("example", ComparedReading.example, self.inputs.reset, style="quiet"),
+            actions=button("example", ComparedReading.example, self.show_example, style="quiet"),
         )
         return join(heading(Compare.title, Compare.lead), h("div.workbench", plot, form, rest))
 

@@ -69,9 +69,8 @@ class EventPage(Page):
         """The list turns to the page that holds the chosen station."""
         self.workspace.tables["event-stations-page"] = self.workspace.tables["event-stations-search"] = ""
 
-    def _event(self, report: Report, whole: StationMagnitudes) -> Child:
-        workspace, events = self.workspace, report.readings.events
-        listed = derive(self.session, _with_readings, report.readings)
+    def _place(self, events: Events, listed: Codes, whole: StationMagnitudes) -> tuple[int, bool]:
+        """The place in ``listed`` of the event to show, and whether a link asked for one that the report lacks."""
         found = np.flatnonzero(events.id[listed] == self.inputs["id"])
         if not found.size and self._shown[0] == self.inputs["id"] and self._shown[1]:
             found = np.flatnonzero(events.key[listed] == self._shown[1])
@@ -80,6 +79,12 @@ class EventPage(Page):
         if not is_lost:
             self.inputs["id"], self._asked_for = events.id[listed[place]], ""
             self._shown = self.inputs["id"], events.key[listed[place]]
+        return place, is_lost
+
+    def _event(self, report: Report, whole: StationMagnitudes) -> Child:
+        workspace, events = self.workspace, report.readings.events
+        listed = derive(self.session, _with_readings, report.readings)
+        place, is_lost = self._place(events, listed, whole)
         types = types_of(whole, int(listed[place]))
         wanted = self.inputs["type"], workspace.inputs["type"], choose_type(whole, None), types[0]
         kind = next(name for name in wanted if name in types)

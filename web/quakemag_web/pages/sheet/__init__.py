@@ -3,6 +3,7 @@
 import math
 from functools import partial
 
+from quakemag.messages import InputError
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.sheet.assumptions import assumptions
@@ -41,6 +42,7 @@ class SheetPage(Page):
                         note(Sheet.invented) if is_invented else None,
                         summary(sheet, conditions(self.session, "assumed", assumptions(self.book, worked))),
                         self._corrected(shown),
+                        self._refused_corrections(),
                     ),
                     slot("tables-slot", tables(self.session, worked, partial(first_cell, draft, shown))),
                     h("div.halves", event_card(draft, worked), events_card(self.session, draft)),
@@ -50,6 +52,15 @@ class SheetPage(Page):
                 ),
             ),
         )
+
+    def _refused_corrections(self) -> Child:
+        notes = []
+        for station in self.book.stations:
+            try:
+                self.book.correction(station)
+            except InputError as error:
+                notes.append(note(Remembered.refused(reason=error.message), "warning"))
+        return notes
 
     def _corrected(self, shown: Shown) -> Child:
         correcting, sheet = self.book.correcting, shown.worked.sheet
