@@ -7,7 +7,8 @@ amplitude correction 62–66, its weight 67, location 81–82.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 from quakemag.calibration.corrections import Corrections, StationCorrection
 from quakemag.exports.common import (
@@ -40,6 +41,11 @@ _NO_WEIGHT = 2.45
 _STATION_FILE = "quakemag.sta"
 _STATION_LINE = re.compile(r"(\S.{4}).(..)..(...)..[ \d]\d[ \d.]{8}[NS ][ \d]{2}\d[ \d.]{8}[EW ]", re.IGNORECASE)
 _CORRECTION, _WEIGHT, _LOCATION = 61, slice(66, 67), slice(80, 82)
+_NO_WEIGHT_CODES = ("0", "*")
+_COMMANDS = "quakemag.hyp"
+_DEFAULT_LET, _WHOLE_LET = "LET 4 0 0 0 0", "LET 5 2 3 2 2"
+"""How many letters must match: of the station, network and channel, and of the location in phase and station files."""
+_DEFAULT_LETTERS = 4
 _BUILT_IN_CURVES = {"ml-bakun-joyner": 2, "ml-richter": 5}
 
 
@@ -60,9 +66,11 @@ class Hypoinverse:
     )
     assumed = Phrase(
         "Without your station file, every station is assumed to have the channels {channels}, at full weight. "
-        "Hypoinverse switches a listed channel back on, and a blank location code does not match 00.",
+        "Hypoinverse switches a listed channel back on, and under its default LET every other channel of that station "
+        "too. If any has no weight, export with your station file. A blank location code does not match 00.",
         "未提供台站文件，因此假定每个台站都有 {channels} 通道且为全权重。"
-        "Hypoinverse 会重新启用列出的通道，且空白的位置代码与 00 不匹配。",
+        "Hypoinverse 会重新启用列出的通道；在默认的 LET 设置下，该台的其他通道也会被启用。"
+        "如有权重为零的通道，请提供台站文件后再导出。空白的位置代码与 00 不匹配。",
     )
     not_stations = Phrase(
         "{file} has no station lines in Hypoinverse's twelve-letter layout.",
@@ -80,6 +88,17 @@ class Hypoinverse:
     either = Phrase(
         "Either use {sta} in place of your station file, or load {xmc} after it. Both hold the same corrections.",
         "可用 {sta} 代替您的台站文件，或在台站文件之后载入 {xmc}。两者的校正值相同。",
+    )
+    patched_is_whole = Phrase(
+        "Use {sta} in place of your station file, since {xmc} cannot hold all the corrections.",
+        "请用 {sta} 代替您的台站文件，因为 {xmc} 无法包含全部校正值。",
+    )
+    whole_codes = Phrase(
+        "Load {xmc} only through {commands}, which sets {let}. Under a shorter LET its lines would also correct, and "
+        "switch on, other channels of {stations}. LET also matches phases to stations, so give your own again "
+        "afterwards; the default is {default}.",
+        "请只通过 {commands} 载入 {xmc}，该文件会设置 {let}。若 LET 匹配的字符较少，这些行还会校正并启用 {stations} "
+        "的其他通道。LET 也用于震相与台站的匹配，因此之后请重新给出您自己的 LET；默认值为 {default}。",
     )
 
 
@@ -110,7 +129,7 @@ def to_hypoinverse(
     streams, files, changes = _streams(channels), {}, None
     if station_file:
         patch = Patch(station_file, corrections)
-        lines = _patch(patch, entries, None if channels == CHANNELS else streams, notes)
+        lines, shared = _patch(patch, entries, None if channels == CHANNELS else streams, notes)
         files, changes = {_STATION_FILE: patch.content}, patch.changes
     else:
         notes += [
@@ -118,13 +137,20 @@ def to_hypoinverse(
             earlier_note(corrections),
         ]
         lines = [_line(entry.code, entry.network, *stream, entry.correction) for entry in entries for stream in streams]
+        shared = _sharing_letters((entry.code, entry.correction) for entry in entries)
+    if shared:
+        names = {"xmc": _FILE, "commands": _COMMANDS, "let": _WHOLE_LET, "default": _DEFAULT_LET}
+        notes.append(Hypoinverse.whole_codes(stations=first_few(shared, 20), **names))
+    load = [f"XMC '{_FILE}' T 0"]
+    if shared:
+        load = [_WHOLE_LET, *load, f"* Now give your own LET again. The default is {_DEFAULT_LET}."]
     commands = [
         *remarks(corrections, notes, "* ", region),
         *(f"* {line}" for line in changed_lines(changes)),
         "* Run this after the 200 and STA commands. T keeps the stations that the file does not list.",
-        f"XMC '{_FILE}' T 0",
+        *load,
     ]
-    return Export({_FILE: text_file(lines), "quakemag.hyp": text_file(commands), **files}, notes, changes)
+    return Export({_FILE: text_file(lines), _COMMANDS: text_file(commands), **files}, notes, changes)
 
 
 def _line(code: str, network: str, location: str, channel: str, correction: float) -> str:
@@ -133,11 +159,15 @@ def _line(code: str, network: str, location: str, channel: str, correction: floa
 
 def _patch(
     patch: Patch, entries: Sequence[StationCorrection], streams: Sequence[tuple[str, str]] | None, notes: list[Message]
-) -> list[str]:
-    """Correct the station file, and return the XMC lines, which leave out channels whose weight they would change."""
+) -> tuple[list[str], list[str]]:
+    """Correct the station file, and return the XMC lines, which leave out channels whose weight they would change.
+
+    Also return the stations in which, under the default LET, a line would reach a channel that it is not meant for.
+    """
     found = _station_lines(patch)
     owners = _owners(found, entries)
     lines, off, partial = {}, [], []
+    totals: dict[int, float] = {}
     for index, match in found.items():
         code, network, channel, location = (text.strip() for text in (*match.groups(), patch.lines[index][_LOCATION]))
         if streams and not {("", channel), (location, channel)} & set(streams):
@@ -146,7 +176,7 @@ def _patch(
         entry, weight = owners.get(index), patch.lines[index][_WEIGHT]
         earlier = patch.number(index, _CORRECTION, needed=entry is not None)
         correction = entry.correction if entry else None
-        if weight == "0" or earlier > _NO_WEIGHT:
+        if weight in _NO_WEIGHT_CODES or earlier > _NO_WEIGHT:
             off += [name] if entry else []
         elif (total := patch.correct(index, _CORRECTION, name, earlier, correction, _LIMIT)) is None:
             continue
@@ -154,11 +184,25 @@ def _patch(
             partial.append(name)
         else:
             lines[name] = _line(code, network, location, channel, total)
+            totals[index] = round(total, 2)
     matched = {entry.station for entry in owners.values()}
     absent = [entry.station for entry in entries if entry.station not in matched]
     notes += patch.notes(absent=absent, matched=bool(lines or off or partial))
     notes += _patch_notes(patch, off, partial)
-    return [line for name, line in lines.items() if name not in {*off, *partial}]
+    shared = _sharing_letters((match[1].strip(), totals.get(index)) for index, match in found.items())
+    return [line for name, line in lines.items() if name not in {*off, *partial}], shared
+
+
+def _sharing_letters(channels: Iterable[tuple[str, float | None]]) -> list[str]:
+    """Name the stations that the default LET takes for one, but whose channels must not all get one XMC line.
+
+    Each channel is given by its station's code and its correction, which is ``None`` if it must get no line.
+    """
+    listed = list(channels)
+    corrections: dict[str, set[float | None]] = defaultdict(set)
+    for code, correction in listed:
+        corrections[code[:_DEFAULT_LETTERS]].add(correction)
+    return list(dict.fromkeys(code for code, _ in listed if len(corrections[code[:_DEFAULT_LETTERS]]) > 1))
 
 
 def _station_lines(patch: Patch) -> dict[int, re.Match[str]]:
@@ -185,7 +229,7 @@ def _patch_notes(patch: Patch, off: Sequence[str], partial: Sequence[str]) -> It
     unread = [at for at, line in enumerate(patch.lines, 1) if line.strip(" \t\x1a") and not _STATION_LINE.match(line)]
     if unread:
         yield Hypoinverse.unread(file=patch.name, lines=first_few(unread, 20))
-    yield Hypoinverse.either(xmc=_FILE, sta=_STATION_FILE)
+    yield (Hypoinverse.patched_is_whole if partial else Hypoinverse.either)(xmc=_FILE, sta=_STATION_FILE)
 
 
 def _streams(channels: str) -> Sequence[tuple[str, str]]:

@@ -10,6 +10,7 @@ from quakemag.calibration.corrections import Corrections
 from quakemag.files import File, load
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.numbers import number
+from quakemag.readers.columns import fortran_number
 
 _WIDTH = 5
 
@@ -137,11 +138,3 @@ class Patch:
 def with_number(line: str, start: int, value: float) -> str:
     """The line with an F5.2 field after ``start`` columns."""
     return f"{line[:start]:<{start}}{value:z{_WIDTH}.2f}{line[start + _WIDTH :]}"
-
-
-def fortran_number(field: str, decimals: int) -> float:
-    """As Fortran reads it: blank is zero, and without a point the last digits are decimals. NaN if it is no number."""
-    try:
-        return float(field) if "." in field else int(field.strip() or 0) / 10.0**decimals
-    except ValueError:
-        return math.nan

@@ -23,10 +23,11 @@ from quakemag.exports.common import (
     target_type,
     text_file,
 )
-from quakemag.exports.patching import Patch, fortran_number, with_number
+from quakemag.exports.patching import Patch, with_number
 from quakemag.files import File
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.network.averages import AVERAGES, Average
+from quakemag.readers.columns import fortran_number
 from quakemag.scales import DistanceKind
 from quakemag.units import convert_amplitude
 

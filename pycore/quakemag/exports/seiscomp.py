@@ -20,6 +20,7 @@ from quakemag.exports.common import (
     text_file,
     with_network,
 )
+from quakemag.grouping import Floats
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.regions import ALL, OUTSIDE, Regions
 from quakemag.scales import DistanceKind
@@ -69,8 +70,20 @@ class Seiscomp:
         "或大于最后一个节点（{far:g} km）的台站得不到 {type}。",
     )
     no_outlines = Phrase(
-        "The regions have no outlines here. Draw them in {file}, with these names: {names}.",
-        "这些分区没有边界数据。请在 {file} 中按以下名称绘制：{names}。",
+        "The regions have no outlines here. Draw them in {file}, with these names: {names}. "
+        "Do that before you add these lines: without that file, SeisComP computes no magnitude of this type.",
+        "这些分区没有边界数据。请在 {file} 中按以下名称绘制：{names}。"
+        "请先绘制再添加这些配置行：缺少该文件时，SeisComP 不会计算此类型的震级。",
+    )
+    not_degrees = Phrase(
+        "Region “{name}” is not a polygon in degrees of longitude and latitude, and SeisComP would reject the file.",
+        "分区“{name}”不是以经纬度表示的多边形，SeisComP 将拒绝读取该文件。",
+    )
+    too_wide = Phrase(
+        "Region “{name}” spans 180° of longitude or more, and SeisComP could take it the other way round the globe. "
+        "Split it. If it only crosses the 180th meridian, write its longitudes as 175 to 185, and not 175 to −175.",
+        "分区“{name}”的经度跨度达到或超过 180°，SeisComP 可能按相反方向理解。请将其拆分。"
+        "如只是跨越 180° 经线，请将经度写成 175 至 185，而不是 175 至 −175。",
     )
     holes = Phrase(
         "Region “{name}” has a hole, which the BNA file cannot carry. Split it into plain polygons.",
@@ -180,6 +193,19 @@ def _bna(regions: Regions, zones: Mapping[str, str]) -> bytes:
         for outline, *holes in shapes:
             if holes:
                 raise InputError(Seiscomp.holes(name=region))
-            points = outline if (outline[0] == outline[-1]).all() else np.vstack([outline, outline[0]])
+            points = _bna_points(outline, region)
             lines += [f'"{zones[region]}","rank 1",{len(points)}', *(f"{x:.5f},{y:.5f}" for x, y in points)]
     return text_file(lines)
+
+
+def _bna_points(outline: Floats, region: str) -> Floats:
+    """Return the closed outline with longitudes within ±180°, beyond which SeisComP rejects the whole file.
+
+    SeisComP takes each edge the short way round, so an outline may cross the 180th meridian.
+    """
+    if len(outline) < 3 or not np.isfinite(outline).all() or np.abs(outline[:, 1]).max() > 90:
+        raise InputError(Seiscomp.not_degrees(name=region))
+    if np.ptp(outline[:, 0]) >= 180:
+        raise InputError(Seiscomp.too_wide(name=region))
+    longitude, latitude = (outline if (outline[0] == outline[-1]).all() else np.vstack([outline, outline[0]])).T
+    return np.column_stack([np.where(np.abs(longitude) > 180, (longitude + 180) % 360 - 180, longitude), latitude])

@@ -8,12 +8,12 @@ import numpy as np
 
 from quakemag.frames import Frame, Framed, of_each
 from quakemag.grouping import Codes, Floats, Mask, Names, group_mean, group_median, group_rows
-from quakemag.messages import InputError, Message, Phrase, in_a_row
+from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, in_a_row
 from quakemag.network.components import own_combination
-from quakemag.network.computing import takes
+from quakemag.network.computing import takes, types_with
 from quakemag.network.discrepancies import Discrepancy, describe_offset
 from quakemag.network.known_offsets import KnownOffset, recognise_slip
-from quakemag.network.magnitudes import StationMagnitudes
+from quakemag.network.magnitudes import StationMagnitudes, combine_readings
 from quakemag.network.matches import (
     CONVINCING,
     FEWEST_TO_JUDGE,
@@ -25,7 +25,7 @@ from quakemag.network.matches import (
     units_to_try,
 )
 from quakemag.options import as_instance
-from quakemag.readings import Readings, SetAside, canonical_type
+from quakemag.readings import Motion, Readings, SetAside, canonical_type
 from quakemag.scales import SCALES
 
 __all__ = [
@@ -51,8 +51,23 @@ _NEAR = 0.105
 
 class Checking:
     nothing_to_check = Phrase(
-        "A check needs station magnitudes together with the amplitudes and distances behind them, and there are none.",
-        "核查需要同时具备单台震级及其振幅和震中距，而文件中没有这样的读数。",
+        "A check needs station magnitudes together with the amplitudes and distances behind them.",
+        "核查需要同时具备单台震级及其振幅和震中距。",
+    )
+    no_magnitudes = Phrase("The file reports no station magnitudes.", "文件未给出单台震级。")
+    no_scale = Phrase(
+        "There are amplitudes for {type}, but no scale for that type is known here.",
+        "文件中有 {type} 的振幅，但此处没有该类型的震级标度。",
+    )
+    only_codas = Phrase(
+        "The {type} magnitudes come from coda lengths, which are not checked.",
+        "{type} 震级由尾波持续时间测定，不在核查之列。",
+    )
+    no_amplitudes = Phrase("The {type} magnitudes have no amplitudes.", "{type} 震级没有相应的振幅。")
+    no_distances = Phrase("The {type} amplitudes have no distances.", "{type} 的振幅没有震中距。")
+    no_result = Phrase("No {type} can be computed from the amplitudes. {reason}", "无法由振幅计算 {type}。{reason}")
+    not_together = Phrase(
+        "No station has both a magnitude and an amplitude for one event.", "没有哪个台站对同一事件既有震级又有振幅。"
     )
     other_type = Phrase(
         "No {type} magnitudes can be checked. These types can: {types}.",
@@ -262,11 +277,35 @@ class Disagreements:
 
 def checkable_types(readings: Readings) -> list[str]:
     """The types that have both printed magnitudes and amplitudes, and scales to try; the commonest first."""
-    count = len(readings.types)
-    printed = np.bincount(readings.type[~np.isnan(readings.reported)], minlength=count)
-    measured = np.bincount(readings.type[~np.isnan(readings.amplitude + readings.any_distance_km)], minlength=count)
-    names = [readings.types[code] for code in np.argsort(-printed, kind="stable") if printed[code] and measured[code]]
+    measured = types_with(readings, readings.amplitude + readings.any_distance_km)
+    names = [name for name in _reported_types(readings) if (name or "M") in measured]
     return [name for name in names if any(takes(scale, name) for scale in SCALES.values())]
+
+
+def why_unchecked(readings: Readings) -> Message:
+    """Say what a check needs, and what each of the commonest reported types lacks."""
+    causes = [_what_is_missing(readings, name) for name in _reported_types(readings)[:MOST_CAUSES]]
+    return in_a_row(Checking.nothing_to_check(), causes or [Checking.no_magnitudes()])
+
+
+def _reported_types(readings: Readings) -> list[str]:
+    """The types that have reported magnitudes, the commonest first."""
+    counts = np.bincount(readings.type[~np.isnan(readings.reported)], minlength=len(readings.types))
+    return [readings.types[code] for code in np.argsort(-counts, kind="stable") if counts[code]]
+
+
+def _what_is_missing(readings: Readings, magnitude_type: str) -> Message:
+    own, name = _of_type(readings, magnitude_type), magnitude_type or "M"
+    if np.isnan(own.amplitude).all():
+        return (Checking.no_amplitudes if np.isnan(own.duration_s).all() else Checking.only_codas)(type=name)
+    if not (scales := [scale for scale in SCALES.values() if takes(scale, magnitude_type)]):
+        return Checking.no_scale(type=name)
+    if np.isnan(own.amplitude + own.any_distance_km).all():
+        return Checking.no_distances(type=name)
+    if units_to_try(own) != (None,):  # Any unit shows what else is missing.
+        own = replace(own, motion=np.full_like(own.motion, Motion.DISPLACEMENT))
+    problems = combine_readings(own, scales[0]).problems
+    return Checking.no_result(type=name, reason=problems[0].reason if problems else Checking.not_together)
 
 
 def check_report(readings: Readings, magnitude_type: str | None = None) -> Check:
@@ -295,17 +334,17 @@ def check_report(readings: Readings, magnitude_type: str | None = None) -> Check
     ('Ms', 1.0)
     """
     if not (types := checkable_types(as_instance(readings, Readings, "readings"))):
-        raise InputError(Checking.nothing_to_check)
+        raise InputError(why_unchecked(readings))
     chosen = types[0] if magnitude_type is None else canonical_type(magnitude_type)
     if chosen not in types:
-        raise InputError(
-            Checking.other_type(type=chosen, types=[name or "M" for name in types]), field="magnitude_type"
-        )
+        others = Checking.other_type(type=chosen, types=[name or "M" for name in types])
+        causes = [_what_is_missing(readings, chosen)] if chosen in _reported_types(readings) else []
+        raise InputError(in_a_row(others, causes), field="magnitude_type")
     readings = _of_type(readings, chosen)
     step = -(-len(readings) * len(units_to_try(readings)) // _MOST_READINGS)
     readings = readings.take(group_rows(readings.event)[0] % step == 0)
     if not (matches := try_scales(readings, chosen)):
-        raise InputError(Checking.nothing_to_check)
+        raise InputError(why_unchecked(readings))
     rules = [] if matches[0].slip else _rules(readings, chosen, matches[0])
     return Check(chosen, matches, [Checking.sampled(step=step)] if step > 1 else [], rules)
 

@@ -6,11 +6,12 @@ import numpy as np
 
 from quakemag.grouping import Codes, Floats, Mask, rank_in_group
 from quakemag.messages import Phrase
-from quakemag.readings import Component
+from quakemag.readings import Component, Readings, family_of
 from quakemag.scales import Components, Scale
 from quakemag.scales.horizontals import mean_amplitude, vector_sum
 
 Combination = Literal["vector-sum", "mean", "geometric-mean", "mean-ratio", "separate"]
+_VERTICAL_TYPES = ("MLv", "Ms_20", "Ms_BB", "mb_Lg")
 
 
 class Combining:
@@ -91,3 +92,21 @@ def _combine_pairs(
     if combination == "mean-ratio":
         return (north / north_s + east / east_s) / 2 * period_s, period_s
     return amplitude if combination == "vector-sum" else mean_amplitude(north, east, combination), period_s
+
+
+def outranked(readings: Readings, group: Codes, counted: Mask) -> Mask:
+    """Mark the reported magnitudes that stay out of their group's, as their amplitudes do when it is recomputed.
+
+    These are a vertical ML beside a horizontal one, and the reverse for the types that are read on the vertical.
+    Only ``counted`` readings can outrank others.
+    """
+    is_vertical = readings.component == Component.VERTICAL
+    if not is_vertical.any():
+        return is_vertical
+    on_vertical = np.array([name in _VERTICAL_TYPES or family_of(name) == "mb" for name in readings.types])
+    on_horizontals = np.array([family_of(name) == "ML" for name in readings.types]) & ~on_vertical
+    is_horizontal = np.isin(readings.component, (Component.NORTH, Component.EAST))
+    unsuited = (on_horizontals[readings.type] & is_vertical) | (on_vertical[readings.type] & is_horizontal)
+    is_reported = ~np.isnan(readings.reported)
+    has_suited = np.bincount(group[counted & is_reported & ~unsuited], minlength=len(group)) > 0
+    return np.asarray(is_reported & unsuited & has_suited[group])

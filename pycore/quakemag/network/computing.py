@@ -27,6 +27,7 @@ _NO_SCALE_FOR = ("MLHF",)
 _SEISCOMP_SCALES = ("ml-seiscomp", "mlv-seiscomp")
 _USUAL = {"mb": "mb-iaspei", "mB_BB": "mb-bb-iaspei", "mb_Lg": "mb-lg", "Ms_20": "ms-20", "Ms_BB": "ms-bb"}
 _DURATION_TYPES = ("Md", "Mc", "")
+_KNOWN_TYPES = (*_DURATION_TYPES, "Mw")
 
 
 class Computing:
@@ -46,6 +47,14 @@ class Computing:
     nothing_suits = Phrase(
         "“{scale}” needs amplitudes for {family}, and the file has none.",
         "“{scale}”需要用于 {family} 的振幅，而文件中没有。",
+    )
+    other_amplitudes = Phrase(
+        "“{scale}” needs amplitudes for {family}, and the file has none for that. Its amplitudes are for {types}.",
+        "“{scale}”需要用于 {family} 的振幅，而文件中的振幅用于 {types}。",
+    )
+    other_durations = Phrase(
+        "“{scale}” needs coda lengths of type Md or Mc. Those in the file are listed under {types}.",
+        "“{scale}”需要类型为 Md 或 Mc 的尾波持续时间，而文件中的持续时间列在 {types} 之下。",
     )
     no_durations = Phrase(
         "“{scale}” needs the lengths of codas, and the file has none.", "“{scale}”需要尾波持续时间，而文件中没有。"
@@ -105,7 +114,22 @@ def takes(scale: Scale | DurationScale, magnitude_type: str) -> bool:
 
 
 def suits(readings: Readings, scale: Scale | DurationScale) -> Mask:
-    return np.array([takes(scale, name) for name in readings.types], dtype=bool)[readings.type]
+    """Mark the readings of the types that the scale takes.
+
+    A network's own label, such as Hypoinverse's My, says nothing, so such a type goes by what was measured for it:
+    coda lengths, or Wood-Anderson amplitudes.
+    """
+    is_taken = np.array([takes(scale, name) for name in readings.types], dtype=bool)
+    is_label = np.array([not family_of(name) and name not in _KNOWN_TYPES for name in readings.types], dtype=bool)
+    if is_label.any() and (isinstance(scale, DurationScale) or scale.family == "ML"):
+        fits = readings.duration_s > 0 if isinstance(scale, DurationScale) else readings.motion == Motion.WOOD_ANDERSON
+        is_taken |= is_label & (np.bincount(readings.type[fits], minlength=len(is_label)) > 0)
+    return is_taken[readings.type]
+
+
+def types_with(readings: Readings, values: Floats) -> list[str]:
+    """Name the types for which this column holds a value."""
+    return [readings.types[code] or "M" for code in np.unique(readings.type[~np.isnan(values)])]
 
 
 def usual_scale(readings: Readings, magnitude_type: str) -> Scale | DurationScale | None:
@@ -171,7 +195,9 @@ def compute(
         if (count := int((blank == CODE[reason]).sum()))
     ]
     if not measured.any():
-        notes.append(Computing.nothing_suits(scale=scale.name, family=scale.family))
+        others = types_with(readings, readings.amplitude)
+        wording = Computing.other_amplitudes if others else Computing.nothing_suits
+        notes.append(wording(scale=scale.name, family=scale.family, types=others))
     if scale.amplitude_kind is AmplitudeKind.DD1 and (readings.motion[wanted] == Motion.WOOD_ANDERSON).any():
         notes.append(Computing.other_instrument())
     return Computed(computed, blank, failed, notes)
@@ -188,7 +214,10 @@ def from_durations(readings: Readings, group: Codes, counted: Mask, rows: Readin
     blank[owner] = np.where(np.isnan(distance_km), Fault.DISTANCE_MISSING, CODE[Blanks.impossible])
     blank[~np.isnan(computed)] = Fault.NONE
     failed = (np.bincount(owner, minlength=len(rows)) > 0) & np.isnan(computed)
-    notes = [] if timed.any() else [Computing.no_durations(scale=scale.name)]
+    notes = []
+    if not timed.any():
+        others = types_with(readings, readings.duration_s)
+        notes.append((Computing.other_durations if others else Computing.no_durations)(scale=scale.name, types=others))
     if scale.coefficients[2] and (count := len(np.unique(owner[np.isnan(depth_km) & ~np.isnan(each)]))):
         notes.append(Computing.no_depth(count=count))
     if timed.any() and scale == DURATION_MAGNITUDE:

@@ -12,7 +12,7 @@ from quakemag.frames import Frame, Framed
 from quakemag.grouping import Codes, Floats, Mask, group_first, group_rows, rank_in_group
 from quakemag.messages import Message, Phrase, Problem
 from quakemag.network.averages import average_stations
-from quakemag.network.components import COMBINATIONS, Combination, own_combination
+from quakemag.network.components import COMBINATIONS, Combination, outranked, own_combination
 from quakemag.network.computing import REASONS, Computed, compute, from_durations, takes, usual_scale, without_scale
 from quakemag.network.discrepancies import Discrepancy, amplitude_doubts, event_doubts, scale_doubts
 from quakemag.network.settings import parse_scale
@@ -124,7 +124,8 @@ def station_magnitudes(
 ) -> StationMagnitudes:
     """Give each event, station and type one reported and one computed magnitude, and check them against the file.
 
-    Of a station's repeated amplitudes the largest magnitude counts for Ms, and otherwise the median.
+    Of a station's repeated amplitudes the largest magnitude counts for Ms, and otherwise the median. A vertical
+    ML, reported or computed, counts only where the station has no horizontal one.
 
     Parameters
     ----------
@@ -195,7 +196,8 @@ def combine_readings(
         for name in ("distance_km", "hypocentral_km", "azimuth_deg", "event_magnitude")
         if len(first) < len(group)
     }
-    reported = readings.reported if counted.all() else np.where(counted, readings.reported, np.nan)
+    in_median = counted & ~outranked(readings, group, counted)
+    reported = readings.reported if in_median.all() else np.where(in_median, readings.reported, np.nan)
     rows = replace(readings.take(first), reported=average_stations(group, reported, len(first)), set_aside=set_aside)
     rows = replace(rows, **known)  # type: ignore[arg-type]
     of_amplitudes, of_durations = (None, scale) if isinstance(scale, DurationScale) else (scale, None)
@@ -221,6 +223,13 @@ def combine_readings(
         blank=found.blank,
         duration_scale=of_durations,
     )
+
+
+def in_reported_median(readings: Readings) -> Mask:
+    """Mark the readings whose reported magnitudes enter their station's, whether or not that is set aside."""
+    group, first = _grouped(readings)
+    counted = _verdicts(readings, group, len(first))[1]
+    return counted & ~np.isnan(readings.reported) & ~outranked(readings, group, counted)
 
 
 def with_usual_scales(magnitudes: StationMagnitudes) -> StationMagnitudes:

@@ -10,7 +10,7 @@ from quakemag.messages import Message, Phrase
 from quakemag.network.components import COMBINATIONS, Combination, own_combination
 from quakemag.network.computing import takes
 from quakemag.network.known_offsets import KnownOffset, recognise_slip
-from quakemag.network.magnitudes import StationMagnitudes, combine_readings
+from quakemag.network.magnitudes import StationMagnitudes, combine_readings, in_reported_median
 from quakemag.readings import Component, Motion, Readings
 from quakemag.scales import SCALES, Components, Scale
 from quakemag.units import DISPLACEMENT_UNITS, UNIT_SYMBOLS, convert_distance
@@ -125,9 +125,11 @@ def _recompute(
             readings, amplitude=readings.amplitude * factor, motion=np.full_like(readings.motion, motion)
         )
     if combination in (None, "separate") and scale.components is Components.HORIZONTAL:
-        # A vertical that has a printed magnitude of its own is in the printed median, and so belongs in ours.
-        is_printed = (readings.component == Component.VERTICAL) & ~np.isnan(readings.reported)
-        readings = replace(readings, component=np.where(is_printed, np.int8(Component.UNSTATED), readings.component))
+        # A vertical that is in the reported median belongs in ours too.
+        if (is_vertical := readings.component == Component.VERTICAL).any():
+            is_vertical &= in_reported_median(readings)
+            component = np.where(is_vertical, np.int8(Component.UNSTATED), readings.component)
+            readings = replace(readings, component=component)
     found = combine_readings(readings, scale, combination)
     return replace(found, computed=found.computed + fitted[0] + fitted[1] * _lg_degrees(found)) if fitted else found
 

@@ -86,6 +86,7 @@ def convert(raw: Readings, units: Sequence[str], options: ReadOptions, usual: Ga
         phrase(type=list(dict.fromkeys(names)), stated=UNIT_SYMBOLS.get(stated), **values)
         for (phrase, stated), names in said.items()
     ]
+    gains = np.where(np.isnan(gains), raw.trace_gain, gains)
     return replace(raw, amplitude=raw.amplitude * factors, motion=motions, trace_gain=gains), notes
 
 
@@ -115,6 +116,7 @@ def _conversion(kind: _Kind, unit: str, gain: float, said: _Said) -> tuple[Motio
     if unit in TRACE_UNITS:
         said[AmplitudeNotes.gain, ""].append(name)
     motion, factor = Motion.of_unit(unit, gain) if unit else (Motion.UNKNOWN, 1.0)
-    if motion is Motion.DISPLACEMENT and family_of(name) == "ML" and stated_motion is not Motion.DISPLACEMENT:
+    is_local = family_of(name) == "ML" and stated_motion is not Motion.DISPLACEMENT
+    if motion is Motion.DISPLACEMENT and (is_local or stated_motion is Motion.WOOD_ANDERSON):
         motion = Motion.WOOD_ANDERSON
     return motion, factor, gain if unit in TRACE_UNITS else np.nan

@@ -12,12 +12,14 @@ import numpy as np
 from quakemag.messages import Message, Phrase, Problem, Text, translate
 from quakemag.questions import ReadOptions
 from quakemag.readers.amplitudes import STANDARD_GAIN, convert
+from quakemag.readers.placeholders import without_placeholders
 from quakemag.readers.result import ForCatalogue, PickedReport, Report, Source
 from quakemag.readings import Component, Events, FileKind, Motion, Picks, Readings, SetAside, Stations, canonical_type
 
 _READING_COLUMNS = (
     *("event", "station", "type", "line", "reported", "amplitude", "motion", "component"),
     *("period_s", "distance_km", "azimuth_deg", "set_aside", "duration_s", "event_magnitude"),
+    *("hypocentral_km", "trace_gain"),
 )
 _DAY, _HOUR = np.timedelta64(1, "D"), np.timedelta64(1, "h")
 _CLOCK = re.compile(r" *(\d\d?): *(\d\d?)(?:: *(\d\d?(?:\.\d*)?))? *", re.ASCII)
@@ -60,6 +62,11 @@ class BulletinReading(NamedTuple):
     unit: str = ""
     set_aside: SetAside = SetAside.NO
     duration_s: float = math.nan
+    hypocentral_km: float = math.nan
+    trace_gain: float = math.nan
+    """The Wood-Anderson gain that has already been taken out of the amplitude."""
+    is_listed: bool = False
+    """Whether the file lists it as a reading in its own right, so that it needs no station magnitude to count."""
 
     @property
     def is_measured(self) -> bool:
@@ -114,7 +121,7 @@ class Collector:
         return self._stations.setdefault((network, code), len(self._stations))
 
     def place_known(self, places: Mapping[tuple[str, str], tuple[float, float, float]]) -> None:
-        """Place those of these stations, given by network and code, that have been added."""
+        """Give the stations that have been added their latitude, longitude and elevation in m, by network and code."""
         self._places |= {index: places[name] for name, index in self._stations.items() if name in places}
 
     def pick(self, event: int, pick: ReportedPick) -> None:
@@ -128,7 +135,8 @@ class Collector:
         kind = self._types.setdefault(canonical_type(entry.type), len(self._types))
         measure = entry.reported, entry.amplitude, entry.motion, entry.component, entry.period_s or math.nan
         rest = entry.distance_km, entry.azimuth_deg % 360, entry.set_aside, entry.duration_s or math.nan
-        self._readings.append((event, station, kind, entry.line, *measure, *rest, event_magnitude))
+        last = event_magnitude, entry.hypocentral_km, entry.trace_gain
+        self._readings.append((event, station, kind, entry.line, *measure, *rest, *last))
         self._units.append(entry.unit)
 
     def problem(self, line: int, reason: Message | Phrase, *, kept: bool = False) -> None:
@@ -177,7 +185,8 @@ class Collector:
             readings = renumbered.take(kept[readings.event])
             self._picks = [(number[event], *pick) for event, *pick in self._picks if kept[event]]
             notes.append(Collecting.relocated(file=self.file, count=len(self._superseded)))
-        found = readings, [Source(self.file, format_name, encoding)], problems, [*self.notes, *notes]
+        readings, blanked = without_placeholders(readings)
+        found = readings, [Source(self.file, format_name, encoding)], problems, [*self.notes, *notes, *blanked]
         if not self.wants_picks:
             return Report(*found)
         return PickedReport(

@@ -1,10 +1,12 @@
 """Numbers in fixed columns."""
 
+import math
 import re
 
 _NUMERAL = frozenset("0123456789.")
 _RUN = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?", re.ASCII)
-_PLACEHOLDER = re.compile(r"[-+]?9(?:\.9+|9+(?:\.9*)?)0*")
+_PLACEHOLDER = re.compile(r"[-+]?9(?:\.9+|9+(?:\.9*)?)0*|-[19](?:\.0*)?")
+_FORTRAN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 
 
 def whole(line: str, field: slice) -> str:
@@ -26,5 +28,16 @@ def whole(line: str, field: slice) -> str:
 
 
 def is_placeholder(text: str) -> bool:
-    """Whether a number that cannot be a value is all nines, as in ``-9.9`` or ``-999.00``, and so means unknown."""
+    """Whether a number that cannot be a value means unknown: −1, or all nines, as in ``-9.`` or ``-999.00``."""
     return _PLACEHOLDER.fullmatch(text.strip()) is not None
+
+
+def fortran_number(field: str, decimals: int) -> float:
+    """Read a field as Fortran does, or return NaN if it is no number.
+
+    Blanks are ignored wherever they stand, an empty field is zero, and without a point the last digits are decimals.
+    """
+    text = "".join(field.split()) or "0"
+    if not _FORTRAN.fullmatch(text):
+        return math.nan
+    return float(text) if "." in text else float(text) / 10.0**decimals

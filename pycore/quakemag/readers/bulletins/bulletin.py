@@ -74,6 +74,7 @@ class OriginRules:
     preferred = Phrase("the preferred one", "首选结果")
     prime = Phrase("the one marked #PRIME", "标有 #PRIME 的结果")
     of_readings = Phrase("the one that the readings refer to", "读数所对应的结果")
+    of_magnitude = Phrase("that of the preferred magnitude", "首选震级所对应的结果")
     first = Phrase("the first", "第一个结果")
     last = Phrase("the last", "最后一个结果")
 

@@ -14,6 +14,7 @@ from quakemag.readers.bulletins import quantities
 from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins
 from quakemag.readers.bulletins.hypoinverse_layouts import OLDER, Y2000, HypoinverseLayout, Measure
 from quakemag.readers.collect import BulletinOrigin, BulletinReading, ReportedPick
+from quakemag.readers.columns import fortran_number
 from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import Component, SetAside
@@ -107,11 +108,11 @@ class _Reader:
         self.event = None
 
     def _number(self, text: str, decimals: int, quantity: quantities.Quantity, number: int) -> float:
-        """As Fortran reads it: the decimals are implied unless there is a point."""
-        digits = text.strip()
-        if decimals and digits.isascii() and digits.removeprefix("-").isdigit():
-            text = f"{int(digits) / 10**decimals}"
-        return self.out.number(text, quantity, number)
+        """Read a field as Fortran does, but a blank one or a placeholder is NaN."""
+        value = fortran_number(text, decimals)
+        if text.strip() and quantity.low <= value <= quantity.high:
+            return value
+        return self.out.number(text if math.isnan(value) or not text.strip() else f"{value:g}", quantity, number)
 
     def _time(self, minute: str, seconds: str, number: int) -> np.datetime64 | None:
         year, rest = int(minute[:-8]), minute[-8:]
@@ -125,7 +126,7 @@ class _Reader:
         origin = BulletinOrigin(time=self._time(minute, rest[:4], number))
         if rest[4:19].strip(" 0"):
             latitude, longitude = (
-                float(degrees.replace(" ", "0")) + float(minutes.replace(" ", "0")) / 6000
+                fortran_number(degrees, 0) + fortran_number(minutes, 2) / 60
                 for degrees, minutes in ((rest[4:6], rest[7:11]), (rest[11:14], rest[15:19]))
             )
             origin = origin._replace(
@@ -137,11 +138,9 @@ class _Reader:
             )
         places = [(line[label], line[value], layout.decimals) for label, value in layout.primary]
         places += [(line[column - 1], line[column : column + 3], 2) for column in layout.alternates]
+        # A magnitude of 0 is none.
         *own, preferred = (
-            (
-                self._number(text, decimals, quantities.MAGNITUDE, number) or math.nan,
-                _type_of(label, usual),
-            )  # 0 is none.
+            (self._number(text, decimals, quantities.MAGNITUDE, number) or math.nan, _type_of(label, usual))
             for (label, text, decimals), usual in zip(places, ("Mx", "Md", "Mx", "Md", ""), strict=True)
         )
         magnitudes = {name: value for value, name in reversed(own) if not math.isnan(value)}

@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-_MINUTE = r"[ 01]\d[ 0-3]\d[ 0-2][ \d][ 0-6][ \d]"
+# Month, day, hour and minute. Fortran also takes a single digit on the left of its field.
+_MINUTE = r"(?:[ 01]\d|\d )(?:[ 0-3]\d|\d )(?:[ 0-2][ \d]|\d )(?:[ 0-6][ \d]|\d )"
 _PLACE = r"[ \d]{6}[ SNsn][ \d]{7}[ EWew][ \d]{4}"
 
 

@@ -316,7 +316,7 @@ def _given(line: str, name: slice, value: slice) -> tuple[str, str] | None:
         if limit in "<>":
             return kind, limit + text
         kind += limit  # A name of six letters
-    if (not kind and not text.strip("-0.")) or is_placeholder(text):
+    if (not kind and not text.strip("-0.")) or ("9" in text and is_placeholder(text)):
         return None
     return kind, text
 

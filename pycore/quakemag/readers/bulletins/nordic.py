@@ -184,8 +184,7 @@ class _Reader:
         if out.wants_picks:
             if event.origin and phase[0] in "PSLpsR":
                 clock = (line[26:28], line[28:30], line[30:37]) if is_new else (line[18:20], line[20:22], line[22:28])
-                time = time_after(event.origin.time, ":".join(part.strip() or "0" for part in clock))
-                event.picks.append(ReportedPick(network, station, phase.strip(), time))
+                event.picks.append(ReportedPick(network, station, phase.strip(), _pick_time(event.origin, clock)))
             return
         if amplitude.strip() or coda.strip(" 0."):
             path = self._path(line, number, network, station)
@@ -266,6 +265,12 @@ class _Reader:
         types = {entry.type[:2] for entry in entries if entry.type != "Mc"}
         value, name, _ = max(event.magnitudes, key=lambda each: each[1][:2] in types, default=(math.nan, "", ""))
         self.out.add_event(event.id, event.origin, own, entries, event.picks, magnitude=(value, name))
+
+
+def _pick_time(origin: BulletinOrigin, clock: tuple[str, str, str]) -> np.datetime64 | None:
+    """From the hour, minute and second. One that is blank is zero, but if all are, the phase has no time."""
+    parts = [part.replace(" ", "") for part in clock]
+    return time_after(origin.time, ":".join(part or "0" for part in parts)) if any(parts) else None
 
 
 def _is_pushed_along(line: str) -> bool:

@@ -7,6 +7,7 @@ import math
 import re
 from dataclasses import dataclass, field
 
+from quakemag.messages import Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins import quantities
 from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins
@@ -45,6 +46,17 @@ _SHORT_ROW = re.compile(
 _SIGNS = {"N": "", "E": "", "S": "-", "W": "-"}
 _KM_DECIMALS = (0, 3)
 """Degrees have 1 or 5."""
+_SHORT_TYPE = re.compile(r" (?P<type>ML\w?)=-?\d")
+_IN_ML_COLUMN = frozenset({"ML", "MLv", "MLh"})
+
+
+class ScbulletinNotes:
+    ml_column = Phrase(
+        "The ML column of {file} was read as {types}. scbulletin -1 prints ML, MLv and MLh there alike, whatever their "
+        "weight, and only the header can tell which. The long form, -3, gives each reading's type.",
+        "{file} 的 ML 列已按 {types} 读取。scbulletin -1 将 ML、MLv 和 MLh 不论权重一律印在该列，"
+        "只能由事件头判断类型。详细格式（-3）会给出每个读数的类型。",
+    )
 
 
 @dataclass
@@ -53,6 +65,8 @@ class _Event:
     """The text and line of each. The event's id comes before its origin's."""
     magnitudes: dict[str, float] = field(default_factory=dict)
     preferred: tuple[float, str] | None = None
+    local_type: str = ""
+    """What the short form's ML column holds, if the header says."""
     entries: list[BulletinReading] = field(default_factory=list)
     clocks: list[tuple[str, str, str, str]] = field(default_factory=list)
 
@@ -65,11 +79,14 @@ def detect(text: str) -> bool:
 
 
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
-    reader = _Reader(Bulletin(file, options))
+    headed = {header["type"] for header in _SHORT_TYPE.finditer(text)} & _IN_ML_COLUMN
+    reader = _Reader(Bulletin(file, options), usual_local_type=headed.pop() if len(headed) == 1 else "ML")
     yield from take_lines(reader.out.whole_lines(text, _is_whole), reader.take, reader.out)
     reader.end_event()
     if reader.has_doubled:
         reader.out.notes.append(XmlNotes.doubled(file=file))
+    if reader.local_types:
+        reader.out.notes.append(ScbulletinNotes.ml_column(file=file, types=sorted(reader.local_types)))
     return reader.out.finish("scbulletin", encoding)
 
 
@@ -81,7 +98,10 @@ def _is_whole(last: str) -> bool:
 
 
 class _Reader:
-    def __init__(self, out: Bulletin) -> None:
+    def __init__(self, out: Bulletin, usual_local_type: str) -> None:
+        """``usual_local_type`` is that of the short form's ML column, in events whose header does not say."""
+        self.usual_local_type = usual_local_type
+        self.local_types: set[str] = set()
         self.out = out
         self.event = _Event()
         self.section: str | None = None
@@ -106,12 +126,19 @@ class _Reader:
         elif self.section == "readings" and (row := _READING.match(line)):
             self._reading(row, row["type"], row["value"], number)
         elif self.section == "short" and (row := _SHORT_ROW.match(line)):
-            self.out.picks += 1
-            for name in ("mb", "ML", "mB"):
-                if row[name] != "0.0":  # It stands for none. The amplitude is that of mb.
-                    self._reading(row, name, row[name], number, is_measured=name == "mb")
+            self._short_row(row, number)
         elif self.section in ("readings", "short") and not line.lstrip().startswith(("sta ", "#")):
             self.out.skip(number, Bulletins.misaligned)
+
+    def _short_row(self, row: re.Match[str], number: int) -> None:
+        """A magnitude of 0.0 stands for none, and the amplitude is that of mb."""
+        self.out.picks += 1
+        local_type = self.event.local_type or self.usual_local_type
+        for column, name in (("mb", "mb"), ("ML", local_type), ("mB", "mB")):
+            if row[column] != "0.0":
+                self._reading(row, name, row[column], number, is_measured=column == "mb")
+        if row["ML"] != "0.0":
+            self.local_types.add(local_type)
 
     def _fact(self, line: str, number: int) -> None:
         if fact := _FACT.match(line):
@@ -120,6 +147,8 @@ class _Reader:
             signs = {"Latitude": _SIGNS[short["north"]], "Longitude": _SIGNS[short["east"]]}
             for name in ("Date", "Time", "Latitude", "Longitude", "Depth"):
                 self.event.facts[name] = signs.get(name, "") + short[name], number
+            if short["type"] in _IN_ML_COLUMN:
+                self.event.local_type = short["type"]
             if short["value"] != "0.0":
                 self._magnitude(short["type"], short["value"], number, is_preferred=True)
 

@@ -83,7 +83,7 @@ class EventReader:
         if self.out.wants_picks:
             self.out.add_event(event_id, origin, {}, [], self._picks(parts, record), magnitude=magnitude, exists=exists)
             return
-        chosen = _one_origin_per_type(parts.station_magnitudes, origin.id)
+        chosen = _one_origin_per_type(parts, origin.id)
         self.out.left_out[Bulletins.other_origins] += len(parts.station_magnitudes) - len(chosen)
         paths: Paths = {}
         for owner in (record, *map(origins.get, dict.fromkeys(each["originID"] for each in chosen))):
@@ -252,26 +252,46 @@ def _type_of(amplitude: XmlRecord) -> str:
     return named if named in ("MLHF", "mb_Lg") else amplitude["magnitudeHint"] or named or amplitude["type"]
 
 
+def _origin_of_preferred_magnitude(parts: Parts) -> str:
+    """The id of the origin that it names, or else of that of the station magnitudes that it lists. It may be empty."""
+    if not (magnitude := by_id(parts.magnitudes).get(parts.event["preferredMagnitudeID"])):
+        return ""
+    if magnitude["originID"]:
+        return magnitude["originID"]
+    listed = magnitude.pairs("stationMagnitudeContribution", "stationMagnitudeID", "weight")
+    return next((each["originID"] for each in parts.station_magnitudes if each.id in listed), "")
+
+
 def _choose_origin(parts: Parts, origins: Mapping[str, XmlRecord]) -> tuple[XmlRecord | None, Phrase]:
-    """The preferred one, unless all station magnitudes belong to others, as they do when it is a centroid."""
+    """The preferred one, unless all station magnitudes belong to others, as they do when it is a centroid.
+
+    Next comes the origin of the preferred magnitude, and then the last.
+    """
     preferred = origins.get(parts.event["preferredOriginID"])
     owners = [each["originID"] for each in parts.station_magnitudes]
-    known = [origins[owner] for owner in owners if owner in origins]
-    if preferred and (not known or "" in owners or preferred in known):
-        return preferred, OriginRules.preferred
+    known = list(dict.fromkeys(origins[owner] for owner in owners if owner in origins))
+    for origin, rule in (
+        (preferred, OriginRules.preferred),
+        (origins.get(_origin_of_preferred_magnitude(parts)), OriginRules.of_magnitude),
+    ):
+        if origin and (not known or "" in owners or origin in known):
+            return origin, rule
     if known:
-        return ([origin for origin in dict.fromkeys(known) if not is_rejected(origin)] or known)[
-            -1
-        ], OriginRules.of_readings
+        accepted = [origin for origin in known if not is_rejected(origin)] or known
+        return accepted[-1], OriginRules.of_readings
     located = [origin for origin in parts.origins if origin.children] or parts.origins
     return located[-1] if located else None, OriginRules.last
 
 
-def _one_origin_per_type(station_magnitudes: Sequence[XmlRecord], origin_id: str) -> list[XmlRecord]:
-    """Those of the chosen origin, or of none. A type that it lacks comes from the last origin that has it."""
+def _one_origin_per_type(parts: Parts, origin_id: str) -> list[XmlRecord]:
+    """Return the station magnitudes of the chosen origin, or of none.
+
+    A type that it lacks comes from the origin of the preferred magnitude, or else from the last origin that has it.
+    """
+    rank = {_origin_of_preferred_magnitude(parts): 1, origin_id: 2}
     owners: dict[str, str] = {}
-    keys = [(canonical_type(each["type"]), each["originID"] or origin_id) for each in station_magnitudes]
+    keys = [(canonical_type(each["type"]), each["originID"] or origin_id) for each in parts.station_magnitudes]
     for name, owner in keys:
-        if owners.get(name) != origin_id:
+        if name not in owners or rank.get(owner, 0) >= rank.get(owners[name], 0):
             owners[name] = owner
-    return [each for each, (name, owner) in zip(station_magnitudes, keys, strict=True) if owners[name] == owner]
+    return [each for each, (name, owner) in zip(parts.station_magnitudes, keys, strict=True) if owners[name] == owner]

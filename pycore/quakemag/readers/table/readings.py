@@ -9,6 +9,7 @@ from quakemag.grouping import Codes, Floats, Mask, take_rows
 from quakemag.messages import Message, Phrase, Problem
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.quantities import measured_for
+from quakemag.readers.placeholders import NEVER_MAGNITUDES, without_placeholders
 from quakemag.readers.result import Report, Source
 from quakemag.readers.table.amplitudes import row_amplitudes, row_components
 from quakemag.readers.table.columns import (
@@ -80,7 +81,7 @@ def read_table(
     event, make_events = row_events(cells, notes)
     settle_places(cells, event, written)
     station, make_stations = row_stations(cells, written, ids, notes)
-    reported = {name: cells.numbers(name, within=MAGNITUDE_LIMITS) for name in magnitudes}
+    reported = {name: _magnitudes(cells, name) for name in magnitudes}
     if _is_the_events(list(reported.values()), event, station) and not options.columns.get("magnitude"):
         header = table.header(magnitudes[0])
         if cells.columns.keys() & AMPLITUDES and "event_magnitude" not in options.columns:
@@ -129,7 +130,19 @@ def read_table(
     columns |= {"files": [file], "file_kinds": [_kind(table, dialect)]}
     readings = Readings.of(len(kept), events=events, stations=stations, types=types, **columns)
     source = Source(file, dialect.name, encoding, table.layout)
-    return Report(readings, [source], problems, notes)
+    readings, blanked = without_placeholders(readings)
+    return Report(readings, [source], problems, [*notes, *blanked])
+
+
+def _magnitudes(cells: Cells, field: str, *, essential: bool = True) -> Floats:
+    """An impossible value is refused, unless it is a placeholder: those are judged once the readings are whole."""
+    values = cells.numbers(field, essential=essential)
+    impossible = (values < MAGNITUDE_LIMITS[0]) | (values > MAGNITUDE_LIMITS[1])
+    if not impossible.any():
+        return values
+    impossible &= ~np.isin(values, NEVER_MAGNITUDES)
+    cells.refuse(impossible, field, Cell.impossible, essential=essential)
+    return np.where(impossible, np.nan, values)
 
 
 def _kind(table: Table, dialect: Dialect) -> FileKind:
@@ -233,7 +246,7 @@ def _event_magnitudes(cells: Cells) -> tuple[Floats, Codes, list[str]]:
     """With each row's index into a list of their types."""
     codes, types = cells.text("event_magnitude:type", tidy=canonical_type)
     named = type_of(cells.headers.get("event_magnitude", ""))
-    magnitudes = cells.numbers("event_magnitude", essential=False, within=MAGNITUDE_LIMITS)
+    magnitudes = _magnitudes(cells, "event_magnitude", essential=False)
     return magnitudes, codes, [name or named for name in types]
 
 

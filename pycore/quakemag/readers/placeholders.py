@@ -1,0 +1,96 @@
+"""Numbers that files write in place of a magnitude that was not computed."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from quakemag.grouping import Codes, Floats, Mask, group_first, group_median, group_rows
+from quakemag.messages import Message, Phrase, first_few
+from quakemag.readings import Readings
+
+NEGATIVE_NINES = (-9.0, -9.9, -9.99, -9.999, -99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -99999.0)
+NOT_POSITIVE = (-1.0, *NEGATIVE_NINES)
+"""Placeholders for what cannot be negative: an amplitude, a period, a duration or a distance."""
+NEVER_MAGNITUDES = (*NEGATIVE_NINES, 9.9, 9.99, 99.0, 99.9, 99.99, 999.0, 999.9, 9999.0)
+
+_POSSIBLE_MAGNITUDES = (0.0, -1.0, -0.99)
+"""Placeholders that could also be true values. The last is ``-99`` in a Fortran field with two implied decimals."""
+_FAR = 1.0
+"""Such a value is a placeholder if the event's magnitude is this far from zero. See docs/bulletins.md for the rate."""
+_FAR_IF_PROVEN = 0.6
+"""The same, in a file that has placeholders of that type beyond doubt: two or three times the scatter of stations."""
+_FEWEST_TO_PROVE = 3
+_FEWEST_ALL_ZERO = 3
+"""This many stations do not all give exactly 0.0."""
+_MOST_LINES = 8
+
+
+class Placeholders:
+    of_stations = Phrase(
+        "Station magnitudes in {file} that are placeholders, such as 0.0 in a far larger event, and were taken as "
+        "missing: {count:,} (lines {lines}).",
+        "{file} 中有 {count:,} 个单台震级为占位值（如较大地震中的 0.0），已按缺测处理（第 {lines} 行）。",
+    )
+    of_events = Phrase(
+        "Events in {file} whose own magnitude is a placeholder, and was taken as missing: {count:,}.",
+        "{file} 中有 {count:,} 个地震的台网震级为占位值，已按缺测处理。",
+    )
+
+
+def without_placeholders(readings: Readings) -> tuple[Readings, list[Message]]:
+    """Blank the placeholders among one file's magnitudes, and say so. A reading that has nothing else is dropped."""
+    suspects = (*NEVER_MAGNITUDES, *_POSSIBLE_MAGNITUDES)
+    columns = readings.reported, readings.event_magnitude, readings.events.magnitude
+    if not any(np.isin(values, suspects).any() for values in columns):
+        return readings, []
+    blanked = _of_stations(readings)
+    readings = replace(readings, reported=np.where(blanked, np.nan, readings.reported))
+    readings, events = _without_those_of_events(readings)
+    notes = [Placeholders.of_events(file=readings.files[0], count=events)] if events else []
+    if not blanked.any():
+        return readings, notes
+    lines = first_few(np.unique(readings.line[blanked]).tolist(), _MOST_LINES)
+    notes.append(Placeholders.of_stations(file=readings.files[0], count=int(blanked.sum()), lines=lines))
+    return readings.take(~blanked | (readings.amplitude > 0) | (readings.duration_s > 0)), notes
+
+
+def _of_stations(readings: Readings) -> Mask:
+    """Judge each suspect by the other station magnitudes of its event and type, or else by the file's own."""
+    reported = readings.reported
+    never, suspect = np.isin(reported, NEVER_MAGNITUDES), np.isin(reported, _POSSIBLE_MAGNITUDES)
+    group, first = group_rows(readings.event, readings.type)
+    others = group_median(group, np.where(never | suspect, np.nan, reported), len(first))
+    own = group_first(group, readings.event_magnitude, len(first))
+    own = np.where(np.isin(own, (*NEVER_MAGNITUDES, *_POSSIBLE_MAGNITUDES)), np.nan, own)
+    # Where the file's own magnitude is near zero, it is the others that are outlying.
+    usual = np.where(np.isnan(others) | (np.abs(own) < _FAR_IF_PROVEN), own, others)[group]
+    certain = _is_far(reported, usual, _FAR)
+    is_proven = np.bincount(readings.type[certain], minlength=len(readings.types)) >= _FEWEST_TO_PROVE
+    likely = is_proven[readings.type] & _is_far(reported, usual, _FAR_IF_PROVEN)
+    all_zero = np.isnan(usual) & (reported == 0)
+    all_zero &= _station_counts(group, readings.station, all_zero)[group] >= _FEWEST_ALL_ZERO
+    return np.asarray(never | certain | likely | all_zero)
+
+
+def _without_those_of_events(readings: Readings) -> tuple[Readings, int]:
+    """Blank the file's own magnitudes where they are placeholders. Also return the number of such events."""
+    events, given = readings.events, readings.event_magnitude
+    group, first = group_rows(readings.event, readings.type)
+    of_type = group_median(group, readings.reported, len(first))[group]
+    of_event = group_median(readings.event, readings.reported, len(events))
+    in_rows = np.isin(given, NEVER_MAGNITUDES) | _is_far(given, of_type, _FAR)
+    in_events = np.isin(events.magnitude, NEVER_MAGNITUDES) | _is_far(events.magnitude, of_event, _FAR)
+    count = len(np.union1d(readings.event[in_rows], np.flatnonzero(in_events)))
+    events = replace(events, magnitude=np.where(in_events, np.nan, events.magnitude))
+    return replace(readings, events=events, event_magnitude=np.where(in_rows, np.nan, given)), count
+
+
+def _is_far(values: Floats, usual: Floats, limit: float) -> Mask:
+    """Mark the possible placeholders that cannot belong to an event whose ``usual`` magnitude is as given."""
+    return np.asarray((np.isin(values, _POSSIBLE_MAGNITUDES) & (usual >= limit)) | ((values == 0) & (usual <= -limit)))
+
+
+def _station_counts(group: Codes, station: Codes, chosen: Mask) -> Codes:
+    """The number of different stations among the chosen rows of each group."""
+    first = group_rows(group[chosen], station[chosen])[1]
+    return np.bincount(group[chosen][first], minlength=len(group))
