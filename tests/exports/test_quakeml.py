@@ -108,6 +108,6 @@ def test_any_readings_are_valid_however_little_they_know():
     back = read(("back.xml", content)).readings
     assert magnitudes(back) == magnitudes(readings)
     assert list(magnitudes(back, get_scale("ms-gb17740")).values()) == pytest.approx(
-        [math.log10(math.hypot(20, 10) / 12) + 1.66 * math.log10(900 / 111.19) + 3.5]
+        [math.log10(amplitude / 12) + 1.66 * math.log10(900 / 111.19) + 3.5 for amplitude in (math.hypot(20, 10), 5)]
     )
     assert [each.generic_amplitude for each in found[0].amplitudes] == pytest.approx([2e-5, 1e-5, 5e-6])

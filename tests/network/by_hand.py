@@ -20,9 +20,13 @@ def deviation_table(rows, min_stations=2):
 
 
 def yellowstone_table(path):
+    """In three events of ML 1.5 to 2.1, a station magnitude of 0.0 stands for none: the amplitudes give far more."""
+    with_placeholders = ("60062042", "60110577", "60171687")
     with path.open(newline="") as file:
         return deviation_table(
-            (row["Evid"], f"{row['Net']}.{row['Sta']}", float(row["SML"])) for row in csv.DictReader(file)
+            (row["Evid"], f"{row['Net']}.{row['Sta']}", float(row["SML"]))
+            for row in csv.DictReader(file)
+            if float(row["SML"]) or row["Evid"] not in with_placeholders
         )
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from quakemag.cli.inputs import add_magnitude_options, add_report_options, read_magnitudes, regions_option
+from quakemag.cli.inputs import add_magnitude_options, add_report_options, read_report_and_magnitudes, regions_option
 from quakemag.cli.output import add_format, print_frame, print_remarks
 from quakemag.network import Settings, deviations, yunnan_settings
 from quakemag.network.averages import AVERAGES
@@ -65,7 +65,7 @@ def read_settings(args: argparse.Namespace) -> Settings:
 
 def _run(args: argparse.Namespace) -> None:
     settings = read_settings(args)
-    magnitudes = read_magnitudes(args)
+    report, magnitudes = read_report_and_magnitudes(args)
     result = deviations(magnitudes, settings)
     print_remarks([], [*result.notes, *funnel(result)], args.lang)
     if args.xlsx:
@@ -75,5 +75,5 @@ def _run(args: argparse.Namespace) -> None:
     if args.report:
         checkable = result.magnitude_type in checkable_types(magnitudes.readings)
         check = check_report(magnitudes.readings, result.magnitude_type) if checkable else None
-        args.report.write_bytes(deviation_report(result, check=check, language=args.lang))
+        args.report.write_bytes(deviation_report(result, check=check, notes=report.notes, language=args.lang))
     print_frame(events_frame(result) if args.events else stations_frame(result), args.format)

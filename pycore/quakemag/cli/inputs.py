@@ -97,15 +97,24 @@ def read_report(args: argparse.Namespace) -> Report:
 
 
 def read_magnitudes(args: argparse.Namespace, *, every_type: bool = False) -> StationMagnitudes:
+    """Read the files and give their station magnitudes, printing any problems, notes and warnings."""
+    return read_report_and_magnitudes(args, every_type=every_type)[1]
+
+
+def read_report_and_magnitudes(
+    args: argparse.Namespace, *, every_type: bool = False
+) -> tuple[Report, StationMagnitudes]:
+    """As ``read_magnitudes``, with the report that they came from."""
     scale = parse_scale(args.scale or "", args.coefficients, args.gamma)
-    readings = _read(args).readings
+    report = _read(args)
+    readings = report.readings
     magnitudes = station_magnitudes(readings, scale, combination=args.components, magnitude_type=args.type)
     if every_type and scale is None:
         magnitudes = with_usual_scales(magnitudes)
     doubted = [doubt.message for doubt in magnitudes.doubts]
     print_remarks(magnitudes.problems, [note for note in magnitudes.notes if note not in doubted], args.lang)
     _print_doubts(args, readings, magnitudes.doubts)
-    return magnitudes
+    return report, magnitudes
 
 
 def advice(args: argparse.Namespace, readings: Readings, doubt: Discrepancy) -> list[Message]:

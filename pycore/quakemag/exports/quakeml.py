@@ -24,8 +24,9 @@ class QuakemlExport:
 def to_quakeml(readings: "Readings | Report", *, utc_offset_h: float = 0) -> bytes:
     """Write readings as QuakeML.
 
-    A reading that is set aside has a weight of zero. QuakeML keeps distances in an origin, so an event that lacks a
-    time or a place is written without them.
+    The document passes the schema, and ``read`` gives the same readings back. A reading that is set aside has a weight
+    of zero. An event that is not located gets a rejected origin as a stand-in, since station magnitudes need one.
+    Codes over 8 characters and types over 32 are shortened for other programs.
 
     Parameters
     ----------

@@ -71,9 +71,9 @@ class Seiscomp:
     )
     no_outlines = Phrase(
         "The regions have no outlines here. Draw them in {file}, with these names: {names}. "
-        "Do that before you add these lines: without that file, SeisComP computes no magnitude of this type.",
+        "Only then remove the # before regionFile: if that file is missing, SeisComP computes no such magnitude.",
         "这些分区没有边界数据。请在 {file} 中按以下名称绘制：{names}。"
-        "请先绘制再添加这些配置行：缺少该文件时，SeisComP 不会计算此类型的震级。",
+        "绘制完成后再去掉 regionFile 前的 #：缺少该文件时，SeisComP 不会计算此类型的震级。",
     )
     not_degrees = Phrase(
         "Region “{name}” is not a polygon in degrees of longitude and latitude, and SeisComP would reject the file.",
@@ -108,7 +108,8 @@ def to_seiscomp(corrections: Corrections, *, network: str | None = None, as_type
 
     zones = _zone_names(corrections)
     if zones:
-        lines += [f"magnitudes.{name}.regionFile = @DATADIR@/spatial/vector/magnitudes/{_BNA}"]
+        region_file = f"magnitudes.{name}.regionFile = @DATADIR@/spatial/vector/magnitudes/{_BNA}"
+        lines.append(region_file if corrections.regions else f"# {region_file}")
         lines += [f"magnitudes.{name}.region.{zone}.enable = true" for zone in zones.values()]
         if corrections.regions:
             files[_BNA] = _bna(corrections.regions, zones)

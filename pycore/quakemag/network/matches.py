@@ -124,12 +124,11 @@ def _recompute(
         readings = replace(
             readings, amplitude=readings.amplitude * factor, motion=np.full_like(readings.motion, motion)
         )
-    if combination in (None, "separate") and scale.components is Components.HORIZONTAL:
+    is_vertical = readings.component == Component.VERTICAL
+    if combination in (None, "separate") and scale.components is Components.HORIZONTAL and is_vertical.any():
         # A vertical that is in the reported median belongs in ours too.
-        if (is_vertical := readings.component == Component.VERTICAL).any():
-            is_vertical &= in_reported_median(readings)
-            component = np.where(is_vertical, np.int8(Component.UNSTATED), readings.component)
-            readings = replace(readings, component=component)
+        is_vertical &= in_reported_median(readings)
+        readings = replace(readings, component=np.where(is_vertical, np.int8(Component.UNSTATED), readings.component))
     found = combine_readings(readings, scale, combination)
     return replace(found, computed=found.computed + fitted[0] + fitted[1] * _lg_degrees(found)) if fitted else found
 

@@ -104,7 +104,7 @@ class Collector:
         self.notes: list[Message] = []
         self._events: list[tuple[Any, ...]] = []
         self._stations: dict[tuple[str, str], int] = {}
-        self._places: dict[int, tuple[float, float, float]] = {}
+        self._places: dict[tuple[str, str], tuple[float, float, float]] = {}
         self._types: dict[str, int] = {}
         self._readings: list[tuple[Any, ...]] = []
 
@@ -121,8 +121,8 @@ class Collector:
         return self._stations.setdefault((network, code), len(self._stations))
 
     def place_known(self, places: Mapping[tuple[str, str], tuple[float, float, float]]) -> None:
-        """Give the stations that have been added their latitude, longitude and elevation in m, by network and code."""
-        self._places |= {index: places[name] for name, index in self._stations.items() if name in places}
+        """Give stations their latitude, longitude and elevation in m, by network and code. This adds no station."""
+        self._places |= places
 
     def pick(self, event: int, pick: ReportedPick) -> None:
         if pick.station and pick.phase and pick.time is not None:
@@ -164,7 +164,7 @@ class Collector:
             "magnitude_type",
         )
         unplaced = (math.nan,) * 3
-        stations = [(*name, *self._places.get(index, unplaced)) for name, index in self._stations.items()]
+        stations = [(*name, *self._places.get(name, unplaced)) for name in self._stations]
         readings = Readings.of(
             len(self._readings),
             events=Events.of(len(self._events), **_columns(event_names, self._events)),

@@ -5,7 +5,7 @@ import re
 
 _NUMERAL = frozenset("0123456789.")
 _RUN = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?", re.ASCII)
-_PLACEHOLDER = re.compile(r"[-+]?9(?:\.9+|9+(?:\.9*)?)0*|-[19](?:\.0*)?")
+_PLACEHOLDER = re.compile(r"[-+]?9(?:\.9+|9+(?:\.9*)?)0*|-9(?:\.0*)?|-1(?:\.0)?")
 _FORTRAN = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 
 

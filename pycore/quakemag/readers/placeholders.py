@@ -11,15 +11,20 @@ from quakemag.readings import Readings
 NEGATIVE_NINES = (-9.0, -9.9, -9.99, -9.999, -99.0, -99.9, -99.99, -999.0, -999.9, -999.99, -9999.0, -99999.0)
 NOT_POSITIVE = (-1.0, *NEGATIVE_NINES)
 """Placeholders for what cannot be negative: an amplitude, a period, a duration or a distance."""
-NEVER_MAGNITUDES = (*NEGATIVE_NINES, 9.9, 9.99, 99.0, 99.9, 99.99, 999.0, 999.9, 9999.0)
+NEVER_MAGNITUDES = (*NEGATIVE_NINES, 9.9, 9.99, 99.9, 99.99, 999.0, 999.9, 9999.0)
 
 _POSSIBLE_MAGNITUDES = (0.0, -1.0, -0.99)
 """Placeholders that could also be true values. The last is ``-99`` in a Fortran field with two implied decimals."""
-_FAR = 1.0
-"""Such a value is a placeholder if the event's magnitude is this far from zero. See docs/bulletins.md for the rate."""
-_FAR_IF_PROVEN = 0.6
-"""The same, in a file that has placeholders of that type beyond doubt: two or three times the scatter of stations."""
-_FEWEST_TO_PROVE = 3
+_FAR, _FAR_FROM_FEW = 1.0, 2.5
+"""How far from zero an event must be for these to be placeholders: with four readings or more, and with three.
+
+Of two readings either may be the wrong one. The error rates are in docs/bulletins.md.
+"""
+_SPREADS = 4
+"""It must also be this many standard deviations of its other station magnitudes from zero."""
+_SD_PER_MEDIAN_DEVIATION = 1.483
+_PROOF, _FEWEST_TO_PROVE, _FAR_IF_PROVEN = 2.0, 3, 0.6
+"""A file with three placeholders in events of 2.0 or more surely uses them, so there an event of 0.6 is enough."""
 _FEWEST_ALL_ZERO = 3
 """This many stations do not all give exactly 0.0."""
 _MOST_LINES = 8
@@ -59,13 +64,18 @@ def _of_stations(readings: Readings) -> Mask:
     reported = readings.reported
     never, suspect = np.isin(reported, NEVER_MAGNITUDES), np.isin(reported, _POSSIBLE_MAGNITUDES)
     group, first = group_rows(readings.event, readings.type)
-    others = group_median(group, np.where(never | suspect, np.nan, reported), len(first))
+    values = np.where(never | suspect, np.nan, reported)
+    others = group_median(group, values, len(first))
+    sd = _SD_PER_MEDIAN_DEVIATION * group_median(group, np.abs(values - others[group]), len(first))
+    sizes = np.bincount(group[~np.isnan(reported) & ~never], minlength=len(first))
+    limit = np.select([np.isnan(others) | (sizes > 3), sizes == 3], [_FAR, _FAR_FROM_FEW], np.inf)
     own = group_first(group, readings.event_magnitude, len(first))
     own = np.where(np.isin(own, (*NEVER_MAGNITUDES, *_POSSIBLE_MAGNITUDES)), np.nan, own)
     # Where the file's own magnitude is near zero, it is the others that are outlying.
     usual = np.where(np.isnan(others) | (np.abs(own) < _FAR_IF_PROVEN), own, others)[group]
-    certain = _is_far(reported, usual, _FAR)
-    is_proven = np.bincount(readings.type[certain], minlength=len(readings.types)) >= _FEWEST_TO_PROVE
+    certain = _is_far(reported, usual, np.fmax(limit, _SPREADS * sd)[group])
+    proofs = readings.type[certain & (usual >= _PROOF)]
+    is_proven = np.bincount(proofs, minlength=len(readings.types)) >= _FEWEST_TO_PROVE
     likely = is_proven[readings.type] & _is_far(reported, usual, _FAR_IF_PROVEN)
     all_zero = np.isnan(usual) & (reported == 0)
     all_zero &= _station_counts(group, readings.station, all_zero)[group] >= _FEWEST_ALL_ZERO
@@ -85,7 +95,7 @@ def _without_those_of_events(readings: Readings) -> tuple[Readings, int]:
     return replace(readings, events=events, event_magnitude=np.where(in_rows, np.nan, given)), count
 
 
-def _is_far(values: Floats, usual: Floats, limit: float) -> Mask:
+def _is_far(values: Floats, usual: Floats, limit: Floats | float) -> Mask:
     """Mark the possible placeholders that cannot belong to an event whose ``usual`` magnitude is as given."""
     return np.asarray((np.isin(values, _POSSIBLE_MAGNITUDES) & (usual >= limit)) | ((values == 0) & (usual <= -limit)))
 

@@ -227,7 +227,7 @@ class Bulletin(Collector):
             magnitudes, name = self._magnitudes[event], canonical_type(entry.type)
             event_magnitude = magnitudes.get(name, magnitudes.get(_ALSO_CALLED.get(name, name), math.nan))
             # M is QuakeML's name for an unspecified type. An empty one would suit every scale.
-            self.reading(event, entry if name else entry._replace(type="M"), event_magnitude)
+            self.reading(event, entry if name or entry.is_listed else entry._replace(type="M"), event_magnitude)
         if self.wants_picks:
             self.left_out = Counter({key: self.left_out[key] for key in (Bulletins.repeated, Bulletins.not_existing)})
         elif not self._readings:
@@ -248,22 +248,30 @@ class Bulletin(Collector):
         if len(reported) in (0, len(self._entries)) and (reported or "" not in families):
             return self._entries
         reported_families = {families[entry.type] for _, entry in reported}
-        lacking, measured = {}, set()
-        for event, entry in reported:
-            key = event, entry.network, entry.station, families[entry.type]
-            lacking[key] = entry.type
-            if entry.is_measured:
-                measured.add(key)
+        lacking = _without_measurements(reported, families)
         usable = []
         for event, entry in self._entries:
             key = event, entry.network, entry.station, families[entry.type]
-            if not math.isnan(entry.reported) or (entry.type and key[-1] not in reported_families):
+            if entry.is_listed or not math.isnan(entry.reported) or (entry.type and key[-1] not in reported_families):
                 usable.append((event, entry))
-            elif entry.type and key in lacking and key not in measured:
+            elif entry.type and key in lacking:
                 usable.append((event, entry._replace(type=lacking[key])))
             else:
                 self.left_out[Bulletins.unused_codas if entry.duration_s > 0 else Bulletins.unused] += 1
         return usable
+
+
+def _without_measurements(
+    reported: list[tuple[int, BulletinReading]], families: Mapping[str, str]
+) -> dict[tuple[int, str, str, str], str]:
+    """By event, network, station and family, the type of the station magnitudes that have no amplitude or coda."""
+    lacking, measured = {}, set()
+    for event, entry in reported:
+        key = event, entry.network, entry.station, families[entry.type]
+        lacking[key] = entry.type
+        if entry.is_measured:
+            measured.add(key)
+    return {key: name for key, name in lacking.items() if key not in measured}
 
 
 def is_relocation(

@@ -32,6 +32,8 @@ class BulletinFields:
     distance = Phrase("distance", "震中距")
     duration = Phrase("coda length", "尾波持续时间")
     azimuth = Phrase("azimuth", "方位角")
+    gain = Phrase("gain", "放大倍数")
+    elevation = Phrase("elevation", "台站高程")
 
 
 LATITUDE = Quantity(BulletinFields.latitude, -90, 90)
@@ -46,6 +48,8 @@ SECONDS = Quantity(BulletinFields.time, -100, 1000)
 DISTANCE_DEG = Quantity(BulletinFields.distance, 0, 180)
 DISTANCE_KM = Quantity(BulletinFields.distance, 0, 181 * KM_PER_DEGREE)
 AZIMUTH_DEG = Quantity(BulletinFields.azimuth, -360, 360)
+GAIN = Quantity(BulletinFields.gain, 1e-6, 1e9)
+HEIGHT_M = Quantity(BulletinFields.elevation, -12_000, 9000)
 
 
 @lru_cache(maxsize=256)

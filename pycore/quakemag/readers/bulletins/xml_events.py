@@ -11,6 +11,7 @@ from quakemag.files.xml_records import XmlRecord
 from quakemag.messages import Phrase
 from quakemag.readers.bulletins import quantities
 from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins, OriginRules, Paths, path_of
+from quakemag.readers.bulletins.xml_extension import completed, extension_of, partial_origin
 from quakemag.readers.bulletins.xml_verdicts import Averages, is_rejected
 from quakemag.readers.collect import BulletinOrigin, BulletinReading, ReportedPick
 from quakemag.readers.columns import is_placeholder
@@ -24,6 +25,10 @@ _UNITS = {unit: unit for unit in DISPLACEMENT_UNITS + VELOCITY_UNITS} | {"µm": 
 
 class XmlNotes:
     no_value = Phrase("The station magnitude has no value.", "该单台震级没有数值。")
+    placeholders = Phrase(
+        "Station magnitudes in {file} that hold a placeholder, such as −9.9, and were left out: {count:,}.",
+        "{file} 中有 {count:,} 个单台震级为占位值（如 −9.9），未予采用。",
+    )
     by_convention = Phrase(
         "{file} gives no unit for its {type} amplitudes. They were read as {unit}, as is the convention in SeisComP.",
         "{file} 未注明 {type} 振幅的单位，已依 SeisComP 惯例按 {unit} 读取。",
@@ -73,10 +78,15 @@ class EventReader:
         self._noted: set[tuple[Phrase, str]] = set()
 
     def add(self, parts: Parts) -> None:
-        event_id = parts.event.id
+        known = extension_of(parts.event)
+        event_id = known.get("name") or parts.event.id
         origins = by_id(parts.origins)
         record, rule = _choose_origin(replace(parts, station_magnitudes=()) if self.out.wants_picks else parts, origins)
         origin = self._origin(record) if record else BulletinOrigin()
+        if known.get("located") == "false" and not parts.event["preferredOriginID"]:
+            origin = partial_origin(
+                self.out, parts.event, origin.id, self._time(known.get("time", ""), parts.event.line)
+            )
         if len(parts.origins) > 1:
             self.out.chose(event_id, origin, rule)
         magnitude, exists = self._event_magnitude(parts, origin), parts.event["type"] != "not existing"
@@ -94,10 +104,10 @@ class EventReader:
         used = {each["amplitudeID"] for each in parts.station_magnitudes} - {""}
         lone = [each for each in parts.amplitudes if each.id not in used]
         entries += [self._lone_amplitude(each, parts, paths, averages) for each in lone]
-        magnitudes = {name: self._value(each) for name, each in averages.by_type.items() if each}
-        self.out.add_event(
-            event_id, origin, magnitudes, list(filter(None, entries)), magnitude=magnitude, exists=exists
-        )
+        magnitudes = {
+            extension_of(each).get("type", name): self._value(each) for name, each in averages.by_type.items() if each
+        }
+        self.out.add_event(event_id, origin, magnitudes, _in_order(entries), magnitude=magnitude, exists=exists)
 
     def _value(self, magnitude: XmlRecord) -> float:
         return self._number(magnitude, self.dialect.magnitude, quantities.MAGNITUDE)
@@ -116,23 +126,23 @@ class EventReader:
             if pick and not is_rejected(pick):
                 key = *_station_of(pick), phase or pick["phaseHint"]
                 if key not in picks and not quantities.measured_for(key[2])[0]:
-                    picks[key] = ReportedPick(*key, self._time(pick))
+                    picks[key] = ReportedPick(*key, self._time(pick.value("time"), pick.line))
         return list(picks.values())
 
-    def _time(self, record: XmlRecord) -> np.datetime64 | None:
+    def _time(self, text: str, line: int) -> np.datetime64 | None:
         time = None
-        if match := _TIME.fullmatch(record.value("time")):
-            time = self.out.time(match.groups("")[:6], record.line)
+        if match := _TIME.fullmatch(text):
+            time = self.out.time(match.groups("")[:6], line)
             if time is not None and match[7]:
                 time -= np.timedelta64(int(match[7]) * 60 + int(match[7][0] + (match[8] or "0")), "m")
-        elif record.value("time"):
-            self.out.bad_field(record.value("time"), quantities.BulletinFields.time, record.line)
+        elif text:
+            self.out.bad_field(text, quantities.BulletinFields.time, line)
         return time
 
     def _origin(self, record: XmlRecord) -> BulletinOrigin:
         return BulletinOrigin(
             record.id,
-            self._time(record),
+            self._time(record.value("time"), record.line),
             self._number(record, "latitude", quantities.LATITUDE),
             self._number(record, "longitude", quantities.LONGITUDE),
             self._number(record, "depth", self.dialect.depth) / self.dialect.depth_units_per_km,
@@ -144,7 +154,7 @@ class EventReader:
             return math.nan, ""
         preferred = parts.event["preferredMagnitudeID"]
         best = max(parts.magnitudes, key=lambda each: (each.id == preferred, each["originID"] == origin.id))
-        return self._value(best), best["type"]
+        return self._value(best), extension_of(best).get("type", best["type"])
 
     def _add_paths(self, paths: Paths, origin: XmlRecord, parts: Parts) -> None:
         """A station's distance is only in its arrival, which names a pick, which names the station."""
@@ -163,23 +173,32 @@ class EventReader:
         stream, text = _stream_of(record, amplitude, parts), record.value(self.dialect.magnitude)
         reported = self.out.number(text, quantities.MAGNITUDE, record.line) if stream[1] else 0
         if math.isnan(reported):
-            self.out.skip(record.line, XmlNotes.no_value if not text or is_placeholder(text) else None)
+            if is_placeholder(text):
+                self.out.left_out[XmlNotes.placeholders] += 1
+            else:
+                self.out.skip(record.line, None if text else XmlNotes.no_value)
             return None
         verdict = averages.verdict(name, record, amplitude)
-        return self._entry(record.line, stream, name, reported, amplitude, paths, verdict)
+        entry = self._entry(record.line, stream, name, reported, amplitude, paths, verdict)
+        known = extension_of(amplitude) or extension_of(record)
+        return completed(self.out, entry, known) if known else entry
 
     def _lone_amplitude(
         self, record: XmlRecord, parts: Parts, paths: Paths, averages: Averages
     ) -> BulletinReading | None:
-        name = _type_of(record)
-        if _is_duration(record):
+        name, known = _type_of(record), extension_of(record)
+        if known:
+            name = record["magnitudeHint"]
+        elif _is_duration(record):
             name = name if canonical_type(name) in ("Md", "Mc") else "Md"
         elif not family_of(name):
             self.out.left_out[Bulletins.unused] += 1
             return None
         stream, verdict = _stream_of(record, record, parts), averages.verdict(name, None, record)
         entry = self._entry(record.line, stream, name, math.nan, record, paths, verdict)
-        return entry if entry.is_measured else None
+        if not entry.is_measured:
+            return None
+        return completed(self.out, entry, known) if known else entry
 
     def _entry(
         self,
@@ -223,6 +242,12 @@ class EventReader:
         if (phrase, kind) not in self._noted:
             self._noted.add((phrase, kind))
             self.out.notes.append(phrase(file=self.out.file, type=kind, **values))
+
+
+def _in_order(entries: Sequence[BulletinReading | None]) -> list[BulletinReading]:
+    """Readings that quakemag wrote keep their order, since north and east amplitudes are paired by it."""
+    found = list(filter(None, entries))
+    return sorted(found, key=lambda entry: entry.line) if found and found[-1].is_listed else found
 
 
 def _station_of(record: XmlRecord | None) -> tuple[str, str]:

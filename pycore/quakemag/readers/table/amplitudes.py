@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from quakemag.grouping import Codes, Floats, Mask
 from quakemag.messages import Message, Phrase
 from quakemag.readers.table.columns import AMPLITUDE_UNITS, AMPLITUDES, amplitude_unit_of, on_trace
+from quakemag.readers.table.lengths import positive_numbers
 from quakemag.readings import Component, Motion
 from quakemag.scales import SCALES, AmplitudeKind
 from quakemag.stations import StationId
@@ -58,7 +59,7 @@ def row_amplitudes(
     parts = []
     for name in fields:
         header, span = table.header(name), table.options.amplitude_span
-        amplitude = cells.numbers(name, positive=True, essential=essential, required=alone and len(fields) == 1)
+        amplitude = positive_numbers(cells, name, essential=essential, required=alone and len(fields) == 1)
         if "amplitude:trough" in cells:
             amplitude = (amplitude + abs(cells.numbers("amplitude:trough", essential=essential))) / 2
         elif span == "peak-to-peak" or (span is None and is_peak_to_peak(header)):
@@ -88,7 +89,7 @@ def _periods_s(cells: Cells, amplitude_field: str, essential: Mask) -> Floats:
         return 2 * cells.numbers("period:half", positive=True, essential=False)
     field = amplitude_field.replace("amplitude", "period")
     field = field if field in cells else "period"
-    period_s = cells.numbers(field, positive=True, essential=essential)
+    period_s = positive_numbers(cells, field, essential=essential)
     return period_s / 1000 if cells.units.get(field) == "ms" else period_s
 
 

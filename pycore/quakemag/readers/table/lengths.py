@@ -5,7 +5,9 @@ import numpy as np
 from quakemag.grouping import Floats, Mask
 from quakemag.messages import Message, Phrase
 from quakemag.questions import Question
+from quakemag.readers.placeholders import NEGATIVE_NINES, NOT_POSITIVE
 from quakemag.tables import Cells
+from quakemag.tables.cells import Cell
 from quakemag.units import KM_PER_DEGREE
 
 _KILOMETRES = {"m": 1e-3, "km": 1.0, "deg": KM_PER_DEGREE}
@@ -45,7 +47,26 @@ def depths_km(cells: Cells, notes: list[Message], *, needed: bool, distance_km: 
         if unit is None:
             return _in_doubt(cells, "depth_km", notes, needed=needed)
     factor = _KILOMETRES[unit or "km"]
-    return _scaled(cells.numbers("depth_km", essential=False, within=(-9 / factor, 1000 / factor)), factor)
+    limits = (-9 / factor, 1000 / factor)
+    impossible = [value for value in NEGATIVE_NINES if value < limits[0]]
+    return _scaled(cells.numbers("depth_km", essential=False, within=limits, placeholders=impossible), factor)
+
+
+def positive_numbers(
+    cells: Cells,
+    field: str,
+    *,
+    essential: Mask | bool,
+    required: bool = False,
+    within: tuple[float, float] = (-np.inf, np.inf),
+) -> Floats:
+    """Read a column whose values are above zero. Where a row can do without one, −1 or −999 is a blank."""
+    values = cells.numbers(field, positive=True, essential=essential, within=within, placeholders=NOT_POSITIVE)
+    if field in cells and np.isnan(values).any():
+        distinct, codes = cells.distinct_numbers(field), cells.columns[field][0]
+        cells.refuse(np.isnan(distinct)[codes] & required, field, Cell.blank)
+        cells.refuse(np.isin(distinct, NOT_POSITIVE)[codes] & (essential | required), field, Cell.not_positive)
+    return values
 
 
 def distances_km(
@@ -58,7 +79,7 @@ def distances_km(
         return _in_doubt(cells, field, notes, needed=required)
     factor = _KILOMETRES[unit]
     limits = (0, _FARTHEST_KM / factor)
-    return _scaled(cells.numbers(field, positive=True, essential=essential, required=required, within=limits), factor)
+    return _scaled(positive_numbers(cells, field, essential=essential, required=required, within=limits), factor)
 
 
 def elevations_m(cells: Cells, notes: list[Message]) -> Floats:

@@ -9,7 +9,7 @@ from quakemag.grouping import Codes, Floats, Mask, take_rows
 from quakemag.messages import Message, Phrase, Problem
 from quakemag.questions import ReadOptions
 from quakemag.readers.bulletins.quantities import measured_for
-from quakemag.readers.placeholders import NEVER_MAGNITUDES, without_placeholders
+from quakemag.readers.placeholders import NEGATIVE_NINES, NEVER_MAGNITUDES, without_placeholders
 from quakemag.readers.result import Report, Source
 from quakemag.readers.table.amplitudes import row_amplitudes, row_components
 from quakemag.readers.table.columns import (
@@ -21,7 +21,7 @@ from quakemag.readers.table.columns import (
     type_of,
 )
 from quakemag.readers.table.dialects import ISC, PLAIN, Dialect, isc_amplitudes
-from quakemag.readers.table.lengths import depths_km, distances_km
+from quakemag.readers.table.lengths import depths_km, distances_km, positive_numbers
 from quakemag.readers.table.rows import row_events, row_places, row_stations, settle_one_event, settle_places
 from quakemag.readers.table.station_ids import row_station_ids
 from quakemag.readers.table.verdicts import row_ticks, row_verdicts
@@ -187,7 +187,7 @@ def _parts(
     if len(parts) <= 1:
         parts = [(parts or [{"type": type_codes}])[0] | part for part in amplitudes] or parts
     if "duration" in cells:
-        duration_s = cells.numbers("duration", positive=True, essential=not parts, within=(0, 1e5))
+        duration_s = positive_numbers(cells, "duration", essential=not parts, within=(0, 1e5))
         own = [part for part in parts if np.ndim(part["type"]) == 0 and types[part["type"]] in _DURATION_TYPES]
         if "type" in cells or own:
             parts = parts or [{"type": type_codes}]
@@ -280,5 +280,6 @@ def _distances(table: Table, cells: Cells, notes: list[Message], essential: Mask
             found["distance_km"], cells.numbers("hypocentral_km:vertical", essential=False)
         )
     if "azimuth" in cells:
-        found["azimuth_deg"] = cells.numbers("azimuth", essential=False, within=(-180, 360)) % 360
+        blanks = [value for value in NEGATIVE_NINES if value < -180]
+        found["azimuth_deg"] = cells.numbers("azimuth", essential=False, within=(-180, 360), placeholders=blanks) % 360
     return found
