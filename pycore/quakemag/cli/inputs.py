@@ -9,6 +9,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from quakemag import yunnan
+from quakemag.cli.list_options import add_list_options
 from quakemag.cli.output import print_remarks
 from quakemag.messages import InputError, Message, Phrase, in_a_row
 from quakemag.network import Choices, StationMagnitudes, station_magnitudes
@@ -23,7 +24,6 @@ from quakemag.readers import Report, read
 from quakemag.readers.geojson import read_regions
 from quakemag.readings import Readings
 from quakemag.regions import Regions
-from quakemag.tables.dates import DATE_ORDERS
 from quakemag.units import DISPLACEMENT_UNITS, DISTANCE_UNITS, VELOCITY_UNITS
 
 _OF_FILE = {"amplitude_unit": "--unit-of", GAIN: "--gain-of"}
@@ -38,24 +38,13 @@ class InputAdvice:
 def add_table_options(parser: argparse.ArgumentParser, *, files: str | int = "+") -> None:
     parser.add_argument("files", nargs=files, type=Path, metavar="FILE")
     group = parser.add_argument_group("what a file leaves open")
-    group.add_argument(
-        "--column",
-        action="append",
-        default=[],
-        type=_assignment,
-        metavar="FIELD=HEADER",
-        help="the column that holds a field, such as station=Sta; may be repeated",
-    )
+    add_list_options(group)
     group.add_argument("--amplitude-unit", choices=DISPLACEMENT_UNITS + VELOCITY_UNITS, help="overrides the file's")
     group.add_argument(
         "--wood-anderson-gain", "--gain", metavar="G", help="in wa-mm and wa-m amplitudes, such as 2800; default: 2080"
     )
     group.add_argument("--amplitude-span", choices=("zero-to-peak", "peak-to-peak"), help="for tables")
     group.add_argument("--distance-unit", choices=(*DISTANCE_UNITS, "m"))
-    group.add_argument("--depth-unit", choices=("km", "m"), help="for tables")
-    group.add_argument("--date-order", choices=DATE_ORDERS)
-    group.add_argument("--decimal-mark", choices=(".", ","), metavar=".|,")
-    group.add_argument("--encoding", help="such as gbk; by default it is detected")
     group = parser.add_argument_group("which readings count")
     group.add_argument("--ignore-weights", action="store_true", help="use the readings that the file sets aside too")
     group.add_argument("--leave-out", default="", metavar="A,B", help="stations, as STA, NET.STA or NET.STA.LOC.CHA")
@@ -67,7 +56,7 @@ def add_report_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("one file of several; * is a wildcard, and each may be repeated")
     for flag, value, example in (("--unit-of", "UNIT", "a.xml=wa-m"), ("--gain-of", "GAIN", "a.xml=2800")):
         group.add_argument(
-            flag, action="append", default=[], type=_assignment, metavar=f"FILE={value}", help=f"such as {example}"
+            flag, action="append", default=[], type=_file_and_value, metavar=f"FILE={value}", help=f"such as {example}"
         )
 
 
@@ -177,8 +166,8 @@ def regions_option(text: str | None) -> Regions | None:
     return yunnan.regions() if text == "yunnan" else read_regions(text)
 
 
-def _assignment(text: str) -> tuple[str, str]:
-    field, equals, header = text.partition("=")
-    if not equals:
-        raise argparse.ArgumentTypeError(f"write FIELD=HEADER or FILE=VALUE, not {text!r}")
-    return field.strip(), header.strip()
+def _file_and_value(text: str) -> tuple[str, str]:
+    file, equals, value = text.rpartition("=")
+    if not (equals and file.strip() and value.strip()):
+        raise argparse.ArgumentTypeError(f"write FILE=VALUE, not {text!r}")
+    return file.strip(), value.strip()

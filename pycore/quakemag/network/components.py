@@ -102,7 +102,7 @@ def outranked(readings: Readings, group: Codes, counted: Mask) -> Mask:
     """
     is_vertical = readings.component == Component.VERTICAL
     if not is_vertical.any():
-        return is_vertical
+        return np.zeros(len(readings), dtype=bool)
     on_vertical = np.array([name in _VERTICAL_TYPES or family_of(name) == "mb" for name in readings.types])
     on_horizontals = np.array([family_of(name) == "ML" for name in readings.types]) & ~on_vertical
     is_horizontal = np.isin(readings.component, (Component.NORTH, Component.EAST))

@@ -207,9 +207,11 @@ class Phases:
             else:
                 self._namesakes[id] += 1
                 name = id if self._namesakes[id] == 1 else f"{id}-{self._namesakes[id]}"
-            *place, magnitude = origin
+            latitude, longitude, depth_km, magnitude = origin
             kind = "" if math.isnan(magnitude) else magnitude_type
-            self._events[key] = self._found.event(name, BulletinOrigin("", time, *place), magnitude, kind)
+            self._events[key] = self._found.event(
+                name, BulletinOrigin("", time, latitude, longitude, depth_km), magnitude, kind
+            )
             self._latest[id] = self._events[key], time, name
         self._event, self._time = self._events[key], time
         self.magnitudes = {canonical_type(magnitude_type): origin[3]}
