@@ -5,6 +5,7 @@ import json
 import pytest
 
 from quakemag.waveforms.examples import EXAMPLE_MAGNITUDE
+from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.state import records
 from quakemag_web.state.saved import Work
 from tests.web.test_waveforms import (
@@ -190,6 +191,18 @@ def test_a_half_typed_window_does_not_stay_in_force():
     figures = screen.text("figures")
     assert screen.fill(window_start="14").text("figures") != figures
     assert (screen.fill(window_start="14x").text("figures"), screen.value("window_start")) == (figures, "14x")
+
+
+def test_handed_readings_follow_later_edits():
+    def handed():
+        screen.open("stations")
+        return screen.app.session.shared(Workspace).report.readings.events.magnitude[0]
+
+    screen = typed().click("to-deviations")
+    assert handed() == pytest.approx(EXAMPLE_MAGNITUDE, abs=0.02)
+    edited = magnitude(edit(screen.open("waveforms")))
+    assert edited < EXAMPLE_MAGNITUDE - 0.025
+    assert handed() == pytest.approx(edited, abs=0.006)
 
 
 def test_everything_in_force_stands_beside_the_headline_and_goes_with_one_press():
