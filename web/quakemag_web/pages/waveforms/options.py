@@ -9,7 +9,7 @@ from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.travel_times import USUAL_DEPTH_KM
 from quakemag_web.markup import Markup, current, h
 from quakemag_web.pages.waveforms.state import NUMBER_OPTIONS, MeasurementState
-from quakemag_web.state.records import MEASURE_OPTIONS
+from quakemag_web.state.record_inputs import MEASURE_OPTIONS
 from quakemag_web.translations.records import InForce
 from quakemag_web.translations.waveforms import WaveformOptions, Waveforms
 from quakemag_web.widgets import checkbox, fold, number_field, select

@@ -19,7 +19,15 @@ from quakemag_web.pages.waveforms.state import MeasurementState, first_used
 from quakemag_web.state.record_sets import are_near
 from quakemag_web.translations.waveforms import Waveforms
 from quakemag_web.widgets import Relay, button, card, csv_button, note, number, select
-from quakemag_web.widgets.records import channels_form, messages, next_steps, origin_form, refusal, sensitivity_form
+from quakemag_web.widgets.records import (
+    channels_form,
+    messages,
+    next_steps,
+    open_question,
+    origin_form,
+    refusal,
+    sensitivity_form,
+)
 
 _MOST_NAMED = 6
 
@@ -158,9 +166,9 @@ def _events(state: MeasurementState, measurements: Measurements, event: int) -> 
 def _remarks(state: MeasurementState, measurements: Measurements | None) -> Markup | None:
     session, archive = state.session, state.archive
     source = measurements or archive
-    if source is None:
+    if source is None or archive is None:
         return None
-    told = str(state.job.error or "")
+    told = " ".join(map(str, [state.job.error or "", *filter(None, [open_question(archive)])]))
     problems, notes = [each for each in source.problems if str(each) not in told], source.notes
     skipped = not_measured(measurements.skipped) if measurements else []
     is_shift_offered = measurements is not None and measurements.offered_shift_h is not None

@@ -19,8 +19,9 @@ from quakemag.waveforms.saved_edits import EventAnchor, SavedEdit, follow_origin
 from quakemag.waveforms.settings import MeasureSettings
 from quakemag.waveforms.views import TraceView
 from quakemag_web.state.derived import Job, derive, derive_as
+from quakemag_web.state.record_inputs import MEASURE_OPTIONS
 from quakemag_web.state.record_sets import Span
-from quakemag_web.state.records import MEASURE_OPTIONS, NAME, Records, typed_settings
+from quakemag_web.state.records import NAME, Records, typed_settings
 from quakemag_web.state.session import Session
 from quakemag_web.translations.waveforms import WaveformOptions, Waveforms
 

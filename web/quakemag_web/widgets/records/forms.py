@@ -5,7 +5,8 @@ from typing import Any
 
 from quakemag.messages import InputError, Message, Text
 from quakemag_web.markup import Markup, h
-from quakemag_web.state.records import ORIGIN_FIELDS, TYPED_ORIGIN, Records
+from quakemag_web.state.record_inputs import ORIGIN_FIELDS, TYPED_ORIGIN
+from quakemag_web.state.records import Records
 from quakemag_web.state.session import Session
 from quakemag_web.translations.records import Holding, Typing
 from quakemag_web.widgets.controls import button, select

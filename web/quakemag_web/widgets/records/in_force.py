@@ -3,7 +3,8 @@
 from functools import partial
 
 from quakemag.messages import Text
-from quakemag_web.state.records import CHANNEL_RULES, TYPED_ORIGIN, Records
+from quakemag_web.state.record_inputs import CHANNEL_RULES, TYPED_ORIGIN
+from quakemag_web.state.records import Records
 from quakemag_web.state.session import Session
 from quakemag_web.translations.records import InForce, Typing
 from quakemag_web.widgets.conditions import Condition

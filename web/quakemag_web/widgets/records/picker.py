@@ -4,6 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from quakemag.messages import Text
+from quakemag.questions import Question
 from quakemag.reports.columns import Column
 from quakemag_web.markup import Child, Markup, current, h, join
 from quakemag_web.state.records import MOST_KEPT_BYTES, NAME, Records
@@ -71,10 +72,13 @@ def _namesakes(records: Records) -> Markup | None:
     return h("div.note.info.offer", h("p", Holding.namesakes(files=listed)), remove, id=f"{NAME}-namesakes")
 
 
+def open_question(archive: "Archive") -> Question | None:
+    """The question about a list of stations or events that the picker asks now, with a button for each answer."""
+    return next((each for each in archive.questions if each.topic in _ANSWERS), None)
+
+
 def _question(records: Records, archive: "Archive") -> Markup | None:
-    """The first question that a list of stations or events raised, with a button for each answer."""
-    question = next((each for each in getattr(archive, "questions", ()) if each.topic in _ANSWERS), None)
-    if question is None:
+    if (question := open_question(archive)) is None:
         return None
     topic = question.topic
     answers = [
