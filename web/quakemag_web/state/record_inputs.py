@@ -1,5 +1,6 @@
 """What the user has typed and chosen about the records, and how much of it holds for new ones."""
 
+import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
@@ -68,6 +69,12 @@ def typed_settings(typed: Mapping[str, str]) -> "MeasureSettings":
     )
 
 
+def _lacks_depths(archive: "Archive") -> bool:
+    from quakemag.waveforms.origins import origins_of
+
+    return all(math.isnan(each.depth_km) for each in (*origins_of(archive.catalogue), *archive.origin_choices))
+
+
 class RecordInputs:
     """The part of ``Records`` that is text: the origin, the rules for channels, the options and the answers."""
 
@@ -107,10 +114,12 @@ class RecordInputs:
     def remove_rule(self, name: str, *lines: str) -> None:
         self.inputs[name] = "\n".join(each for each in self.inputs[name].splitlines() if each not in lines)
 
-    def take_step(self, step: "NextStep") -> None:
-        """Make the changes of one of the core's next steps, as if they had been typed."""
+    def take_step(self, step: "NextStep", archive: "Archive | None") -> None:
+        """Make the changes of one of the core's next steps for ``archive``, as if they had been typed."""
         if origins := [value for option, value in step.changes if option == "origins"]:
+            is_assumed = self.inputs["depth_assumed"] if self.inputs["time"] else archive and _lacks_depths(archive)
             self.reset(*TYPED_ORIGIN)
+            self.inputs["depth_assumed"] = "1" if is_assumed else ""
             for name, text in zip(ORIGIN_FIELDS, origins[0].split(","), strict=True):
                 self.inputs[name] = self.drafts[f"origin_{name}"] = text
             self.inputs["other_origins"] = "\n".join(origins[1:])

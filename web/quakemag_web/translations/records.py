@@ -128,10 +128,11 @@ class Offers:
     rename = Phrase("Take {old} as {new}", "将 {old} 视为 {new}")
     renames = Phrase("Use those responses", "采用这些仪器响应")
     other = Phrase("Do that", "照此处理")
+    both = Phrase("{first} + {second}", "{first} + {second}")
 
 
 class InForce:
-    origin = Phrase("Origin set by hand: {time}", "手工指定的发震时刻：{time}")
+    origin = Phrase("Origin set by hand: {time}, {north}°, {east}°", "手工指定：{time}，{north}°，{east}°")
     origins = Phrase("Origins set by hand: {count:,}", "手工指定的地震：{count:,} 个")
     depth = Phrase("Depth {depth} km", "震源深度 {depth} km")
     beijing = Phrase("The origin is in Beijing time", "发震时刻为北京时间")

@@ -1,7 +1,8 @@
 """What stands in the way of a result, and the next steps, each with one press."""
 
+from collections import defaultdict
 from collections.abc import Sequence
-from functools import partial
+from functools import partial, reduce
 from typing import TYPE_CHECKING
 
 from quakemag.messages import InputError, Message, Text
@@ -51,29 +52,40 @@ def next_steps(session: Session, steps: "Sequence[NextStep]", *, said: str = "")
     """
     if not steps:
         return None
+    records = session.shared(Records)
     shifts = [step for step in steps if step.changes and step.changes[0].option == "shift_h"]
-    first = next((step for step in steps if step.changes), None)
+    # Where there is a choice, as of units, no button must look like the right one.
+    style = "primary" if sum(bool(step.changes) for step in steps) == 1 else ""
 
     def offer(number: int, step: "NextStep") -> Markup:
         name = "accept-shift" if shifts and step is shifts[0] else f"next-step-{number}"
-        take = partial(session.shared(Records).take_step, step)
-        pressed = button(name, _label(step), take, style="primary" if step is first else "") if step.changes else None
+        take = partial(records.take_step, step, records.archive)
+        pressed = button(name, _label(step), take, style=style) if step.changes else None
         return h("li", None if str(step.message) in said else h("p", step.message), pressed)
 
     return h("ul.next-steps", [offer(number, step) for number, step in enumerate(steps)], id="next-steps")
 
 
 def _label(step: "NextStep") -> Text:
-    option, value = step.changes[0]
-    given = value.rpartition("=")[2]
+    """All that a press does, with a part for each option that it changes."""
+    values = defaultdict(list)
+    for option, value in step.changes:
+        values[option].append(value)
+    parts = [_change_label(option, given) for option, given in values.items()]
+    return reduce(lambda first, second: Offers.both(first=first, second=second), parts)
+
+
+def _change_label(option: str, values: Sequence[str]) -> Text:
+    channels, _, first = values[0].rpartition("=")
+    given = list(dict.fromkeys(value.rpartition("=")[2] for value in values))
     match option:
         case "shift_h":
-            return _SHIFTS.get(value) or Offers.shift(hours=value)
+            return _SHIFTS.get(first) or Offers.shift(hours=first)
         case "sample_units":
-            return Offers.unit(unit=unit_label(given))
+            return Offers.unit(unit=list(map(unit_label, given)))
         case "accepted":
-            return Offers.accept(flag=flag_label(given))
+            return Offers.accept(flag=list(map(flag_label, given)))
         case "renames":
-            return Offers.rename(old=value.rpartition("=")[0], new=given) if len(step.changes) == 1 else Offers.renames
+            return Offers.rename(old=channels, new=first) if len(values) == 1 else Offers.renames
         case _:
             return {"vertical": Offers.vertical, "origins": Offers.origin}.get(option, Offers.other)

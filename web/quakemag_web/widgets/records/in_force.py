@@ -22,7 +22,8 @@ def typed_conditions(session: Session) -> list[Condition]:
     inputs, found = records.inputs, []
     if inputs["time"]:
         others = len(inputs["other_origins"].splitlines())
-        text = InForce.origins(count=others + 1) if others else InForce.origin(time=inputs["time"])
+        text = InForce.origin(time=inputs["time"], north=inputs["latitude"], east=inputs["longitude"])
+        text = InForce.origins(count=others + 1) if others else text
         found.append(Condition("origin", text, partial(records.reset, *TYPED_ORIGIN)))
     if inputs["depth_assumed"]:
         found.append(Condition("depth", InForce.depth(depth=inputs["depth"]), is_assumed=True, field="origin_depth"))
