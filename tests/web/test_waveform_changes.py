@@ -209,7 +209,7 @@ def test_everything_in_force_stands_beside_the_headline_and_goes_with_one_press(
     screen = Screen("waveforms").upload(RECORDS, STATIONS, EVENT)
     plain = magnitude(screen)
     screen.fill(origin_time="2024-03-01 14:30:00", origin_latitude=25.6, origin_longitude=100.2, shift="-8")
-    screen.click("use-origin").fill(min_snr=3, crust_km=40, vertical="1", use_picks="", wood_anderson_gain=2800)
+    screen.click("use-origin").fill(min_snr=3, crust_km=40, vertical="1", use_picks="", wood_anderson_damping=0.8)
     screen.fill(accept_flag="clipped").click("use-accepted").fill(**{"use-reading": ""})
     assert "Depth 10 km (assumed)" in screen.text("in-force")
     for name in (
@@ -218,7 +218,7 @@ def test_everything_in_force_stands_beside_the_headline_and_goes_with_one_press(
         "crust_km",
         "vertical",
         "use_picks",
-        "wood_anderson_gain",
+        "wood_anderson_damping",
         "accepted-0",
         "origin",
         "shift",

@@ -4,11 +4,11 @@ import math
 from collections import defaultdict
 from functools import partial
 
-from quakemag.messages import Message, Text
+from quakemag.messages import Text
 from quakemag.reports.waveforms.frames import events_frame, measurements_frame
-from quakemag.reports.waveforms.wording import WaveformVerdicts, not_measured, verdicts
+from quakemag.reports.waveforms.wording import WaveformVerdicts, channel_notes, not_measured, verdicts
 from quakemag.scales.kinds import type_name
-from quakemag.waveforms.association import Association
+from quakemag.waveforms.channel_responses import ChannelResponses
 from quakemag.waveforms.origins import Origin, write_time
 from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.rows import Skipped
@@ -16,6 +16,7 @@ from quakemag.waveforms.travel_times import USUAL_DEPTH_KM
 from quakemag_web.markup import Child, Markup, current, h
 from quakemag_web.pages.waveforms.options import in_force, options_form
 from quakemag_web.pages.waveforms.state import MeasurementState, first_used
+from quakemag_web.state.derived import derive
 from quakemag_web.state.record_sets import are_near
 from quakemag_web.translations.waveforms import Waveforms
 from quakemag_web.widgets import Relay, button, card, csv_button, note, number, select
@@ -98,9 +99,7 @@ def _forms(state: MeasurementState, measurements: Measurements | None) -> Child:
 
 
 def _lacks_response(skipped: Skipped) -> bool:
-    """Whether the channel was skipped for want of a response. The reason may be followed by a cause."""
-    reason = skipped.reason.values.get("first", skipped.reason)
-    return isinstance(reason, Message) and reason.phrase is Association.no_response
+    return skipped.reason.phrase in (ChannelResponses.no_response, ChannelResponses.no_response_because)
 
 
 def _magnitudes(state: MeasurementState, measurements: Measurements) -> Child:
@@ -169,7 +168,8 @@ def _remarks(state: MeasurementState, measurements: Measurements | None) -> Mark
     if source is None or archive is None:
         return None
     told = " ".join(map(str, [state.job.error or "", *filter(None, [open_question(archive)])]))
-    problems, notes = [each for each in source.problems if str(each) not in told], source.notes
+    problems = [each for each in source.problems if str(each) not in told]
+    notes = [*source.notes, *(derive(session, channel_notes, measurements) if measurements else ())]
     skipped = not_measured(measurements.skipped) if measurements else []
     is_shift_offered = measurements is not None and measurements.offered_shift_h is not None
     parts = (
