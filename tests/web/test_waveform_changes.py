@@ -30,14 +30,15 @@ def events(*times):
     return "events.csv", f"event,time,latitude,longitude,depth\n{rows}".encode()
 
 
-def moved(days, station=b"SIM"):
-    """The simulated records on a later day, by the day of the year in each miniSEED header."""
+def moved(days, station=b"SIM", minutes=0):
+    """The simulated records at a later time, by the day of the year and the minute in each miniSEED header."""
     content = bytearray(RECORDS[1])
     length = 2 ** content[54]
     for start in range(0, len(content), length):
         day = int.from_bytes(content[start + 22 : start + 24], "big")
         assert day == 61
         content[start + 22 : start + 24] = (day + days).to_bytes(2, "big")
+        content[start + 25] += minutes
         content[start + 8 : start + 11] = station
     return RECORDS[0], bytes(content)
 
@@ -92,6 +93,12 @@ def test_new_records_with_no_origin_ask_for_one_and_show_no_earlier_magnitude():
     assert Screen("waveforms", stored=screen.stored).click("earlier-events").text("origin").startswith("2024-03-01")
     screen.fill(**ORIGIN | {"origin_time": "2024-03-02 06:30:00"}).click("use-origin")
     assert magnitude(screen) == pytest.approx(EXAMPLE_MAGNITUDE, abs=0.02)
+
+
+def test_a_typed_origin_does_not_hide_an_aftershock_minutes_later():
+    screen = typed().upload(moved(0, minutes=5))
+    assert "No origin fits" in screen.upload(EVENT).text("no-result")
+    assert screen.upload(events(("after", "2024-03-01T06:35:00"))).text("origin").startswith("2024-03-01 06:35")
 
 
 def test_a_shift_stays_for_another_event_of_its_list():

@@ -43,6 +43,16 @@ def test_sets_that_need_a_step_get_their_magnitudes_one_after_another(real_file)
         assert magnitude(screen.click("next-step-0")) == pytest.approx(known, abs=0.06)
 
 
+def test_a_unit_given_for_all_channels_does_not_pass_to_stations_that_are_added():
+    length = 2 ** RECORDS[1][54]
+    records = [RECORDS[1][start : start + length] for start in range(0, len(RECORDS[1]), length)]
+    first, rest = (b"".join(each for each in records if (each[8:12] == b"SIM2") is wanted) for wanted in (True, False))
+    screen = Screen("waveforms").upload(("first", first), STATIONS, EVENT)
+    screen.fill(sample_unit="nm/s").click("use-sample-units").upload(("rest", rest))
+    assert "Samples in nm/s (XX.SIM2.00.HH?)" in screen.text("in-force")
+    assert magnitude(screen.fill(**{"use-reading": ""})) < EXAMPLE_MAGNITUDE + 0.25  # With the unit, all read 0.7 more.
+
+
 def test_a_response_under_a_near_name_is_offered():
     misspelt = RECORDS[0], RECORDS[1].replace(b"SIM6 00", b"SIM6A00")
     screen = Screen("waveforms").upload(misspelt, STATIONS, EVENT)

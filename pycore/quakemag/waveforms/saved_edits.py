@@ -6,6 +6,7 @@ origin. So each edit is saved with the origin time that it was made at, and is m
 
 import json
 import math
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -18,6 +19,8 @@ from quakemag.waveforms.origins import Origin, parse_time
 
 CORRECTION_S = 90.0
 """The furthest that a correction moves an origin time: a misread minute, and a revision on top of it."""
+_KEY = re.compile(r"(.*) ([^ .]*\.[^.]*\.[^.]*\.[^.]*) (\S+)", re.DOTALL)
+"""An event's name may hold spaces and dots, and a SEISAN component such as ``S Z`` a space."""
 
 
 class EventAnchor(NamedTuple):
@@ -78,9 +81,8 @@ class SavedEdit(NamedTuple):
 
 def split_key(key: str) -> tuple[str, str, str]:
     """Return the event's name, the channel's id and the scale's id in a reading's key."""
-    rest, _, scale = key.rpartition(" ")
-    event, _, channel = rest.rpartition(" ")
-    return event, channel, scale
+    parts = _KEY.fullmatch(key)
+    return (parts[1], parts[2], parts[3]) if parts else (key, "", "")
 
 
 def follow_origins(saved: Sequence[SavedEdit], origins: Sequence[Origin]) -> dict[SavedEdit, SavedEdit]:

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from quakemag.messages import InputError, Phrase
@@ -131,6 +133,12 @@ class RecordInputs:
             elif option in CHANNEL_RULES:
                 self.add_rule(option, value)
 
+    def _join(self, new: "Archive", held: "Archive") -> None:
+        """Prepare for more waveforms of the held ones' time. What was typed stays, for the channels that it was for."""
+        self._limit_rules(held, new)
+        if self.added_spans:
+            self.inputs["added_spans"] = record_sets.write_spans(record_sets.stretches(new))
+
     def _forget_for(self, relation: Relation, new: "Archive", held: "Archive", both: "Archive") -> Phrase | None:
         """Forget what was typed that does not hold for the new waveforms. Returns any remark for the user."""
         if relation is Relation.SAME_TIME:
@@ -159,15 +167,34 @@ class RecordInputs:
         self.session.values.get(f"{NAME}-readings", {}).pop("reading", None)
         return Holding.other_time if before != self.typed else None
 
+    def _limit_rules(self, held: "Archive", new: "Archive") -> None:
+        """Limit the rules for all channels to the held sensors, if the new waveforms bring others."""
+        if set(new.channels()) <= set(held.channels()) or not any(self.inputs[name] for name in CHANNEL_RULES):
+            return
+        from quakemag.waveforms.processing.orientation import sensor_of
+        from quakemag.waveforms.renaming import renamed
+
+        with suppress(InputError):  # A damaged renaming is refused when the records are measured.
+            held = renamed(held, typed_settings({"renames": self.inputs["renames"]}).renames)
+        sensors = list(dict.fromkeys(str(sensor_of(id)) for id in held.channels()))
+        # A sensitivity that names no channels serves only those with no response, and overrides nothing.
+        for name, everything in (("sample_units", ("", "*")), ("accepted", ("", "*")), ("sensitivities", ("*",))):
+            lines = []
+            for line in self.inputs[name].splitlines():
+                channels, _, value = line.rpartition("=")
+                lines += [f"{sensor}={value}" for sensor in sensors] if channels in everything else [line]
+            self.inputs[name] = "\n".join(lines)
+
     def _origin_fits(self, new: "Archive", both: "Archive") -> bool:
-        """Whether, with the typed origin and shift, some event falls in the time of the new waveforms."""
-        from quakemag.waveforms.association import given_origins
+        """Whether, with the typed origin and shift, the new waveforms hold the waves of some event."""
+        from quakemag.waveforms.association import given_origins, is_recorded
 
         try:
-            origins = given_origins(both, typed_settings(self.typed))
+            settings = typed_settings(self.typed)
         except InputError:
             return False
-        return record_sets.are_near(((each.time_s, each.time_s) for each in origins), record_sets.stretches(new))
+        placed = replace(new, inventory=both.inventory)
+        return any(is_recorded(placed, origin, settings) for origin in given_origins(both, settings))
 
     def _forget_all(self) -> None:
         """Forget all that was typed about the records, and the edits of their readings."""

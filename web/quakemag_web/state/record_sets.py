@@ -16,7 +16,9 @@ Span = tuple[float, float]
 StoredFiles = dict[str, Stored]
 
 NEAR_S = 600
-"""Waveforms with less than this between them are taken for one event's: networks cut their records differently."""
+"""Waveforms with less than this between them may be of one event: networks cut their records differently."""
+_TOUCHING_S = 2
+"""Consecutive files of a channel lie one sample apart."""
 _COMPARED_BYTES = 2**16
 _NUMBERED = re.compile(r"(.*) \(\d+\)")
 
@@ -36,11 +38,15 @@ def relate(new: "Archive", held: "Archive") -> Relation:
     """Compare the newly chosen files with the held ones. Both hold waveforms."""
     if _repeats(new, held):
         return Relation.REPEAT
-    near = [bool(held.channels(start_s - NEAR_S, end_s + NEAR_S)) for start_s, end_s in stretches(new)]
-    if all(near):
+    times = stretches(new)
+    if all(held.channels(start_s - _TOUCHING_S, end_s + _TOUCHING_S) for start_s, end_s in times):
         return Relation.SAME_TIME
     known = {id.station for id in held.channels()} | {epoch.id.station for epoch in held.inventory.epochs}
-    if any(near) or any(id.station in known for id in new.channels()) or _lists_event_of(held, new):
+    if (
+        are_near(times, stretches(held))
+        or any(id.station in known for id in new.channels())
+        or _lists_event_of(held, new)
+    ):
         return Relation.OTHER_TIME
     return Relation.UNRELATED
 
@@ -87,11 +93,13 @@ def gives_as_much(new: "Archive", held: "Archive") -> bool:
 
 
 def _repeats(new: "Archive", held: "Archive") -> bool:
-    """Whether the new files repeat a channel in over half of the held records, counted by station and stretch."""
-    times = stretches(held)
+    """Whether the new files repeat a channel in over half of the held records of their time, counted by station."""
+    times, new_times = stretches(held), stretches(new)
     recorded, repeated = set(), set()
     for id in held.channels():
         for start_s, end_s in held.spans(id):
+            if not are_near([(start_s, end_s)], new_times):
+                continue
             record = id[:2], bisect_right(times, (start_s, math.inf))
             recorded.add(record)
             for first_s, last_s in new.spans(id, start_s, end_s):
@@ -128,8 +136,8 @@ def staying_files(
         return dict(files), Relation.SAME_TIME
     if chosen.keys() != fresh or has_responses(new):
         return {}, relation
-    if not set(held.channels()) <= set(new.channels()):  # The other channels may share files with the repeated ones.
-        return dict(files), Relation.SAME_TIME
+    if not all(new.spans(id, *span) for id in held.channels() for span in held.spans(id)):
+        return dict(files), Relation.SAME_TIME  # Records that are not repeated may share files with those that are.
     return {name: content for name, content in files.items() if name not in old}, relation
 
 

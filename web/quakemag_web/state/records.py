@@ -160,8 +160,8 @@ class Records(RecordInputs):
         is_read = all_fit and not self.answers.changed and list(stay.items()) == list(chosen.items())
         archive = new if is_read else (yield from portion(self._open(stay, relation), 0.5, 1))
         if relation is Relation.SAME_TIME and not replaced:
-            if new.files and self.added_spans:
-                self.inputs["added_spans"] = record_sets.write_spans(record_sets.stretches(new))
+            if new.files and held.files:
+                self._join(new, held)
             self._accept_more(stay, archive)
             return
         with self.session.undoable(Holding.earlier, NAME):

@@ -81,8 +81,9 @@ def _nothing_added(state: MeasurementState, measurements: Measurements) -> Marku
 
 
 def _lacks_origin(state: MeasurementState, measurements: Measurements) -> bool:
-    """Whether records were added in whose time no event was measured."""
-    times_s = ((origin.time_s, origin.time_s) for origin in measurements.origins)
+    """Whether records were added in whose time no event began, other than those that the earlier records gave."""
+    with_rows = {row.event for row in measurements.rows}
+    times_s = [(each.time_s, each.time_s) for at, each in enumerate(measurements.origins) if at not in with_rows]
     return state.hides(measurements) and not are_near(times_s, state.added_spans)
 
 
