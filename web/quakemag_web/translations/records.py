@@ -131,7 +131,7 @@ class Offers:
     both = Phrase("{first} + {second}", "{first} + {second}")
 
 
-class InForce:
+class TypedValues:
     origin = Phrase("Origin set by hand: {time}, {north}°, {east}°", "手工指定：{time}，{north}°，{east}°")
     origins = Phrase("Origins set by hand: {count:,}", "手工指定的地震：{count:,} 个")
     depth = Phrase("Depth {depth} km", "震源深度 {depth} km")

@@ -10,7 +10,7 @@ from quakemag.waveforms.travel_times import USUAL_DEPTH_KM
 from quakemag_web.markup import Markup, current, h
 from quakemag_web.pages.waveforms.state import NUMBER_OPTIONS, MeasurementState
 from quakemag_web.state.record_inputs import MEASURE_OPTIONS
-from quakemag_web.translations.records import InForce
+from quakemag_web.translations.records import TypedValues
 from quakemag_web.translations.waveforms import WaveformOptions, Waveforms
 from quakemag_web.widgets import checkbox, fold, number_field, select
 from quakemag_web.widgets.conditions import Condition, conditions
@@ -28,7 +28,7 @@ def in_force(state: MeasurementState, measurements: Measurements | None) -> Mark
     ]
     if measurements and measurements.rows:
         if math.isnan(measurements.origins[state.chosen(measurements).event].depth_km):
-            listed.append(Condition("depth", InForce.depth(depth=f"{USUAL_DEPTH_KM:g}"), is_assumed=True))
+            listed.append(Condition("depth", TypedValues.depth(depth=f"{USUAL_DEPTH_KM:g}"), is_assumed=True))
         if count := state.applied_edits(measurements):
             listed.append(Condition("edits", Waveforms.edited(count=count), state.undo_all))
     return conditions(state.session, "in-force", listed)

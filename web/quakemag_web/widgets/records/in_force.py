@@ -6,12 +6,12 @@ from quakemag.messages import Text
 from quakemag_web.state.record_inputs import CHANNEL_RULES, TYPED_ORIGIN
 from quakemag_web.state.records import Records
 from quakemag_web.state.session import Session
-from quakemag_web.translations.records import InForce, Typing
+from quakemag_web.translations.records import TypedValues, Typing
 from quakemag_web.widgets.conditions import Condition
 
 UNITS = {"m/s2": "m/s²", "cm/s2": "cm/s²", "nm/s2": "nm/s²", "um/s": "µm/s", "um": "µm"}
 """The symbols of the units that are not printed as they are typed."""
-_SHIFTS = {"-8": InForce.beijing, "8": InForce.beijing_records}
+_SHIFTS = {"-8": TypedValues.beijing, "8": TypedValues.beijing_records}
 _MOST_LISTED = 3
 """More rules of one kind than this stand as one item with their count."""
 
@@ -22,18 +22,20 @@ def typed_conditions(session: Session) -> list[Condition]:
     inputs, found = records.inputs, []
     if inputs["time"]:
         others = len(inputs["other_origins"].splitlines())
-        text = InForce.origin(time=inputs["time"], north=inputs["latitude"], east=inputs["longitude"])
-        text = InForce.origins(count=others + 1) if others else text
+        text = TypedValues.origin(time=inputs["time"], north=inputs["latitude"], east=inputs["longitude"])
+        text = TypedValues.origins(count=others + 1) if others else text
         found.append(Condition("origin", text, partial(records.reset, *TYPED_ORIGIN)))
     if inputs["depth_assumed"]:
-        found.append(Condition("depth", InForce.depth(depth=inputs["depth"]), is_assumed=True, field="origin_depth"))
+        found.append(
+            Condition("depth", TypedValues.depth(depth=inputs["depth"]), is_assumed=True, field="origin_depth")
+        )
     if inputs["shift"] != "0":
-        text = _SHIFTS[inputs["shift"]]() if inputs["shift"] in _SHIFTS else InForce.shift(hours=inputs["shift"])
+        text = _SHIFTS[inputs["shift"]]() if inputs["shift"] in _SHIFTS else TypedValues.shift(hours=inputs["shift"])
         found.append(Condition("shift", text, partial(records.reset, "shift")))
     for name in CHANNEL_RULES:
         lines = inputs[name].splitlines()
         if len(lines) > _MOST_LISTED:
-            found.append(Condition(name, getattr(InForce, name)(count=len(lines)), partial(records.reset, name)))
+            found.append(Condition(name, getattr(TypedValues, name)(count=len(lines)), partial(records.reset, name)))
         else:
             found += [
                 Condition(f"{name}-{number}", rule_text(name, line), partial(records.remove_rule, name, line))
@@ -50,21 +52,23 @@ def rule_text(name: str, line: str) -> Text:
     """One line of the ``CHANNEL_RULES`` called ``name``, in words."""
     channels, _, value = line.rpartition("=")
     if name == "renames":
-        return InForce.renamed(old=channels, new=value)
+        return TypedValues.renamed(old=channels, new=value)
     if name == "sensitivities":
         counts, _, unit = value.partition(",")
         return Typing.entry(channels=channels or Typing.without_response, counts=counts, unit=unit_label(unit or "m/s"))
-    text = InForce.unit(unit=unit_label(value)) if name == "sample_units" else InForce.flag(flag=flag_label(value))
-    return InForce.limited(channels=channels, rule=text) if channels else text
+    text = (
+        TypedValues.unit(unit=unit_label(value)) if name == "sample_units" else TypedValues.flag(flag=flag_label(value))
+    )
+    return TypedValues.limited(channels=channels, rule=text) if channels else text
 
 
 def answer_text(topic: str, answer: str) -> Text:
     """An answer to a question about a list of stations or events, in words."""
     if topic == "decimal_mark":
-        return InForce.decimal_comma if answer == "," else InForce.decimal_point
+        return TypedValues.decimal_comma if answer == "," else TypedValues.decimal_point
     if topic == "date_order":
-        return getattr(InForce, answer) if answer in ("dmy", "mdy", "ymd") else answer
-    return InForce.depth_unit(unit=answer) if topic == "depth_unit" else answer
+        return getattr(TypedValues, answer) if answer in ("dmy", "mdy", "ymd") else answer
+    return TypedValues.depth_unit(unit=answer) if topic == "depth_unit" else answer
 
 
 def unit_label(unit: str) -> str:
