@@ -232,6 +232,14 @@ def test_files_may_follow_options(folder, capsys):
         main(["measure", first, "--no-such-option", second])
 
 
+@pytest.mark.parametrize("command", ["readings", "check", "deviations", "calibrate", "spectra", "q"])
+def test_every_command_takes_a_file_after_an_option(tmp_path, capsys, command):
+    (first := tmp_path / "first.csv").write_text("event,station,magnitude\na,ONE,3\n")
+    files_given = ["--lang", "en", "absent.csv"] if command == "q" else [str(first), "--lang", "en", "absent.csv"]
+    assert main([command, *files_given]) == 2
+    assert "absent.csv" in capsys.readouterr().err
+
+
 def test_the_table_fits_a_hundred_columns_under_its_event(folder, capsys):
     origin = replace(ORIGIN, id="a-long-name-" * 6)
     given = [*files(np.clip(counts("N"), -300, 300), spans=[(-20, 18)])[:2], ("e.xml", to_quakeml([origin]))]

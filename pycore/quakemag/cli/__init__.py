@@ -4,7 +4,9 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from copy import copy
+from typing import Any
 
 from quakemag import __version__
 from quakemag.cli import calc, calibrate, check, deviations, measure, q, readings, site, spectra
@@ -20,16 +22,34 @@ class Command:
     system = Phrase("{file}: {reason}", "{file}：{reason}")
 
 
+class _CommandParser(argparse.ArgumentParser):
+    """Takes files before, between and after a command's options."""
+
+    _is_intermixing = False
+
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> tuple[Any, list[str]]:
+        if self._is_intermixing:  # Intermixed parsing calls this method in turn.
+            return super().parse_known_args(args, namespace)
+        parsed, left_over = super().parse_known_args(args, copy(namespace))
+        if not left_over:
+            return parsed, left_over
+        self._is_intermixing = True
+        try:
+            return self.parse_known_intermixed_args(args, namespace)
+        finally:
+            self._is_intermixing = False
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="quakemag", description="An earthquake-magnitude workbench.")
     parser.add_argument("--version", action="version", version=f"quakemag {__version__}")
-    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    subparsers: Any = parser.add_subparsers(required=True, metavar="COMMAND", parser_class=_CommandParser)
     for command in _COMMANDS:
         command.register(subparsers)
     for subparser in subparsers.choices.values():
         subparser.add_argument("--lang", choices=LANGUAGES, default="en", help="the language of messages")
     _write_utf8()
-    args = _parse(parser, subparsers.choices, sys.argv[1:] if argv is None else argv)
+    args = parser.parse_args(argv)
     try:
         args.run(args)
         sys.stdout.flush()
@@ -47,16 +67,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 0
     print(f"quakemag: {message.text(args.lang)}", file=sys.stderr)
     return 2
-
-
-def _parse(
-    parser: argparse.ArgumentParser, commands: Mapping[str, argparse.ArgumentParser], argv: Sequence[str]
-) -> argparse.Namespace:
-    """Parse the arguments. Files may stand before, between and after a command's options."""
-    args, left_over = parser.parse_known_args(argv)
-    if not left_over:
-        return args
-    return commands[argv[0]].parse_intermixed_args(argv[1:]) if argv[0] in commands else parser.parse_args(argv)
 
 
 def _with_remedy(error: InputError) -> Message:
