@@ -45,7 +45,9 @@ class Epicentres:
     by_heading = Phrase("as its heading says", "与其表头一致")
     by_origin = Phrase("where another file puts it", "与另一文件给出的位置一致")
     by_picks = Phrase("which fits the picked P times", "与 P 波到时相符")
-    by_records = Phrase("from where alone its waves arrive within the records", "只有此位置的地震波在记录时段内到达")
+    by_records = Phrase(
+        "the only such place whose waves arrive within the records", "只有此位置的地震波在记录时段内到达"
+    )
     by_stations = Phrase("which is near the stations", "此位置靠近台站")
     impossible = Phrase(
         "{file}: neither column of coordinates can be the latitude in every line.",
