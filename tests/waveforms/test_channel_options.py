@@ -85,9 +85,11 @@ def test_an_accepted_flag_shows_but_counts_only_where_it_is_accepted():
 
 
 def test_a_step_can_be_applied_to_the_settings():
-    given, settings = in_sac(1, "HL", early_s=20), MeasureSettings()
+    given, settings = in_sac(1, "HL", early_s=20, mag=3.25), MeasureSettings()
     after = settings.after(measure(*given).next_steps[0])
-    assert measure(*given, settings=after).event_magnitudes[0].magnitude == pytest.approx(3, abs=0.03)
+    result = measure(*given, settings=after)
+    assert result.event_magnitudes[0].magnitude == pytest.approx(3, abs=0.03)
+    assert (result.origins[0].time_s, result.origins[0].magnitude) == (ORIGIN.time_s, 3.25)
 
 
 def test_counts_overrule_a_header_that_claims_ground_motion():

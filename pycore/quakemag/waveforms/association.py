@@ -9,7 +9,7 @@ from itertools import groupby
 import numpy as np
 
 from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, in_a_row
-from quakemag.readings import Component
+from quakemag.readings import Component, Events
 from quakemag.scales import Rule
 from quakemag.waveforms.channel_responses import ChannelResponses, check_options_match, look_up, with_response
 from quakemag.waveforms.channel_responses import SensorChannel as SensorChannel
@@ -37,6 +37,8 @@ _UNPLACED_S = 1200
 """A station with no coordinates is taken to have recorded an event if it has a record so soon after it."""
 _SAME_EVENT_S = 3
 """Origins this close in time are taken for solutions of one event, which do not disturb each other."""
+_SAME_PLACE_DEG = 0.001
+"""An epicentre this near to another was copied from it."""
 _DECAY = 1.66
 """Amplitudes are taken to fall as this power of the distance, as in the Prague formula."""
 _DISTURBING, _CODA_S = -0.7, 3
@@ -49,8 +51,8 @@ class Association:
         "未找到地震波形。请提供 miniSEED、SEED、SAC、SEISAN 或 K-NET 文件。",
     )
     no_origin = Phrase(
-        "The files hold no origin. The records run from {start} to {end}.",
-        "文件中没有震源参数。记录的时间范围为 {start} 至 {end}。",
+        "The files hold no origin. The records run from {start} to {end}. Add a file of events, or type the origin.",
+        "文件中没有震源参数。记录的时间范围为 {start} 至 {end}。请添加地震目录文件，或手工输入。",
     )
     if_origin = Phrase(
         "The origin may be at {time}, latitude {north:g}, longitude {east:g}.",
@@ -126,6 +128,8 @@ def given_origins(archive: Archive, settings: MeasureSettings) -> list[Origin]:
         if not picks and (settings.origins or shift_s):
             picks = picks_after(time_s, HORIZON_S, known) or picks_after(given.time_s, HORIZON_S, known)
         origins.append(replace(given, time_s=time_s, picks=picks))
+    if settings.origins and archive.catalogue:
+        origins = [_with_catalogued_magnitude(origin, archive.catalogue.events) for origin in origins]
     origins.sort(key=lambda origin: origin.time_s)
     seen: dict[str, int] = {}
     for index, origin in enumerate(origins):
@@ -133,6 +137,16 @@ def given_origins(archive: Archive, settings: MeasureSettings) -> list[Origin]:
         if count > 1:
             origins[index] = replace(origin, id=f"{origin.name} ({count})")
     return origins
+
+
+def _with_catalogued_magnitude(typed: Origin, events: Events) -> Origin:
+    """A typed origin that only corrects the time of a catalogued event keeps that event's magnitude."""
+    apart_s = np.abs((events.time - np.datetime64(round(typed.time_s * 1000), "ms")) / np.timedelta64(1, "s"))
+    apart_deg = np.hypot(events.latitude - typed.latitude, events.longitude - typed.longitude)
+    same = np.flatnonzero((apart_s <= MOST_OFFSET_S) & (apart_deg < _SAME_PLACE_DEG))
+    if len(same) != 1 or not math.isnan(typed.magnitude):
+        return typed
+    return replace(typed, magnitude=events.magnitude[same[0]], magnitude_type=str(events.magnitude_type[same[0]]))
 
 
 def match_events(archive: Archive, settings: MeasureSettings) -> tuple[list[Origin], list[Message]]:

@@ -137,7 +137,7 @@ def measure_steps(
         distinct(archive.problems),
         [*archive.notes, *notes],
         settings.shift_h + shift_h if shift_h else None,
-        steps,
+        _file_steps=steps,
     )
 
 

@@ -95,10 +95,10 @@ class Measurements(Framed):
     problems: Sequence[Message] = ()
     notes: Sequence[Message] = ()
     offered_shift_h: float | None = None
-    _file_steps: Sequence[NextStep] = field(default=(), repr=False)
-    """The next steps that needed the archive, and so were worked out while measuring."""
     _sensors: dict[int, dict[ChannelId, Sensor]] = field(default_factory=dict, repr=False)
     """Those of the event that was last looked at."""
+    _file_steps: Sequence[NextStep] = field(default=(), repr=False)
+    """The next steps that needed the archive, and so were worked out while measuring."""
 
     def row(self, key: str) -> MeasuredRow:
         """Return the row whose ``Row.key`` is ``key``. Raises ``InputError`` if there is none."""

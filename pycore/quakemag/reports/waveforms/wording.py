@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from quakemag.messages import Message, Phrase, Text, in_a_row
 from quakemag.scales import Instrument
 from quakemag.scales.kinds import type_name
+from quakemag.waveforms.channel_responses import ChannelResponses
 from quakemag.waveforms.io.archive import distinct
 from quakemag.waveforms.quality.origin_time import OriginTimePhrases
 from quakemag.waveforms.responses.near_names import NearNames
@@ -64,7 +65,9 @@ class WaveformVerdicts:
 
 def verdicts(measurements: Measurements, event: int | None = None) -> list[Message]:
     """A sentence for each magnitude of one event; or of all, each after its event's name."""
-    approximate = {(row.event, row.scale.magnitude_type) for row in measurements.rows if row.approximate and row.used}
+    approximate = {
+        (row.event, row.scale.magnitude_type) for row in measurements.rows if row.used and _rests_on_sensitivity(row)
+    }
     found = []
     for each in measurements.event_magnitudes:
         if event in (None, each.event):
@@ -72,6 +75,10 @@ def verdicts(measurements: Measurements, event: int | None = None) -> list[Messa
             verdict = _verdict(each, origin.magnitude, approximate=(each.event, each.type) in approximate)
             found.append(WaveformVerdicts.of_event(event=origin.name, verdict=verdict) if event is None else verdict)
     return found
+
+
+def _rests_on_sensitivity(row: MeasuredRow) -> bool:
+    return row.approximate and not any(remark.phrase is ChannelResponses.given_unit for remark in row.remarks)
 
 
 def _verdict(found: EventMagnitude, catalogue: float, *, approximate: bool) -> Message:

@@ -14,7 +14,7 @@ from quakemag.waveforms.processing.amplitudes import AmplitudePhrases
 from quakemag.waveforms.quality.flags import Flag
 from quakemag.waveforms.rows import MeasuredRow, Skipped
 
-_NOT_OFFERED = {Flag.DEAD, Flag.NO_SWING, Flag.UNIT, Flag.NOT_COUNTS, Flag.RESPONSE}
+_NOT_OFFERED = {Flag.DEAD, Flag.NO_SWING, Flag.UNIT, Flag.NOT_COUNTS, Flag.RESPONSE, Flag.OVERLAP}
 """Accepting one of these would give a number that means nothing."""
 
 
@@ -43,6 +43,7 @@ class FlagAdvice:
     check_waveforms = Phrase(
         "Check the origin and the waveforms, or add other stations.", "请检查地震基本参数和波形，或补充其他台站。"
     )
+    remove_one = Phrase("Remove the file that does not belong.", "请移除不属于本次地震的文件。")
     excluded = Phrase(
         "Every reading of {type} was excluded by hand. Put one back.",
         "{type} 的全部读数都已被手工剔除，请恢复至少一条。",
@@ -63,6 +64,7 @@ _REMEDIES = {
     Flag.RESPONSE: FlagAdvice.check_response,
     Flag.DEAD: FlagAdvice.check_waveforms,
     Flag.NO_SWING: FlagAdvice.check_waveforms,
+    Flag.OVERLAP: FlagAdvice.remove_one,
     Flag.CLIPPED: FlagAdvice.accept_clipped,
     Flag.RECORD_ENDS: FlagAdvice.accept_short,
     Flag.RECORD_STARTS: FlagAdvice.accept_short,
