@@ -1,9 +1,20 @@
-"""Clipping: counts that reach the digitiser's full scale, or peaks that are cut off below it."""
+"""Clipping: counts that reach the digitiser's full scale, or samples that gather at a limit below it.
+
+Saturation puts a peak into the density of the samples near their extreme, which is what SourceSpec's two methods look
+for. Here that peak is weighed against what the waveform's own motion explains, so that a steady sine or one long crest
+does not count. There are two tests: whether samples pile up at one level, and whether crests are flatter than their
+flanks allow. ``benchmarks/clipping.py`` measures how often they err.
+"""
+
+import math
+from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from quakemag.grouping import Floats
 from quakemag.messages import Phrase
+from quakemag.waveforms.processing.ground_motion import fast_size
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
 
 FULL_SCALE = 2**23
@@ -11,68 +22,166 @@ FULL_SCALE = 2**23
 _FULL_SCALE_SHARES = 0.9, 1.02
 """A peak between these shares of full scale is clipped. A larger one is from a digitiser with more bits."""
 
-_LEAST_COUNTS = 200
-"""A smaller signal has equal and flat tops just through rounding."""
-_NEAR, _PILED, _LEVEL = 0.15, 0.05, 0.002
-"""Depths below the extreme, as shares of its height: samples that are examined, that pile up, and that are level."""
-_FEWEST_PILED, _FEWEST_TOPS, _PILE_RATIO = 12, 5, 1.5
-"""Saturation piles so many samples, in so many peaks, and so many times those just below. A sine has 1.3 times."""
-_TONE_SCATTER = 0.2
-"""A pure tone bends in proportion to its height everywhere, so its bends scatter by less than this share."""
-_RARE_TIE_COUNTS = 20_000
-"""Above it two peaks hardly ever tie by chance. Below it three must tie."""
-_UNLIKE_NEIGHBOURS = 0.03
-"""Tied peaks whose neighbours differ by this share are different waves, and not one wave repeated."""
-_STEEP_MARGIN = 0.02
-"""The sides of a level top must fall by this share more than those of a round top could."""
-_MOST_LEVEL = 5000
-"""More level samples are not searched for runs, which bounds the time taken."""
+_LEAST_PILE_UP, _LEAST_FLATNESS = 7.5, 1.9
+"""Each test's limit for the two sides together. They are set by the false alarms on simulated records."""
+_FEWEST_STEPS = 20
+"""A side that is fewer steps of the digitiser high has equal and flat crests just through rounding."""
+_LEAST_SIDE = 0.04
+"""A side that is lower than this share of the other is the level of rest under a pulse, and no limit."""
+_FLOAT_ERROR = 1e-6
+"""Differences below this share of the largest sample may be the rounding of single precision."""
+
+# Depths are measured down from a side's extreme, as shares of its height above the mean.
+_CROWDS = (0.01, 0.1, 0.2), (0.4, 0.7, 0.35)
+"""An inner depth, an outer depth, and the share of the outer's samples above which those of the inner are a crowd."""
+_TOP_DEPTH = 0.4
+"""The limit lies within this depth: a decimation filter overshoots it by less."""
+_LEVEL_RANKS = 0.6 * np.linspace(0, 1, 10) ** 2
+"""The levels that are tried, as quantiles of the samples within that depth."""
+_PILE_WIDTHS = np.append(0, np.geomspace(0.001, 0.3, 8))
+"""From exact ties to the ripple of a filter."""
+_CHANCE_ERRORS, _WIDEST_CHANCE = 3, 0.5
+"""Chance spreads samples evenly over so many median errors of prediction, but over no more than this depth."""
+_LEAST_EXCESS = 2
+"""A pile holds over so many times its share of that spread. The crests of a steady sine in noise hold less."""
+_NARROWEST_CHANCE, _ROUNDING_STEPS = 0.01, 6
+"""With a spread of less depth, or of fewer steps of the digitiser, the waveform is regular enough to repeat itself."""
+_CREST_DEPTHS = np.array([0.001, 0.003, 0.01, 0.02, 0.04, 0.07, 0.12, 0.2])
+"""The depths at which a crest's width is taken, from a clean plateau to a rounded or rippled one."""
+_FEWEST_IN_CREST = 3
+"""Two samples are level whenever they straddle a peak."""
+
+_STEEP_SHARE = 0.03
+"""A waveform that never moves by this share of its range in one sample is too smooth to make a filter ring."""
+_FILTER_FLAT_SHARE, _FILTER_DB = 0.8, 80
+"""A typical decimation filter is flat to this share of the Nyquist frequency, and so far down at it."""
+_PADDING = 20
+"""Samples at each end, which take up the ringing of the ends themselves."""
 
 
 class ClippingPhrases:
     full_scale = Phrase(
         "The record reaches {share:.0%} of a 24-bit digitiser's range.", "记录已达 24 位数据采集器量程的 {share:.0%}。"
     )
-    flat_top = Phrase("The peaks are cut off at {level:,.6g} counts.", "波峰在 {level:,.6g} 计数值处被削平。")
+    flat_top = Phrase("The peaks are cut off near {level:,.7g} counts.", "波峰在 {level:,.7g} 计数值附近被削平。")
+    flat_top_of_motion = Phrase("The peaks are cut off near {level:.3g}.", "波峰在 {level:.3g} 附近被削平。")
 
 
 def find_clipping(samples: Floats, *, in_counts: bool) -> list[QualityFlag]:
     """Flag raw samples that are clipped. ``in_counts`` says that they are whole numbers."""
     low, high = float(samples.min()), float(samples.max())
-    share = max(high, -low) / FULL_SCALE
-    if in_counts and _FULL_SCALE_SHARES[0] <= share <= _FULL_SCALE_SHARES[1]:
-        return [QualityFlag(Flag.CLIPPED, ClippingPhrases.full_scale(share=share))]
-    middle = float(samples.sum()) / len(samples)
-    for sign, level in ((1, high), (-1, low)):
-        height = abs(level - middle)
-        is_large = height > (_LEAST_COUNTS if in_counts else 0)
-        if is_large and _is_cut_off(sign * (level - samples) / height, height if in_counts else 0):
-            return [QualityFlag(Flag.CLIPPED, ClippingPhrases.flat_top(level=level))]
-    return []
+    largest = max(high, -low)
+    if in_counts and _FULL_SCALE_SHARES[0] <= largest / FULL_SCALE <= _FULL_SCALE_SHARES[1]:
+        return [QualityFlag(Flag.CLIPPED, ClippingPhrases.full_scale(share=largest / FULL_SCALE))]
+    if not _has_crowded_top(samples, low, high):
+        return []
+    slopes = samples[1:] - samples[:-1]
+    bends = np.abs(slopes[1:] - slopes[:-1])
+    # The digitiser's step survives scaling, and in second differences also the removal of a trend.
+    step = float(bends.min(where=bends > _FLOAT_ERROR * largest, initial=math.inf))
+    is_steep = bool(np.abs(slopes).max() > _STEEP_SHARE * (high - low))
+    above, below = _scores(samples, step, is_steep=is_steep)
+    if is_steep and above + below < 1:
+        above, below = _scores(_in_linear_phase(samples), step, is_steep=True)
+    if above + below < 1:
+        return []
+    phrase = ClippingPhrases.flat_top if in_counts else ClippingPhrases.flat_top_of_motion
+    return [QualityFlag(Flag.CLIPPED, phrase(level=high if above >= below else low))]
 
 
-def _is_cut_off(below: Floats, height_counts: float) -> bool:
-    """``below`` is how far each sample lies under the extreme, as a share of the extreme's height."""
-    near = (below[1:-1] < _NEAR).nonzero()[0] + 1
-    depth = below[near]
-    if np.count_nonzero(depth < _LEVEL) < 2 and np.count_nonzero(depth < _PILED) < _FEWEST_PILED:
-        return False
-    bends = (below[near - 1] + below[near + 1] - 2 * depth) / (1 - depth)
-    if bends.std() < _TONE_SCATTER * bends.mean():
-        return False
-    # One level reached several times by different waves.
-    tied = near[depth == 0]
-    neighbours = np.maximum(below[tied - 1], below[tied + 1])
-    if len(tied) >= (2 if height_counts > _RARE_TIE_COUNTS else 3) and np.ptp(neighbours) > _UNLIKE_NEIGHBOURS:
-        return True
-    # A level top with steep sides. Beside a round top of n samples the record falls by 9 times as much at most.
-    level = near[depth < _LEVEL]
-    for run in np.split(level, np.flatnonzero(np.diff(level) > 1) + 1) if 3 <= len(level) <= _MOST_LEVEL else ():
-        sides = below[max(run[0] - 2, 0)], below[min(run[-1] + 2, len(below) - 1)]
-        round_fall = _LEVEL * 4 * (1 + 4 / len(run)) ** 2
-        if len(run) >= (3 if len(run) < len(level) else 4) and min(sides) > round_fall + _STEEP_MARGIN:
-            return True
-    # Rounded or rippled saturation: samples pile up under the extreme.
-    piled = int(np.count_nonzero(depth < _PILED))
-    tops = int(np.count_nonzero(np.diff(near[depth < _PILED]) > 2)) + 1
-    return tops >= _FEWEST_TOPS and piled >= _FEWEST_PILED and piled > _PILE_RATIO * (len(near) - piled) >= 3
+def _has_crowded_top(samples: Floats, low: float, high: float) -> bool:
+    """Whether samples crowd towards either extreme at all. Most good waveforms fail this, and are spared the tests."""
+    mean = float(samples.sum()) / len(samples)
+    for extreme, is_beyond in ((high, np.greater), (low, np.less)):
+        height = extreme - mean
+        top = samples[is_beyond(samples, extreme - _CROWDS[-1][1] * height)]
+        for inner, outer, share in _CROWDS:
+            count = np.count_nonzero(is_beyond(top, extreme - inner * height))
+            around = np.count_nonzero(is_beyond(top, extreme - outer * height))
+            if count >= _FEWEST_IN_CREST and count - 1 > share * around:
+                return True
+    return False
+
+
+def _scores(samples: Floats, step: float, *, is_steep: bool) -> Floats:
+    """The scores of the upper and the lower side, by the test that finds more. A sum of 1 or more means clipping."""
+    centred = samples - samples.sum() / len(samples)
+    extremes = float(centred.max()), float(centred.min())
+    least_height = max(_LEAST_SIDE * max(map(abs, extremes)), _FEWEST_STEPS * step)
+    flatness, pile_up = np.zeros(2), np.zeros(2)
+    for side, extreme in enumerate(extremes):
+        if abs(extreme) > least_height:
+            depth, resolution = 1 - centred / extreme, step / abs(extreme)
+            flatness[side] = _flatness(depth, resolution) / _LEAST_FLATNESS
+            pile_up[side] = _pile_up(depth, resolution) / _LEAST_PILE_UP if is_steep else 0
+    return max(flatness, pile_up, key=np.sum)
+
+
+def _flatness(depth: Floats, resolution: float) -> float:
+    """Sum ln r over the crests that are r times flatter than a parabola, at the depth where that sum is greatest.
+
+    Where a parabola is twice as wide it is four times as deep. A sine, and nearly every natural crest, is less deep.
+    """
+    near = (depth < _CREST_DEPTHS[-1]).nonzero()[0]
+    if len(near) < _FEWEST_IN_CREST:
+        return 0.0
+    inside = depth[near] < _CREST_DEPTHS[:, None]
+    joined = np.zeros((len(_CREST_DEPTHS), len(near) + 1), dtype=np.bool_)
+    joined[:, 1:-1] = inside[:, 1:] & inside[:, :-1] & (near[1:] - near[:-1] == 1)
+    rows, edges = (joined[:, 1:] != joined[:, :-1]).nonzero()
+    row, first, last = rows[::2], near[edges[::2]], near[edges[1::2]]
+    half_width = (last - first) // 2  # It is 0 for a crest of two samples, whose ratio is then below 1.
+    flanks = np.sqrt(depth.take(first - half_width, mode="clip") * depth.take(last + half_width, mode="clip"))
+    ratio = flanks / (4 * (_CREST_DEPTHS[row] + resolution))
+    return float(np.bincount(row, np.log(np.maximum(ratio, 1)), minlength=1).max())
+
+
+def _pile_up(depth: Floats, resolution: float) -> float:
+    """The binomial log-likelihood ratio of the narrow band near the extreme that holds most samples beyond chance.
+
+    A sample is predicted from two neighbours as in a sine wave. Within the error of that, its level is up to chance.
+    """
+    top = (depth[2:-2] < _TOP_DEPTH).nonzero()[0] + 2
+    if len(top) < _FEWEST_IN_CREST:
+        return 0.0
+    ordered = np.sort(depth[depth < _TOP_DEPTH + _WIDEST_CHANCE])
+    levels = ordered[(_LEVEL_RANKS * (len(top) - 1)).astype(np.intp), None]
+    # The sample that marks a level is no evidence for it.
+    piled = ordered.searchsorted(levels + _PILE_WIDTHS, "right") - ordered.searchsorted(levels) - 1
+    heights, best = 1 - depth[top], 0.0
+    for lag in (1, 2):
+        neighbours = 2 - depth[top - lag] - depth[top + lag]
+        errors = np.sort(np.abs(neighbours - heights * (heights @ neighbours / (heights @ heights))))
+        spread = min(_CHANCE_ERRORS * float(errors[len(errors) // 2]), _WIDEST_CHANCE)
+        if spread < max(_NARROWEST_CHANCE, _ROUNDING_STEPS * resolution):
+            continue
+        shares = (_PILE_WIDTHS + resolution) / (spread + resolution)
+        total = ordered.searchsorted(levels + spread, "right") - 1
+        rows, columns = ((piled > _LEAST_EXCESS * total * shares) & (shares < 1)).nonzero()
+        inside, count, share = piled[rows, columns], total[rows, 0], shares[columns]
+        outside = count - inside
+        ratios = inside * np.log(inside / (count * share))
+        ratios += outside * np.log(np.maximum(outside, 1) / (count * (1 - share)))
+        best = max(best, float(ratios.max(initial=0)) / lag)  # Samples closer than the lag are not independent.
+    return best
+
+
+def _in_linear_phase(samples: Floats) -> Floats:
+    """Undo the dispersion of a typical minimum-phase decimation filter, whose ringing hides a short plateau."""
+    size = fast_size(len(samples) + 2 * _PADDING)
+    padded = np.full(size, samples[-1])
+    padded[:_PADDING] = samples[0]
+    padded[_PADDING : _PADDING + len(samples)] = samples
+    return np.fft.irfft(np.fft.rfft(padded) * _all_pass(size), size)[_PADDING : _PADDING + len(samples)]
+
+
+@lru_cache(maxsize=16)
+def _all_pass(size: int) -> NDArray[np.complex128]:
+    """The opposite of that filter's phase, less its delay, for a real transform of this size."""
+    frequency = np.linspace(0, 8, 2049)  # In Nyquist frequencies, since the filter runs before decimation.
+    transition = np.clip((frequency - _FILTER_FLAT_SHARE) / (1 - _FILTER_FLAT_SHARE), 0, 1)
+    cepstrum = np.fft.irfft(-_FILTER_DB / 20 * math.log(10) * transition**3)
+    # A minimum-phase filter's cepstrum is causal, which gives its phase from its gain.
+    phase = np.fft.rfft(2 * cepstrum[: len(cepstrum) // 2], len(cepstrum)).imag
+    phase -= frequency * phase[1] / frequency[1]
+    return np.asarray(np.exp(-1j * np.interp(np.linspace(0, 1, size // 2 + 1), frequency, phase)))

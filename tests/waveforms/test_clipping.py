@@ -1,0 +1,66 @@
+"""The check for clipping, on the simulations of ``benchmarks/clipping.py`` and on real records."""
+
+import numpy as np
+import obspy
+import pytest
+
+from benchmarks.clipping import FILTERS, Case, clipped_record, decimate, earthquake, good_record, is_flagged
+from quakemag.waveforms import Flag, MeasureSettings, measure, read_archive
+
+
+def flagged(samples):
+    return is_flagged(Case(np.asarray(samples, dtype=float), "", "", 0))
+
+
+def test_clipping_is_found_where_a_period_has_enough_samples():
+    random = np.random.default_rng(11)
+    cases = [clipped_record(random) for _ in range(300)]
+    assert np.mean([is_flagged(case) for case in cases if case.samples_per_period > 32]) >= 0.98
+    assert np.mean([is_flagged(case) for case in cases]) >= 0.8
+
+
+def test_good_records_are_seldom_flagged():
+    random = np.random.default_rng(12)
+    assert np.mean([is_flagged(good_record(random)) for _ in range(600)]) < 0.005
+
+
+@pytest.mark.parametrize("filter", FILTERS)
+@pytest.mark.parametrize("kept", [0.003, 0.02, 0.15, 0.5])
+@pytest.mark.parametrize("samples_per_period", [40, 400])
+def test_a_wave_that_is_cut_before_the_decimation_filter(samples_per_period, kept, filter):
+    motion = earthquake(np.random.default_rng(13), np.arange(24_000) / (4 * samples_per_period))
+    assert flagged(np.rint(1e5 * decimate(motion.clip(-kept, kept) / kept, filter, 3)))
+    assert not flagged(np.rint(1e5 * decimate(motion, filter, 3)))
+
+
+@pytest.mark.parametrize(("limit", "is_clipped"), [(6.86e6, True), (np.inf, False)])
+def test_noisy_plateaus_of_seconds_below_full_scale(limit, is_clipped):
+    times_s = np.arange(8000) / 100
+    wave = 1.2e7 * np.sin(2 * np.pi * times_s / 10) * np.exp(-(((times_s - 42) / 20) ** 2))
+    assert flagged(np.rint(wave.clip(-limit, limit) + np.random.default_rng(14).normal(0, 300, 8000))) is is_clipped
+
+
+@pytest.mark.parametrize("trend", [0, 1e-12])
+def test_noise_of_a_count_or_two_that_was_scaled_is_not_clipped(trend):
+    random = np.random.default_rng(15)
+    for _ in range(20):
+        samples = np.rint(random.normal(0, 0.6, 1000)) / 6e8 + trend * np.arange(1000)
+        assert not flagged(samples.astype(np.float32))
+
+
+def test_the_plateaus_at_samos(real_file):
+    """The labels are model-labelled, from plots of all thirty channels."""
+    archive = read_archive(real_file("waveforms/samos_2020_clipped"))
+    rows = [row for each in (False, True) for row in measure(archive, settings=MeasureSettings(vertical=each)).rows]
+    clipped = {(station, letter) for station in ("APE", "SERG", "ANKY", "SIVA") for letter in "ZNE"}
+    assert len(rows) == 30
+    assert {(row.id.station, row.id.channel[-1]) for row in rows if Flag.CLIPPED in row.flags} == clipped | {
+        ("NPS", "E"),
+        ("NPS", "Z"),
+    }
+
+
+def test_one_of_the_californian_records_is_clipped(real_file):
+    """PHP's peaks stay near ±1,700 counts for half a minute (model-labelled, from a plot)."""
+    traces = [trace for file in real_file("waveforms/california_picks").iterdir() for trace in obspy.read(file)]
+    assert [trace.id for trace in traces if flagged(trace.data)] == ["NC.PHP..EHZ"]
