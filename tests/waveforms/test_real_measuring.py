@@ -64,6 +64,11 @@ def channel_of(row):
     return ".".join(row[name] for name in ("network", "station", "location", "channel"))
 
 
+def ml_added(short_km, long_km):
+    """What IASPEI's ML gains when R grows from one length to another."""
+    return 1.11 * math.log10(long_km / short_km) + 0.00189 * (long_km - short_km)
+
+
 def test_the_instruments_have_the_known_gains(expected):
     names = {"wood_anderson": "wood-anderson", "dd1": "dd-1", "sk_horizontal": "sk"}
     names |= {"wwssn_sp": "wwssn-sp", "wwssn_lp": "wwssn-lp"}
@@ -82,10 +87,29 @@ def test_the_command_gives_the_known_ml_of_every_channel(name, command, expected
     for key, row in found.items():
         assert (row["type"], row["unit"]) == ("ML", "nm")
         assert float(row["amplitude"]) == pytest.approx(float(known[key]["wa_half_swing_nm"]), rel=0.04)
-        assert float(row["magnitude"]) == pytest.approx(float(known[key]["ml_iaspei"]), abs=0.02)
+        # The known R ends at sea level. The next test holds ours to the stations' elevations.
+        added = ml_added(float(known[key]["hypocentral_km"]), float(row["hypocentral_km"]))
+        assert float(row["magnitude"]) == pytest.approx(float(known[key]["ml_iaspei"]) + added, abs=0.02)
         assert float(row["distance_km"]) == pytest.approx(float(known[key]["epicentral_km"]), abs=0.02)
         assert float(row["period_s"]) == pytest.approx(float(known[key]["wa_period_s"]), rel=0.06)
         assert float(row["time_s"]) == pytest.approx(float(known[key]["wa_time_s"]), abs=0.05)
+
+
+@pytest.mark.parametrize(("name", "most"), [("valais_2019", 0.12), ("hawaii_2019_clipped", 0.06), ("germany_q", 0)])
+def test_the_stations_elevations_raise_the_known_ml(name, most, measured, expected, real_file):
+    obspy = pytest.importorskip("obspy")
+    files = [file for file in real_file(f"waveforms/{name}").glob("*.xml") if b"FDSNStationXML" in file.read_bytes()]
+    networks = [network for file in files for network in obspy.read_inventory(file)]
+    elevations_km = {station.code: station.elevation / 1000 for network in networks for station in network}
+    known = {(row["origin"][:19], row["channel"]): row for row in expected("local", set=name)}
+    result, added = measured(name), []
+    for row in result.rows:
+        origin = result.origins[row.event]
+        answer = known[write_time(origin.time_s)[:19], str(row.id)]
+        distance_km = math.hypot(float(answer["epicentral_km"]), origin.depth_km + elevations_km[row.id.station])
+        assert row.path.hypocentral_km == pytest.approx(distance_km, abs=0.06)
+        added.append(ml_added(float(answer["hypocentral_km"]), distance_km))
+    assert max(added) == pytest.approx(most, abs=0.01)
 
 
 @pytest.mark.parametrize("name", [name for name in LOCAL_SETS if "clipped" not in name])

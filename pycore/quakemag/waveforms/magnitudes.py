@@ -5,14 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from quakemag.grouping import Floats, Mask
+from quakemag.grouping import Codes, Floats, Mask
 from quakemag.messages import InputError, Phrase
 from quakemag.network.components import Combined, combine, own_combination, pair_in_order
 from quakemag.readings import MAGNITUDE_LIMITS, Component
 from quakemag.scales import Components, Scale, is_advice
 from quakemag.scales.horizontals import PAIRED, PERIOD_SHARE_ALLOWED, Horizontals
+from quakemag.waveforms.processing.windows import depth_of
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
-from quakemag.waveforms.quality.gain import check_gains, check_partner
+from quakemag.waveforms.quality.gain import check_gains, check_horizontals, disagree, network_magnitude, usual_amplitude
 from quakemag.waveforms.rows import MeasuredRow, number_stations
 
 Flags = Sequence[list[QualityFlag]]
@@ -38,10 +39,6 @@ def judge(rows: Sequence[MeasuredRow]) -> list[MeasuredRow]:
     sensor = np.unique([str(row.sensor) for row in rows], return_inverse=True)[1]
     component = np.array([row.component if row.swing else Component.UNSTATED for row in rows], dtype=np.intp)
     amplitude, period_s, share = np.array([[row.amplitude, row.period_s, row.share] for row in rows]).T
-    for north, east in zip(*pair_in_order(sensor, component), strict=True):
-        doubts[north].extend(check_partner(rows[north], rows[east]))
-        doubts[east].extend(check_partner(rows[east], rows[north]))
-
     magnitudes, partner = np.full(len(rows), np.nan), np.arange(len(rows))
     for scale in {row.scale.id: row.scale for row in rows}.values():
         of_scale = np.where([row.scale.id == scale.id for row in rows], amplitude, np.nan)
@@ -49,9 +46,10 @@ def judge(rows: Sequence[MeasuredRow]) -> list[MeasuredRow]:
         partner[combined.row], partner[combined.partner] = combined.partner, combined.row
         magnitudes[combined.row] = magnitudes[combined.partner] = _magnitudes(scale, rows, combined, doubts)
 
-    sound = np.flatnonzero(_unflagged(rows, doubts))
-    largest = magnitudes[sound] - np.log10(share[sound])
-    for index, flag in check_gains(number_stations(rows)[0][sound], sensor[sound], largest):
+    station, largest = number_stations(rows)[0], magnitudes - np.log10(share)
+    _compare_horizontals(rows, pair_in_order(sensor, component), station, largest, doubts)
+    sound = np.flatnonzero(_unflagged(rows, doubts) & ~np.isnan(largest))
+    for index, flag in check_gains(station[sound], sensor[sound], largest[sound]):
         doubts[sound[index]].append(flag)
     is_sound = _unflagged(rows, doubts)
     for index in np.flatnonzero(is_sound & ~is_sound[partner]).tolist():
@@ -63,7 +61,28 @@ def judge(rows: Sequence[MeasuredRow]) -> list[MeasuredRow]:
 
 
 def _unflagged(rows: Sequence[MeasuredRow], doubts: Flags) -> Mask:
-    return np.array([not (row.own_doubts or shared) for row, shared in zip(rows, doubts, strict=True)])
+    return np.array([row.is_sound(shared) for row, shared in zip(rows, doubts, strict=True)])
+
+
+def _compare_horizontals(
+    rows: Sequence[MeasuredRow], pairs: tuple[Codes, Codes], station: Codes, magnitudes: Floats, doubts: Flags
+) -> None:
+    """Add to ``doubts`` for each pair of horizontals that disagree. The sensors that agree help to settle it."""
+    amplitudes = [usual_amplitude(row) for row in rows]
+    disputes = [
+        sorted(pair, key=amplitudes.__getitem__)
+        for pair in zip(*pairs, strict=True)
+        if disagree(amplitudes[pair[0]], amplitudes[pair[1]])
+    ]
+    if not disputes:
+        return
+    witnesses = _unflagged(rows, doubts) & ~np.isnan(magnitudes)
+    witnesses[np.ravel(disputes)] = False
+    magnitude = network_magnitude(station[witnesses], magnitudes[witnesses])
+    for weak, strong in disputes:
+        of_weak, of_strong = check_horizontals(rows[weak], rows[strong], magnitude)
+        doubts[weak].extend(of_weak)
+        doubts[strong].extend(of_strong)
 
 
 def _magnitudes(scale: Scale, rows: Sequence[MeasuredRow], combined: Combined, doubts: Flags) -> Floats:
@@ -71,7 +90,7 @@ def _magnitudes(scale: Scale, rows: Sequence[MeasuredRow], combined: Combined, d
     inputs = {
         "period_s": combined.period_s,
         "distance": np.array([rows[index].distance for index in combined.row]),
-        "depth_km": np.array([rows[index].path.depth_km for index in combined.row]),
+        "depth_km": np.array([depth_of(scale, rows[index].path) for index in combined.row]),
     }
     magnitudes = scale.magnitudes_or_nan(combined.amplitude, **inputs)
     in_range = scale.in_range(combined.amplitude, **inputs)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from quakemag.geography import distance_and_azimuth_deg
 from quakemag.stations import find_stations
-from quakemag.units import KM_PER_DEGREE
+from quakemag.units import KM_PER_DEGREE, hypocentral_km
 from quakemag.waveforms.distances import ellipsoid_km
 from quakemag.waveforms.origins import Origin
 
@@ -21,7 +21,7 @@ USUAL_DEPTH_KM = 10.0
 
 _SPEEDS_KM_S = {"P": (6.0, 8.0), "S": (3.5, 4.6)}
 """In the crust, and in the mantle below it."""
-_FIRST_ARRIVALS = {
+FIRST_ARRIVALS = {
     "P": re.compile(r"[ie]?P(?:[gnb*1]|dif+|KP(?:df)?)?", re.IGNORECASE),
     "S": re.compile(r"[ie]?(?:S[gnb*1]?|Lg)", re.IGNORECASE),
 }
@@ -29,12 +29,20 @@ _WITHOUT_PP_S = 30
 """Near a deep focus there is no PP, and the P train is taken to last this long."""
 _PICK_SLACK_S, _PICK_SLACK_SHARE, _MOST_PICK_SLACK_S = 5, 0.35, 90
 """A pick further from the prediction than 5 s plus this share of it, or than 90 s, is of another phase or event."""
+_LOWEST_M, _HIGHEST_M = -12_000, 9000
+"""An elevation beyond these stands for one that is not known."""
 
 
 class Place(NamedTuple):
     latitude: float
     longitude: float
     elevation_m: float = math.nan
+    """Of the sensor above sea level, and so less any depth of burial."""
+
+    @property
+    def elevation_km(self) -> float:
+        """The elevation, or sea level where it is unknown or impossible."""
+        return self.elevation_m / 1000 if _LOWEST_M <= self.elevation_m <= _HIGHEST_M else 0.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +52,7 @@ class Path:
     epicentral_km: float
     """On the WGS84 ellipsoid."""
     hypocentral_km: float
-    """Without the station's height."""
+    """From the focus to the sensor, at its elevation if that is known."""
     distance_deg: float
     """On a sphere, as the tables of distant magnitudes take it."""
     azimuth_deg: float
@@ -81,7 +89,7 @@ def find_path(
     return Path(
         place,
         epicentral_km,
-        math.hypot(epicentral_km, depth_km),
+        hypocentral_km(epicentral_km, depth_km, station_elevation_km=place.elevation_km),
         distance_deg,
         azimuth_deg,
         depth_km,
@@ -152,7 +160,7 @@ def _pick_s(origin: Origin, station: tuple[str, str], wave: str, predicted_s: fl
         (
             pick.time_s
             for pick in origin.picks
-            if pick.station.upper() == code and _FIRST_ARRIVALS[wave].fullmatch(pick.phase)
+            if pick.station.upper() == code and FIRST_ARRIVALS[wave].fullmatch(pick.phase)
             if abs(pick.time_s - predicted_s) <= slack_s and find_stations([station], [pick[:2]]) == [0]
         ),
         default=None,

@@ -9,6 +9,7 @@ from quakemag.scales.kinds import type_name
 from quakemag.waveforms.channel_responses import ChannelResponses
 from quakemag.waveforms.io.archive import distinct
 from quakemag.waveforms.quality.origin_time import OriginTimePhrases
+from quakemag.waveforms.quality.ties import TiePhrases
 from quakemag.waveforms.responses.near_names import NearNames
 from quakemag.waveforms.responses.warnings import ResponseWarnings
 from quakemag.waveforms.results import EventMagnitude, Measurements
@@ -17,7 +18,7 @@ from quakemag.waveforms.views import COUNTS, GROUND
 
 _MOST_NAMED = 12
 _MOST_ALIKE = 2
-_NOTABLE = {ResponseWarnings.fir_reversed, ResponseWarnings.zero_added, ResponseWarnings.zero_dropped}
+_NOTABLE = {ResponseWarnings.fir_reversed, ResponseWarnings.zero_added, ResponseWarnings.zero_dropped, TiePhrases.tied}
 _FAR_FROM_CATALOGUE = 2
 _SATURATED = 7
 """A scale may read no higher than about this, however great the earthquake."""

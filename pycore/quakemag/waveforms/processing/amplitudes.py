@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,7 +18,9 @@ from quakemag.waveforms.processing.simulation import Records, Simulated, simulat
 from quakemag.waveforms.quality.bandwidth import MIN_SAMPLES_PER_PERIOD, RATE_TOLERANCE, BandwidthPhrases, find_low_rate
 from quakemag.waveforms.quality.checks import check_reading
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
+from quakemag.waveforms.quality.gain import disagree, usual_amplitude
 from quakemag.waveforms.quality.noise import noise_of
+from quakemag.waveforms.quality.ties import find_tie
 from quakemag.waveforms.rows import MeasuredRow, Skipped, key_of
 from quakemag.waveforms.settings import MeasureSettings
 
@@ -80,8 +83,22 @@ def read_sensor(
         else:
             traces.append(trace)
     pair = _best_pair(*traces) if scale.components is Components.VECTOR_SUM and len(traces) == 2 else None
-    for trace, swing in zip(traces, pair or map(_best, traces), strict=True):
-        yield _row(event, trace, swing, settings, records)
+    swings = pair or map(_best, traces)
+    rows = [_row(event, trace, swing, settings, records) for trace, swing in zip(traces, swings, strict=True)]
+    if len(rows) == 2 and disagree(*map(usual_amplitude, rows)):
+        vertical = _vertical_amplitude(event, sensor, scale, records, settings)
+        rows = [replace(row, vertical_amplitude=vertical) for row in rows]
+    yield from rows
+
+
+def _vertical_amplitude(event: int, sensor: Sensor, scale: Scale, records: Records, settings: MeasureSettings) -> float:
+    """The amplitude on the sensor's vertical, in the scale's unit. NaN if there is none, or it has a fault itself."""
+    for channel in sensor.channels:
+        if channel.component is Component.VERTICAL and (trace := simulate(sensor, channel, scale, Edit(), records)):
+            row = _row(event, trace, _best(trace), settings, records)
+            if {doubt.flag for doubt in row.own_doubts} <= {Flag.COMPONENT, *channel.accepted}:
+                return row.amplitude
+    return math.nan
 
 
 def _best(trace: Simulated) -> Swing | None:
@@ -122,6 +139,7 @@ def _row(event: int, trace: Simulated, swing: Swing | None, settings: MeasureSet
         snr = swing.amplitude / noise if noise > 0 else math.nan
         if swing.period_s * trace.cut.trace.rate_hz < MIN_SAMPLES_PER_PERIOD:
             remarks.append(BandwidthPhrases.near_band_edge())
+        remarks += find_tie(trace, swing)
     flags = check_reading(trace, swing, records, snr=snr, min_snr=settings.min_snr)
     if swing is None:
         flags.append(QualityFlag(Flag.NO_SWING, AmplitudePhrases.no_swing()))

@@ -3,7 +3,17 @@
 from dataclasses import dataclass
 
 from quakemag.readings import Component
-from quakemag.scales import AmplitudeKind, Components, Instrument, Range, Rule, Scale, get_scale, scale_for_province
+from quakemag.scales import (
+    AmplitudeKind,
+    Components,
+    DistanceKind,
+    Instrument,
+    Range,
+    Rule,
+    Scale,
+    get_scale,
+    scale_for_province,
+)
 from quakemag.units import KM_PER_DEGREE
 from quakemag.waveforms.processing.cut import Span
 from quakemag.waveforms.processing.instruments import SEISMOGRAPHS, Seismograph, wood_anderson
@@ -120,6 +130,13 @@ def wanted_of(rule: Rule, path: Path, *spans: Span) -> Span:
 def distance_of(scale: Scale, path: Path) -> float:
     """The epicentral distance in the scale's unit."""
     return path.distance_deg if scale.distance_unit == "deg" else path.epicentral_km
+
+
+def depth_of(scale: Scale, path: Path) -> float:
+    """The depth in km to give the scale: below the sensor if it derives R from it, and else below sea level."""
+    if scale.distance_kind is DistanceKind.HYPOCENTRAL:
+        return path.depth_km + path.place.elevation_km
+    return path.depth_km
 
 
 def choose_scales(path: Path, province: str = "") -> list[Scale]:

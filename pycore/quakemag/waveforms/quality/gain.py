@@ -1,6 +1,7 @@
 """Wrong gains, which show only when one channel is compared with others: of its sensor, its site or the network."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from quakemag.grouping import Codes, Floats
 from quakemag.messages import Phrase
 from quakemag.network.averages import average_stations
 from quakemag.network.outliers import find_outliers
+from quakemag.waveforms.processing.windows import depth_of
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
 from quakemag.waveforms.rows import MeasuredRow
 
@@ -19,6 +21,12 @@ SITE_LIMIT = 1.0
 """Magnitude units between two sensors of one station, of which one may be down a borehole."""
 FEWEST_STATIONS = 4
 """An outlier is left out unasked, so three other stations must speak against it."""
+_FEWEST_WITNESSES = 2
+"""So many stations must have a magnitude before they can show which of two horizontals is wrong."""
+_HORIZONTAL_OVER_VERTICAL = 1.5
+"""The usual ratio of the amplitudes, which is about 1 on rock and 2 to 3 on soft ground."""
+_DECISIVE_SHARE = 0.4
+"""An expected amplitude takes a horizontal's side if it is within this share of the way to the other, in lg."""
 _TOO_LARGE = {Flag.SPIKE, Flag.GAIN_MISMATCH, Flag.RESPONSE, Flag.OTHER_EVENT, Flag.GAP, Flag.OUT_OF_BAND}
 """The flags of a reading that may be far too large, and so cannot show another to be too small."""
 
@@ -27,6 +35,15 @@ class Gains:
     weak = Phrase(
         "It reads {ratio:.0f} times less than {other}, on the same sensor.",
         "读数仅为同一仪器 {other} 的 1/{ratio:.0f}。",
+    )
+    strong = Phrase(
+        "It reads {ratio:.0f} times more than {other}, on the same sensor, which suggests a wrong gain.",
+        "读数为同一仪器 {other} 的 {ratio:.0f} 倍，增益可能有误。",
+    )
+    undecided = Phrase(
+        "It differs from {other}, on the same sensor, by a factor of {ratio:.0f}. One of them is wrong, and neither "
+        "the vertical nor the other stations settle which.",
+        "与同一仪器 {other} 的读数相差 {ratio:.0f} 倍。其中之一有误，但由垂直分向和其他台站均无法判定是哪一个。",
     )
     outlier = Phrase(
         "It is {offset:+.1f} from the other stations, which suggests a wrong gain.",
@@ -38,18 +55,63 @@ class Gains:
     )
 
 
-def weak(amplitude: float, other: float) -> bool:
-    """Whether a component reads so far below another of its sensor that it must be faulty."""
-    return amplitude * WEAK_RATIO < other
+def disagree(one: float, other: float) -> bool:
+    """Whether the amplitudes of a sensor's two horizontals are so far apart that one must be faulty."""
+    return one * WEAK_RATIO < other or other * WEAK_RATIO < one
 
 
-def check_partner(row: MeasuredRow, other: MeasuredRow) -> list[QualityFlag]:
-    """Flag a horizontal as dead if its largest swing is weak beside that of the sensor's other horizontal."""
-    amplitude, others = row.amplitude / row.share, other.amplitude / other.share
-    is_dead = any(doubt.flag is Flag.DEAD for doubt in row.own_doubts)
-    if is_dead or not weak(amplitude, others) or any(doubt.flag in _TOO_LARGE for doubt in other.own_doubts):
-        return []
-    return [QualityFlag(Flag.DEAD, Gains.weak(ratio=others / amplitude, other=other.id.channel))]
+def blame_horizontals(
+    weak: tuple[str, float], strong: tuple[str, float], *, vertical: float, others: Sequence[float] = ()
+) -> tuple[list[QualityFlag], list[QualityFlag]]:
+    """Return the flags of two horizontals that disagree, each given as its channel code and amplitude.
+
+    ``vertical`` is the sensor's vertical amplitude, and ``others`` are further estimates of the true horizontal one.
+    NaN is unknown. Both channels are flagged if none of these takes a side, or if they take different sides.
+    """
+    (weak_code, low), (strong_code, high) = weak, strong
+    ratio = high / max(low, high * 1e-12)
+    expected = [each for each in (vertical * _HORIZONTAL_OVER_VERTICAL, *others) if each > 0]
+    towards_weak = [math.log(high / each) / math.log(ratio) for each in expected]
+    favours_strong = any(share < _DECISIVE_SHARE for share in towards_weak)
+    favours_weak = any(share > 1 - _DECISIVE_SHARE for share in towards_weak)
+    if favours_strong and not favours_weak:
+        return [QualityFlag(Flag.DEAD, Gains.weak(ratio=ratio, other=strong_code))], []
+    if favours_weak and not favours_strong:
+        return [], [QualityFlag(Flag.OUTLIER, Gains.strong(ratio=ratio, other=weak_code))]
+    return (
+        [QualityFlag(Flag.OUTLIER, Gains.undecided(ratio=ratio, other=strong_code))],
+        [QualityFlag(Flag.OUTLIER, Gains.undecided(ratio=ratio, other=weak_code))],
+    )
+
+
+def usual_amplitude(row: MeasuredRow) -> float:
+    """The row's amplitude, or the largest in the usual window if the user chose a smaller one."""
+    return row.amplitude / row.share
+
+
+def network_magnitude(station: Codes, magnitudes: Floats) -> float:
+    """The median of the stations, from each channel's station and magnitude. NaN if they are too few to rely on."""
+    stations, station = np.unique(station, return_inverse=True)
+    if len(stations) < _FEWEST_WITNESSES:
+        return math.nan
+    return float(np.median(average_stations(station, magnitudes, len(stations))))
+
+
+def check_horizontals(
+    weak: MeasuredRow, strong: MeasuredRow, magnitude: float
+) -> tuple[list[QualityFlag], list[QualityFlag]]:
+    """Return the flags of two horizontals that disagree. ``magnitude`` is the event's by other sensors, or NaN."""
+    weak_flags, strong_flags = ({doubt.flag for doubt in row.own_doubts} for row in (weak, strong))
+    if Flag.DEAD in weak_flags or (strong_flags - strong.accepted) & _TOO_LARGE:
+        return [], []
+    low, high = usual_amplitude(weak), usual_amplitude(strong)
+    own = strong.scale.magnitudes_or_nan(
+        high, period_s=strong.period_s, distance=strong.distance, depth_km=depth_of(strong.scale, strong.path)
+    )
+    vertical, others = strong.vertical_amplitude, [high * 10 ** (magnitude - float(own))]
+    if Flag.LOW_SNR in weak_flags - strong_flags:  # Only one of them shows the earthquake, whatever their gains.
+        vertical, others = math.nan, [high]
+    return blame_horizontals((weak.id.channel, low), (strong.id.channel, high), vertical=vertical, others=others)
 
 
 def check_gains(station: Codes, sensor: Codes, magnitudes: Floats) -> Iterator[tuple[int, QualityFlag]]:

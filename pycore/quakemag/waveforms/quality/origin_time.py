@@ -9,8 +9,7 @@ from typing import NamedTuple
 from quakemag.messages import Message, Phrase
 from quakemag.stations import find_stations
 from quakemag.waveforms.origins import Origin, Pick, write_time
-from quakemag.waveforms.travel_times import _FIRST_ARRIVALS as FIRST_ARRIVALS
-from quakemag.waveforms.travel_times import Path, travel_times_s
+from quakemag.waveforms.travel_times import FIRST_ARRIVALS, Path, travel_times_s
 
 MOST_OFFSET_S = 120
 """Picks further than this from their predicted times are taken to be of another event."""

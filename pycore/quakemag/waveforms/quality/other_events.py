@@ -1,12 +1,13 @@
 """Other events in the window: those of the catalogue, and those that only a late peak reveals."""
 
+from collections.abc import Callable
+
 from quakemag.messages import Phrase
-from quakemag.scales import Rule
 from quakemag.waveforms.processing import windows
 from quakemag.waveforms.processing.cut import Span
-from quakemag.waveforms.processing.peaks import Swing
 from quakemag.waveforms.processing.simulation import Simulated
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
+from quakemag.waveforms.travel_times import Path
 
 _LATE_RATIO = 4
 """A coda decays, and even a basin's surface waves seldom grow to so many times the S waves."""
@@ -32,13 +33,16 @@ def find_catalogued_event(trace: Simulated, span: Span) -> list[QualityFlag]:
     return []
 
 
-def find_late_peak(trace: Simulated, swing: Swing) -> list[QualityFlag]:
-    """Flag an ML amplitude that comes long after the S waves and dwarfs them, unless the user placed it."""
-    if windows.rule_of(trace.scale) is not Rule.LARGEST_S or trace.edit.moves_reading:
-        return []
-    latest_s = windows.slowest_s(trace.sensor.path) + _S_DURATION_S
-    if swing.time_s > latest_s + _MARGIN_S:
-        earlier = trace.half_range((trace.window_s[0], latest_s))
-        if swing.amplitude > _LATE_RATIO * earlier > 0:
-            return [QualityFlag(Flag.OTHER_EVENT, OtherEventPhrases.late(ratio=swing.amplitude / earlier))]
+def find_late_peak(
+    path: Path, start_s: float, peak_s: float, amplitude: float, half_range: Callable[[Span], float]
+) -> list[QualityFlag]:
+    """Flag a local event's peak that comes long after the S waves and dwarfs them.
+
+    ``half_range`` gives the same trace's amplitude in a span, and ``start_s`` is where its window begins.
+    """
+    latest_s = windows.slowest_s(path) + _S_DURATION_S
+    if peak_s > latest_s + _MARGIN_S:
+        earlier = half_range((start_s, latest_s))
+        if amplitude > _LATE_RATIO * earlier > 0:
+            return [QualityFlag(Flag.OTHER_EVENT, OtherEventPhrases.late(ratio=amplitude / earlier))]
     return []

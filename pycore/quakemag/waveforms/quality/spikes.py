@@ -5,8 +5,8 @@ import numpy as np
 from quakemag.messages import Phrase
 from quakemag.waveforms.processing.cut import Cut, Span, indices
 from quakemag.waveforms.processing.peaks import Swing
-from quakemag.waveforms.processing.simulation import Simulated
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
+from quakemag.waveforms.travel_times import Path
 
 _SPIKE_RATIO = 8
 """Of a spike's second difference to the largest around it. The coda of a real onset is nearly as sharp as the onset."""
@@ -31,8 +31,12 @@ class SpikePhrases:
     )
 
 
-def find_spike(cut: Cut, span: Span) -> list[QualityFlag]:
-    """Flag a bend of a few samples in ``span`` that is far sharper than any in the seconds around it."""
+def find_spike(cut: Cut, span: Span, path: Path, *, may_be_sharp: bool = False) -> list[QualityFlag]:
+    """Flag a bend of a few samples in ``span`` that is far sharper than any around it, unless it is the S wave.
+
+    An S wave with little coda stands alone as a spike does, but it arrives on time and is smooth. With
+    ``may_be_sharp``, for a pulse that both horizontals share, it need only return to rest, which a step does not.
+    """
     rate_hz = cut.trace.rate_hz
     reach = max(_FEWEST_AROUND, round(_AROUND_S * rate_hz))
     inside = indices(cut.start_s, rate_hz, span)
@@ -45,23 +49,32 @@ def find_spike(cut: Cut, span: Span) -> list[QualityFlag]:
         bends[max(at - reach, 0) : max(at - _SPIKE_SAMPLES, 0)], bends[at + _SPIKE_SAMPLES + 1 : at + reach]
     )
     moved = float(np.ptp(cut.trace.samples[inside].astype(np.float64)))
-    if others.size and bends[at] > _SPIKE_RATIO * others.max() and bends[at] > _MIN_SHARE * moved:
-        return [QualityFlag(Flag.SPIKE, SpikePhrases.spike(time=cut.start_s + (first + at + 1) / rate_hz))]
-    return []
+    if not (others.size and bends[at] > _SPIKE_RATIO * others.max() and bends[at] > _MIN_SHARE * moved):
+        return []
+    time_s = cut.start_s + (first + at + 1) / rate_hz
+    if _comes_with_s(time_s, path) and (_is_smooth(cut, time_s) or (may_be_sharp and not _is_step(cut, time_s))):
+        return []
+    return [QualityFlag(Flag.SPIKE, SpikePhrases.spike(time=time_s))]
 
 
-def find_spike_at_peak(trace: Simulated, swing: Swing) -> list[QualityFlag]:
-    """Flag an amplitude that was read on a spike."""
-    around_s = swing.first_s - swing.period_s - _LEAD_S, swing.second_s + swing.period_s / 2
-    spikes = find_spike(trace.cut, around_s)
-    return [] if spikes and _is_s_pulse(trace, swing, around_s) else spikes
+def span_of_cause(swing: Swing) -> Span:
+    """Where a spike would lie that made this swing on a simulated instrument."""
+    return swing.first_s - swing.period_s - _LEAD_S, swing.second_s + swing.period_s / 2
 
 
-def _is_s_pulse(trace: Simulated, swing: Swing, span_s: Span) -> bool:
-    """An S wave with little coda stands alone as a spike does, but it arrives on time and is smooth."""
-    path = trace.sensor.path
+def _comes_with_s(time_s: float, path: Path) -> bool:
     first_s, last_s = _EARLIEST_S_SHARE * path.s_s, max(path.s_s, path.hypocentral_km / _SLOWEST_S_KM_S)
-    if not first_s - _S_MARGIN_S <= swing.time_s <= last_s + _S_MARGIN_S + swing.period_s:
-        return False
-    bends = np.diff(trace.cut.between(*span_s).astype(np.float64), 2)
+    return first_s - _S_MARGIN_S <= time_s <= last_s + _S_MARGIN_S
+
+
+def _is_step(cut: Cut, time_s: float) -> bool:
+    """Whether the counts stay displaced, in the seconds after this time, by much of their range around it."""
+    before, after = cut.between(time_s - _AROUND_S, time_s), cut.between(time_s, time_s + _AROUND_S)
+    both = np.append(before, after).astype(np.float64)
+    return bool(abs(np.median(after) - np.median(before)) > _MIN_SHARE * np.ptp(both))
+
+
+def _is_smooth(cut: Cut, time_s: float) -> bool:
+    reach_s = _SPIKE_SAMPLES / cut.trace.rate_hz
+    bends = np.diff(cut.between(time_s - reach_s, time_s + reach_s).astype(np.float64), 2)
     return len(bends) > 2 and bool(np.abs(np.diff(bends, 2)).max() < _SMOOTH_RATIO * np.abs(bends).max())

@@ -10,14 +10,17 @@ import numpy as np
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.readings import Component
+from quakemag.scales import Rule
 from quakemag.waveforms.association import Sensor, SensorChannel
 from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.processing.cut import Cut, Span, cut, indices
 from quakemag.waveforms.processing.ground_motion import GroundMotion
-from quakemag.waveforms.quality.checks import check_counts
+from quakemag.waveforms.processing.windows import PROCESSING
+from quakemag.waveforms.quality.checks import check_waveform
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
-from quakemag.waveforms.quality.gain import weak
-from quakemag.waveforms.quality.spikes import find_spike
+from quakemag.waveforms.quality.gain import blame_horizontals, disagree
+from quakemag.waveforms.quality.noise import find_low_snr
+from quakemag.waveforms.quality.other_events import find_late_peak
 from quakemag.waveforms.spectra.lag_windows import noise_power, signal_energy
 from quakemag.waveforms.spectra.records import Reasons, Record
 from quakemag.waveforms.spectra.settings import SpectraSettings, highest_hz
@@ -29,7 +32,7 @@ FREE_SURFACE = 2
 _NOISE_MARGIN = 1.3
 """A frequency helps to place the window only if its energy is this many times the noise's, which itself scatters."""
 _ONE_SIDED_RATIO = 3
-"""A horizontal this many times the other is searched for spikes from the start of S, and not only in the coda."""
+"""A pulse that makes one horizontal over this many times the other is not shared by both, as an S wave is."""
 _CLEAR_POWER_RATIO = 3
 """Only waves with this many times the power of the noise show whether they are still arriving."""
 _STILL_ARRIVING = 0.15
@@ -53,7 +56,6 @@ class RecordPhrases:
         "P 波之前的连续记录不足 {least:g} s，无法得知噪声水平。",
     )
     intruder = Phrase("The waves of {event} arrive at the same time.", "{event} 的地震波同时到达。")
-    weak = Phrase("It is {ratio:.0f} times weaker than the other horizontal.", "振幅仅为另一水平分向的 1/{ratio:.0f}。")
     still_arriving = Phrase(
         "The record stops at {time:.1f} s, while the S waves are still strong.",
         "记录在 {time:.1f} s 处中止，此时 S 波仍很强。",
@@ -82,6 +84,15 @@ class Velocity:
 
     def between(self, span: Span) -> Floats:
         return self.samples[indices(self.cut.start_s, self.cut.trace.rate_hz, span)]
+
+    def half_range(self, span: Span) -> float:
+        samples = self.between(span)
+        return float(np.ptp(samples)) / 2 if len(samples) else math.nan
+
+    def snr(self, span: Span, noise_s: Span) -> float:
+        """The amplitude in ``span`` over that of as much noise as ML takes. NaN if there is no noise."""
+        noise = self.half_range((max(noise_s[0], noise_s[1] - PROCESSING[Rule.LARGEST_S].noise_s), noise_s[1]))
+        return self.half_range(span) / noise if noise > 0 else math.nan
 
 
 class _Unusable(Exception):
@@ -143,10 +154,10 @@ def _analyse(record: Record, sensor: Sensor, archive: Archive, settings: Spectra
         power, times_s, plan, noise=noise_before.mean(), energy_share=settings.energy_share, least_s=settings.piece_s
     )
     waves = waves[:, : len(window.taper)] * window.taper
-    _check(both, waves, plan, window.end_s)
+    _check(sensor, both, (plan.start_s, window.end_s), noise_s, archive, settings)
     cut_short = counted_end_s < plan.counted_end_s - 1 and power.mean() > _CLEAR_POWER_RATIO * noise_before.mean()
     if cut_short and window.late_share > _STILL_ARRIVING:
-        raise _Unusable(Flag.RECORD_ENDS.label, RecordPhrases.still_arriving(time=last_s))
+        _refuse(both[0].channel, [QualityFlag(Flag.RECORD_ENDS, RecordPhrases.still_arriving(time=last_s))])
 
     noise = noise_per_s * float(window.taper @ window.taper) / rate_hz
     signal = signal_energy(waves, rate_hz, settings.piece_s, frequency_hz) - noise
@@ -172,39 +183,73 @@ def _good_horizontals(sensor: Sensor, plan: Plan, archive: Archive, settings: Sp
         raise _Unusable(Reasons.too_far, RecordPhrases.too_far(distance=sensor.path.epicentral_km, most=LOCAL_KM))
     if not (channels := horizontals_of(sensor)):
         raise _Unusable(Reasons.no_horizontal, RecordPhrases.no_horizontal())
-    if plan.intruder:
+    if plan.intruder and not all(Flag.OTHER_EVENT in channel.accepted for channel in channels):
         raise _Unusable(Flag.OTHER_EVENT.label, RecordPhrases.intruder(event=plan.intruder))
     both = []
     for channel in channels:
-        _refuse(channel, channel.flags)
         if (velocity := velocity_of(sensor, channel, archive, settings)) is None:
             raise _Unusable(
                 Flag.GAP.label, RecordPhrases.in_channel(channel=channel.id.channel, message=RecordPhrases.no_record)
             )
         if highest_hz(rate_hz := velocity.cut.trace.rate_hz) < settings.frequency_hz[0]:
             raise _Unusable(Flag.LOW_RATE.label, RecordPhrases.low_rate(rate=rate_hz))
-        _refuse(channel, [*check_counts(velocity.cut, (plan.start_s, plan.needed_end_s)), *velocity.cut.flags])
+        _refuse(channel, velocity.cut.flags)  # No window can be placed on a broken waveform.
         both.append(velocity)
     if not math.isclose(both[0].cut.trace.rate_hz, both[-1].cut.trace.rate_hz, rel_tol=1e-4):
         raise _Unusable(Flag.UNPAIRED.label, RecordPhrases.rates_differ())
     return both
 
 
-def _check(both: Sequence[Velocity], waves: Floats, plan: Plan, end_s: float) -> None:
-    """Faults that only the window shows. A direct S wave can be as sharp as a spike, but on both components."""
-    sizes = np.sqrt((waves**2).sum(axis=1))
-    for each, size in zip(both, sizes, strict=True):
-        first_s = plan.start_s if size > _ONE_SIDED_RATIO * sizes.min() else plan.needed_end_s
-        spikes = find_spike(each.cut, (first_s, end_s)) if first_s < end_s else []
-        _refuse(each.channel, [*check_counts(each.cut, (plan.start_s, end_s)), *spikes])
-    for each, size in zip(both, sizes, strict=True):
-        if weak(size, sizes.max()):
-            _refuse(each.channel, [QualityFlag(Flag.DEAD, RecordPhrases.weak(ratio=sizes.max() / max(size, 1e-30)))])
+def _check(
+    sensor: Sensor, both: Sequence[Velocity], span: Span, noise_s: Span, archive: Archive, settings: SpectraSettings
+) -> None:
+    """Refuse horizontals that fail, in the S window ``span``, the checks that an amplitude must pass."""
+    weak, strong = (choose(both, key=lambda each: each.half_range(span)) for choose in (min, max))
+    for each in both:
+        is_shared = each.half_range(span) <= _ONE_SIDED_RATIO * weak.half_range(span)
+        _refuse(each.channel, _flags_of(sensor, each, span, may_be_sharp=is_shared))
+    min_snr = settings.matching.min_snr
+    if disagree(weak.half_range(span), strong.half_range(span)):
+        is_silent = weak.snr(span, noise_s) < min_snr <= strong.snr(span, noise_s)
+        of_weak, of_strong = blame_horizontals(
+            (weak.channel.id.channel, weak.half_range(span)),
+            (strong.channel.id.channel, strong.half_range(span)),
+            vertical=math.nan if is_silent else _vertical_amplitude(sensor, span, noise_s, archive, settings),
+            others=[strong.half_range(span)] if is_silent else [],
+        )
+        _refuse(weak.channel, of_weak)
+        _refuse(strong.channel, of_strong)
+    clearest = max(both, key=lambda each: each.snr(span, noise_s))
+    _refuse(clearest.channel, find_low_snr(clearest.snr(span, noise_s), min_snr))
+    peak_s = span[0] + int(np.abs(strong.between(span)).argmax()) / strong.cut.trace.rate_hz
+    _refuse(strong.channel, find_late_peak(sensor.path, span[0], peak_s, strong.half_range(span), strong.half_range))
+
+
+def _flags_of(sensor: Sensor, velocity: Velocity, span: Span, *, may_be_sharp: bool = False) -> list[QualityFlag]:
+    """A step rings on for long once the response is removed, so spikes are sought from P onwards."""
+    from_p = min(sensor.path.first_s, span[0]), span[1]
+    return check_waveform(
+        sensor, velocity.channel, velocity.cut, velocity.motion, span=span, spike_span=from_p, may_be_sharp=may_be_sharp
+    )
+
+
+def _vertical_amplitude(
+    sensor: Sensor, span: Span, noise_s: Span, archive: Archive, settings: SpectraSettings
+) -> float:
+    """The vertical's amplitude in ``span``, in m/s. NaN if there is none, or it has a fault itself."""
+    for channel in sensor.channels:
+        if channel.component is Component.VERTICAL and (vertical := velocity_of(sensor, channel, archive, settings)):
+            low_snr = find_low_snr(vertical.snr(span, noise_s), settings.matching.min_snr)
+            if all(each.flag in channel.accepted for each in (*_flags_of(sensor, vertical, span), *low_snr)):
+                return vertical.half_range(span)
+    return math.nan
 
 
 def _refuse(channel: SensorChannel, flags: Sequence[QualityFlag]) -> None:
+    """Leave the record out for the first of these flags that the user has not accepted."""
     for flag, message in flags:
-        raise _Unusable(flag.label, RecordPhrases.in_channel(channel=channel.id.channel, message=message))
+        if flag not in channel.accepted:
+            raise _Unusable(flag.label, RecordPhrases.in_channel(channel=channel.id.channel, message=message))
 
 
 def _together(both: Sequence[Velocity], span: Span) -> Floats:

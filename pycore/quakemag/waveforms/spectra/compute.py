@@ -136,7 +136,7 @@ def _plan(
     tasks = [
         SensorTask(
             partial(_analyse, event, sensor, settings),
-            [channel.id for channel in horizontals_of(sensor)],
+            [channel.id for channel in sensor.channels],
             plan_windows(sensor, settings.piece_s).wanted_s,
         )
         for sensor in sensors

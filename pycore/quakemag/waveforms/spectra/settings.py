@@ -48,7 +48,8 @@ class SpectraSettings:
     energy_share : float
         The S window ends when it holds this share of the S waves' energy, from 0.5 to 0.99.
     matching : MeasureSettings
-        Its ``origins``, ``shift_h``, ``crust_km``, ``use_picks`` and ``sensitivities`` apply here too.
+        Its origins, shift, crust, picks, ``min_snr`` and options for channels (``sensitivities``, ``sample_units``,
+        ``renames`` and ``accepted``) apply here too.
 
     Examples
     --------

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from quakemag.waveforms.association import find_sensors, neighbours_of
 from quakemag.waveforms.io.archive import Archive
+from quakemag.waveforms.renaming import renamed
 from quakemag.waveforms.spectra.analysis import Velocity, horizontals_of, velocity_of
 from quakemag.waveforms.spectra.records import Record
 from quakemag.waveforms.spectra.results import RecordSpectra
@@ -21,6 +22,7 @@ class RecordView:
 def view_record(made: RecordSpectra, archive: Archive, record: Record) -> RecordView | None:
     """``None`` if it has no horizontal that can be turned into ground motion."""
     origin, settings = made.origins[record.event], made.settings
+    archive = renamed(archive, settings.matching.renames)
     neighbours = neighbours_of(origin, made.origins)
     for sensor in find_sensors(archive, origin, settings.matching, [], neighbours=neighbours):
         if sensor.id == record.sensor:
