@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from quakemag.charts import Chart
+from quakemag.charts import Chart, Series
 from quakemag.charts.spec import Limits
 from quakemag.messages import Language, translate
 from quakemag_web.markup import Child, Markup, current, h
@@ -63,10 +63,7 @@ def chart(
 
     shown.handlers |= {f"{name}:tap": tap, f"{name}:view": view}
     has_links = any(series.links is not None for series in drawing.series)
-    legend = [
-        h("li", h(f"span.key.{series.kind}{'.dashed' * series.dashed}", style=f"color:{series.colour}"), series.label)
-        for series in drawing.legend
-    ]
+    legend = [h("li", _key(series), series.label) for series in drawing.legend]
     height = f"min({drawing.height}px, 110vw)" if drawing.is_map else f"{drawing.height}px"
     plot = h(
         "div.plot",
@@ -87,6 +84,12 @@ def chart(
         h("div", plot, role="img", aria_label=drawing.title, style=f"height:{height}"),
         h("figcaption", caption) if caption else None,
     )
+
+
+def _key(series: Series) -> Markup:
+    """The sample of a series' mark in the legend."""
+    dashed = ".dashed" if series.dashed else ""
+    return h(f"span.key.{series.kind}{dashed}", style=f"color:{series.colour}")
 
 
 @lru_cache(maxsize=64)

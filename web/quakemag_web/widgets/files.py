@@ -15,7 +15,7 @@ MAX_UPLOAD_BYTES = 256_000_000
 def dropzone(
     name: str, label: Text, chosen: Callable[[Sequence[ChosenFile]], None], *children: Child, multiple: bool = False
 ) -> Markup:
-    """A file picker. A file dropped anywhere else on the page goes to the page's first one."""
+    """A file picker. A file that is dropped on no picker goes where its content belongs: see ``drops``."""
     current().file_handlers[name] = chosen
     picker = h("label.button.primary", h("input", type="file", id=name, name=name, multiple=multiple), label)
     return h("div.dropzone", picker, *children)
