@@ -1,28 +1,30 @@
-"""Station deviations on a dashboard of Panel's own widgets: panel serve examples/dashboard.py"""
+"""quakemag beside Panel's own widgets: panel serve examples/dashboard.py --address 127.0.0.1"""
 
 import panel as pn
 
-from quakemag import InputError
-from quakemag.figures import figures
-from quakemag.network import Settings, deviations, needing_attention, station_magnitudes
-from quakemag.readers import read
+from quakemag.network import needing_attention
+from quakemag_web import Workbench
 
+bench = Workbench()
+
+# These work both ways: the widget moves the app, and the app moves the widget.
+page = pn.widgets.Select.from_param(bench.param.page)
+language = pn.widgets.RadioButtonGroup.from_param(bench.param.language)
+amplitude = pn.widgets.FloatInput.from_param(bench.param.amplitude)
+
+# Code hands over data as (name, bytes) here; a path, a DataFrame or an ObsPy object would do too.
 report = pn.widgets.FileInput()
-least = pn.widgets.IntSlider(name="Fewest stations for an event", start=2, end=10, value=3)
+report.param.watch(lambda chosen: bench.param.update(data=(report.filename, chosen.new)), "value")
 
 
-def view(content: bytes | None, min_stations: int):
-    if content is None:
-        return pn.pane.Alert("Choose an observation report, a bulletin or a table of readings.")
-    try:
-        readings = read(("report", content)).readings
-        result = deviations(station_magnitudes(readings), Settings(min_stations=min_stations))
-    except InputError as error:
-        return pn.pane.Str(str(error))
-    findings = "\n".join(f"{found.station}: {found.message}" for found in needing_attention(result))
-    station = pn.widgets.Select(name="Station", options=sorted(set(result.stations.station)))
-    plots = pn.bind(lambda name: pn.FlexBox(*figures(result, station=name, width=520).values()), station)
-    return pn.Column(pn.pane.Str(findings), station, plots)
+def findings(deviations, language):
+    if deviations is None:
+        return "Load a report, here or in the app."
+    found = [f"- **{each.station}** {each.message.text(language)}" for each in needing_attention(deviations)]
+    return "\n".join(found) or "No station needs attention."
 
 
-pn.Column(pn.Row(report, least), pn.bind(view, report, least.param.value_throttled)).servable()
+magnitude = pn.indicators.Number(name="Magnitude", value=bench.param.magnitude, format="{value:.2f}")
+summary = pn.pane.Markdown(pn.bind(findings, bench.param.deviations, bench.param.language))
+controls = pn.Column(page, language, amplitude, magnitude, report, summary, width=330)
+pn.Row(controls, bench, sizing_mode="stretch_width").servable(title="quakemag dashboard")

@@ -38,17 +38,27 @@ def new_visit(browser, site_url):
         yield Visit(context, site_url)
 
 
+@pytest.fixture
+def other_engine(tmp_path_factory):
+    """Starts Firefox or WebKit, by name, for a visit to an address."""
+
+    def start(name, url):
+        find, launch = OTHER_ENGINES[name]
+        program = find() or (pytest.fail if is_ci() else pytest.skip)(f"{name} is missing: see docs/browsers.md")
+        return launch(program, tmp_path_factory.mktemp(name), url)
+
+    return start
+
+
 @pytest.fixture(params=["chromium", *OTHER_ENGINES])
-def engine_visit(request, site_url, tmp_path_factory):
+def engine_visit(request, site_url, other_engine):
     """A tab in a new profile of each engine in turn, with nothing loaded yet."""
     if request.param == "chromium":
         visit = request.getfixturevalue("new_visit")
         yield visit
         assert visit.complaints == []
         return
-    find, launch = OTHER_ENGINES[request.param]
-    program = find() or (pytest.fail if is_ci() else pytest.skip)(f"{request.param} is missing: see docs/browsers.md")
-    with launch(program, tmp_path_factory.mktemp(request.param), site_url) as visit:
+    with other_engine(request.param, site_url) as visit:
         yield visit
 
 

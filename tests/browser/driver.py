@@ -12,13 +12,12 @@ START_MS = 120_000
 CHROMIUM_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 ROWS = "rows => rows.map(row => [...row.cells].map(cell => cell.innerText.trim()))"
 PLOTTED = """name => {
-    const sources = Bokeh.documents[0].roots().flatMap(root => root.renderers ?? []).map(r => r.data_source);
-    const source = sources.find(source => source.name === name);
+    const source = Bokeh.documents[0].get_model_by_name(name);
     return Object.fromEntries(source.columns().map(key => [key, Array.from(source.get_column(key))]));
 }"""
 # A figure's x and y ranges, and its frame in the window as left, top, width and height.
 FRAME = """name => {
-    const view = Bokeh.index.get_one(Bokeh.documents[0].roots().find(root => root.name === name));
+    const view = Bokeh.index.get_one(Bokeh.documents[0].get_model_by_name(name));
     const [{x_range: x, y_range: y}, {bbox}, {left, top}] = [view.model, view.frame, view.el.getBoundingClientRect()];
     return {x: [x.start, x.end], y: [y.start, y.end], box: [left + bbox.left, top + bbox.top, bbox.width, bbox.height]};
 }"""
@@ -165,6 +164,18 @@ class Visit:
 
     def scrolls_sideways(self):
         return self.page.evaluate("document.documentElement.scrollWidth > document.documentElement.clientWidth")
+
+
+class ServedVisit(Visit):
+    """A tab that shows the component, on a server or in a notebook. Selectors reach into its shadow root."""
+
+    def start(self, address="?lang=en", state="ready"):
+        self.page.goto(self.url + address)
+        self.wait_for(f".root[data-state={state}]")
+        return self
+
+    def settle(self):
+        expect(self.page.locator(".root[data-busy], #task")).to_have_count(0, timeout=START_MS)
 
 
 def shown_number(text):

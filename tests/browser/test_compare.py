@@ -5,7 +5,7 @@ import pytest
 from lxml import etree
 from playwright.sync_api import expect
 
-FIGURE = "Bokeh.documents[0].roots().find(root => root.name === 'compare')"
+FIGURE = "Bokeh.documents[0].get_model_by_name('compare')"
 
 
 @pytest.fixture

@@ -17,7 +17,7 @@ REPORT = "event,latitude,longitude,station,station_latitude,station_longitude,ML
 )
 # What the next paint writes on a figure's canvas: each text, its left and right, and its middle.
 WRITTEN = """name => {
-    const view = Bokeh.index.get_one(Bokeh.documents[0].roots().find(root => root.name === name));
+    const view = Bokeh.index.get_one(Bokeh.documents[0].get_model_by_name(name));
     const context = view.canvas_view.primary.ctx, written = [];
     context.fillText = (text, x, y) => written.push([text, x, x + context.measureText(text).width, y]);
     view.invalidate_painters();
@@ -28,7 +28,7 @@ WRITTEN = """name => {
 }"""
 # Whether the map is bluer than it is red at a longitude and latitude.
 IS_WATER = """([x, y]) => {
-    const view = Bokeh.index.get_one(Bokeh.documents[0].roots().find(root => root.name === "map"));
+    const view = Bokeh.index.get_one(Bokeh.documents[0].get_model_by_name("map"));
     const [left, top] = [view.frame.x_scale.compute(x), view.frame.y_scale.compute(y)].map(at => at * devicePixelRatio);
     const [red, , blue] = view.canvas_view.primary.ctx.getImageData(left, top, 1, 1).data;
     return blue > red + 10;
@@ -229,7 +229,7 @@ def test_a_zoomed_trace_is_thinned_again_and_keeps_its_zoom(visit):
     name = visit.page.locator("[data-plot][data-view]").first.get_attribute("data-plot")
     figure = Figure(visit, name)
     whole = figure.now()
-    count = visit.evaluate("name => Bokeh.documents[0].roots().find(root => root.name === name).renderers.length", name)
+    count = visit.evaluate("name => Bokeh.documents[0].get_model_by_name(name).renderers.length", name)
 
     def points_within(low, high):
         return sum(low <= (x or 0) <= high for index in range(count) for x in visit.plotted(name, index)["x"])

@@ -14,7 +14,6 @@ const require = createRequire(import.meta.url);
 require(join(folder, "pyodide.asm.js"));
 globalThis.loadPyodide = require(join(folder, "pyodide.js")).loadPyodide;
 runInThisContext(readFileSync(beside("../../web/quakemag_web/static/runtime.js"), "utf8"));
-globalThis.XMLHttpRequest = class {};
 
 const unused = start === "snapshot" ? "fallback.pack" : "snapshot.pack";
 const names = readdirSync(scratch).filter((name) => name.endsWith(".pack") && name !== unused);

@@ -36,22 +36,21 @@ async def use_the_app():
     modules = import_everything()
     page = types.SimpleNamespace(**dict.fromkeys(("patch", "download", "store"), lambda *_: None))
     link = boot.start("en", page, None)
-    await link.document_json()
+    link.document_json()
     link.apply_patch(json.dumps({"request": {"serial": 0, "events": []}}))  # The first plot waits for this.
-    screen, faults = link._screen, {}
+    screen, (component,), faults = link._screen, link._document.roots, {}
     for serial, route in enumerate(ROUTES):
         for event in (["#", f"#{route}"], ["example", ""]):
-            screen.request = {"serial": serial, "events": [event]}
-            while link._app.session.task:
-                link._app.advance_task()
-            screen.refresh()
-            if link._app._notice:
-                faults[route] = screen.view["regions"]["status"]
+            request = {"serial": serial, "events": [event]}
+            screen.receive({"type": "request", "from": component.id, "request": request})
+            screen.act_now(lambda _: None)  # Finishes the long jobs.
+            if screen.app.notice:
+                faults[route] = str(screen.app.notice)
     encodings = {"gb18030": "d5f0bcb6", "big5": "be5fafc5", "shift_jis": "906b8b89", "utf-16-le": "0797a77e"}
     found = {
         "modules": modules,
         "faults": faults,
-        "figures": len(link._document.roots) - 1,
+        "figures": len(component.tags),
         "decoded": [bytes.fromhex(content).decode(encoding) for encoding, content in encodings.items()],
         "solved": np.linalg.solve([[2, 1], [1, 3]], [4, 7]).tolist(),
         "spectrum": np.fft.rfft([1, 0, -1, 0]).real.tolist(),

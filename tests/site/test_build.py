@@ -1,6 +1,8 @@
 import pytest
 
-from quakemag_web.site import BuildError, build_site, fetch
+from quakemag_web.scripts import STATIC
+from quakemag_web.site import BuildError, DownloadSources, build_site, fetch
+from quakemag_web.site.archives import read_members
 from quakemag_web.site.pins import PINS
 
 
@@ -34,6 +36,12 @@ def test_every_part_has_its_licence(built):
         "quakemag contributors",
     ):
         assert wording in text
+
+
+def test_the_components_copy_of_morphdom_is_the_pinned_one():
+    (archive,) = fetch.fetch([pin for pin in PINS if pin.project == "morphdom"], DownloadSources(), print).values()
+    pinned = read_members(archive, "package/dist/morphdom-umd.min.js".__eq__)
+    assert list(pinned.values()) == [(STATIC / "vendor/morphdom.js").read_bytes()]
 
 
 def test_a_folder_of_other_files_is_left_alone(tmp_path):

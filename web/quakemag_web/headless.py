@@ -1,9 +1,11 @@
 """Runs a page with no browser, for the charts that it shows."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from quakemag.charts import Chart
-from quakemag.messages import InputError, Phrase
+from quakemag.files.listing import listed
+from quakemag.messages import InputError, Message, Phrase
 from quakemag_web.app import DROP, ROUTE, App
 from quakemag_web.state.session import ChosenFile
 
@@ -31,6 +33,16 @@ def page_charts(
         app.handle(name, str(value))
         charts = _settle(app)
     return charts
+
+
+def chosen_files(data: Any) -> list[ChosenFile]:
+    """Paths, folders, (name, bytes) pairs, DataFrames and ObsPy objects, as if the user had chosen them as files."""
+    files = []
+    for name, content, _ in listed(data):
+        if isinstance(content, Message):
+            raise InputError(content)
+        files.append(ChosenFile.of_bytes(name, content.whole()))
+    return files
 
 
 def _settle(app: App) -> dict[str, Chart]:

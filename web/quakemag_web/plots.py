@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from bokeh import models
-from bokeh.document import Document
+from bokeh.model import Model
 
 from quakemag.charts import Chart, Series
 from quakemag.charts.figure import Drawing, columns, has_names, structure
@@ -13,22 +13,25 @@ from quakemag.messages import Language
 
 
 class Plots:
-    """The figures of a document, by the name of their chart."""
+    """The figures of a component, by the name of their chart.
 
-    def __init__(self, document: Document) -> None:
-        self._document = document
+    They stand in the ``tags`` of its model. That puts them in the document, yet leaves their layout to the page.
+    """
+
+    def __init__(self, component: Model) -> None:
+        self._component = component
         self._figures: dict[str, _Figure] = {}
 
     def show(self, charts: Mapping[str, Chart], language: Language) -> dict[str, dict[str, Any]]:
         """Bring the figures up to date, and give each one's ``PlotNews``: see ``static/plots/types.d.ts``."""
-        for name, chart in charts.items():
-            shown = self._figures.get(name)
-            if shown and shown.structure == structure(chart):
-                continue
-            if shown:
-                self._document.remove_root(shown.drawing.plot)
-            self._figures[name] = _Figure(name, chart, language)
-            self._document.add_root(self._figures[name].drawing.plot)
+        built = {
+            name: _Figure(name, chart, language)
+            for name, chart in charts.items()
+            if name not in self._figures or self._figures[name].structure != structure(chart)
+        }
+        if built:
+            self._figures |= built
+            self._component.tags = [figure.drawing.plot for figure in self._figures.values()]
         return {name: self._figures[name].update(chart, language) for name, chart in charts.items()}
 
 

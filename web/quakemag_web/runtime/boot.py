@@ -5,13 +5,13 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from bokeh.document import Document
 from panel.io.state import state
 
 from quakemag.messages import LANGUAGES, InputError, Phrase
-from quakemag_web.app import ROUTE, App
-from quakemag_web.runtime.link import Link
-from quakemag_web.screen import Screen
+from quakemag_web.app import ROUTE
+from quakemag_web.hosts import Host
+from quakemag_web.runtime.link import Link, document_of
+from quakemag_web.workbench import Workbench
 
 
 class Booting:
@@ -26,8 +26,10 @@ def warm_up() -> None:
     # Panel would update its busy indicator around each request. The page has its own.
     vars(state).update(dict.fromkeys(("_add_busy_event", "_remove_busy_event"), lambda *_: None))
     for language in LANGUAGES:
-        document = Document()
-        Screen(App(language=language), document).request = {"serial": 1, "events": [[ROUTE, ""]]}
+        bench = Workbench(host=Host(), language=language)
+        document = document_of(bench)
+        request = {"serial": 1, "events": [[ROUTE, ""]]}
+        bench.screen.receive({"type": "request", "from": document.roots[0].id, "request": request})
         document.to_json()
     state._views.clear()
 

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from quakemag.charts import basemap
+from quakemag_web.scripts import STATIC
 from quakemag_web.site.archives import read_members
 from quakemag_web.site.bundle import make_packs
 from quakemag_web.site.fetch import BuildError, DownloadSources, Report, fetch, write_whole
@@ -16,7 +17,6 @@ from quakemag_web.site.notices import licences_text
 from quakemag_web.site.offline import installable_files, service_worker
 from quakemag_web.site.pins import PINS
 
-STATIC = Path(__file__).parents[1] / "static"
 _MARKER = b'<meta name="generator" content="quakemag'
 _LIBRARIES = (
     ("bokeh", "bokeh/server/static/js/bokeh.min.js"),
@@ -51,7 +51,7 @@ def build_site(out: Path, *, sources: DownloadSources | None = None, report: Rep
     files = {paths[name]: content for name, content in assets.items()}
     files["licences.txt"] = licences_text(downloads).encode("utf-8-sig")
     files |= installable_files(STATIC)
-    shell = IndexPage(STATIC, manifest, for_maps={basemap.FILE: manifest.pop(basemap.FILE)})
+    shell = IndexPage(manifest, for_maps={basemap.FILE: manifest.pop(basemap.FILE)})
     files["index.html"] = shell.hosted()
     files["sw.js"] = service_worker(STATIC, files, shell.build)
     size = sum(map(len, files.values()))
@@ -82,6 +82,8 @@ def _join(scripts: list[bytes]) -> bytes:
 
 
 def _versioned(name: str, content: bytes) -> str:
-    """A name that changes with the content, so that no cache can mix two builds."""
-    stem, suffix = name.rsplit(".", 1)
-    return f"assets/{stem}.{hashlib.sha256(content).hexdigest()[:12]}.{suffix}"
+    """A name that changes with the content, so that no cache can mix two builds.
+
+    IIS serves only the extensions that it knows, and ``.bin`` is one.
+    """
+    return f"assets/{name.partition('.')[0]}.{hashlib.sha256(content).hexdigest()[:12]}.bin"

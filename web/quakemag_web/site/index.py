@@ -4,15 +4,15 @@ import base64
 import hashlib
 import json
 from collections.abc import Mapping
-from pathlib import Path
 from string import Template
 from typing import Any
 from urllib.parse import quote
 
 from quakemag import __version__
 from quakemag.charts.svg import to_svg
-from quakemag.messages import LANGUAGES, Language, Phrase
+from quakemag.messages import LANGUAGES, Language
 from quakemag_web.app import App
+from quakemag_web.scripts import SCREEN_SCRIPTS, joined, phrases_for_page
 from quakemag_web.translations.device import Keeping
 from quakemag_web.translations.shell import Loading
 
@@ -24,16 +24,12 @@ _SCRIPTS = (
     "tab.js",
     "device.js",
     "offline.js",
-    "drops/*.js",
-    "files.js",
-    "plots/*.js",
-    "typing.js",
-    "places.js",
-    "screen.js",
+    "release.js",
+    *SCREEN_SCRIPTS,
     "python.js",
     "main.js",
 )
-_HOSTED_LINKS = '<link rel="manifest" href="manifest.webmanifest"><link rel="apple-touch-icon" href="icon-192.png">'
+_HOSTED_LINKS = '<link rel="manifest" href="manifest.txt"><link rel="apple-touch-icon" href="icon-192.png">'
 # Bokeh and Panel build functions from strings, and Bokeh sets styles, so those two cannot be forbidden.
 _POLICY = (
     "default-src 'none'; script-src {scripts} blob: 'unsafe-eval' 'wasm-unsafe-eval'; "
@@ -43,26 +39,21 @@ _POLICY = (
 
 
 class IndexPage:
-    def __init__(self, static: Path, manifest: Mapping[str, object], for_maps: Mapping[str, object]) -> None:
+    def __init__(self, manifest: Mapping[str, object], for_maps: Mapping[str, object]) -> None:
         """``for_maps`` lists the assets that are loaded only when a map is drawn."""
-        phrases = {
-            name: phrase for name, phrase in (vars(Loading) | vars(Keeping)).items() if isinstance(phrase, Phrase)
-        }
         self._settings = {
             "assets": manifest,
             "forMaps": for_maps,
-            "phrases": {
-                language: {name: getattr(p, language) for name, p in phrases.items()} for language in LANGUAGES
-            },
+            "phrases": phrases_for_page(Loading, Keeping),
             "firstViews": {language: _first_view(language) for language in LANGUAGES},
         }
-        self._template = _read(static / "index.html")
+        self._template = joined(["index.html"])
         self._parts = {
             "version": __version__,
-            "icon": quote(_read(static / "icon.svg")),
-            "styles": "\n".join(_read(path) for path in sorted((static / "styles").glob("*.css"))),
-            "support": _read(static / "support.js"),
-            "script": "\n".join(_read(path) for pattern in _SCRIPTS for path in sorted(static.glob(pattern))),
+            "icon": quote(joined(["icon.svg"])),
+            "styles": joined(["styles/*.css"]),
+            "support": joined(["support.js"]),
+            "script": joined(_SCRIPTS),
         }
         everything = json.dumps([self._settings, self._template, self._parts])
         self.build = hashlib.sha256(everything.encode()).hexdigest()[:16]
@@ -99,7 +90,3 @@ def _first_view(language: Language) -> dict[str, Any]:
 
 def _policy_hash(script: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()}'"
-
-
-def _read(path: Path) -> str:
-    return path.read_text(encoding="utf-8")

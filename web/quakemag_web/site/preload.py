@@ -14,24 +14,18 @@ from typing import NoReturn
 
 _LAPACK = "numpy.linalg._umath_linalg"
 _MODULES = """
-    numpy numpy.ma numpy.typing bokeh.models panel.io.pyodide panel.reactive panel.io.datamodel
+    numpy numpy.ma numpy.typing bokeh.models panel.io panel.reactive panel.custom
     importlib.readers random
 """
 
 
 def preload() -> str:
     """Import what every start needs, and give the files that were loaded, as JSON."""
-    import js
-    import pyodide.ffi
-
     gc.disable()
-    # Panel 1.9 compares values with jsnull, which Pyodide 0.27 lacks.
-    pyodide.ffi.jsnull = object()
     _skip_unused_imports()
     for name in _MODULES.split():
         importlib.import_module(name)
     vars(sys.modules["numpy.linalg"])["_umath_linalg"] = sys.modules[_LAPACK]
-    vars(sys.modules["panel.io.pyodide"])["_dict_converter"] = js.entriesToObject
     importlib.import_module("quakemag_web.runtime.boot").warm_up()
     # Panel only checks whether a value is a mock; the real module is left to whoever asks for it.
     del sys.modules["unittest"], sys.modules["unittest.mock"]
@@ -52,14 +46,32 @@ def _skip_unused_imports() -> None:
     sys.modules["panel"] = panel = importlib.util.module_from_spec(spec)
     vars(panel)["__version__"] = importlib.metadata.version("panel")
     _stand_in("panel.pane", panel=_left_out)
+    # panel.custom imports these three for components that have children or are widgets.
+    _stand_in("panel.pane.base", PaneBase=None)
+    _stand_in("panel.widgets.base", WidgetBase=None)
+    _stand_in("panel.layout.base", Panel=type("Panel", (), {"_batch_update": False}))
     _stand_in("panel.theme", Design=type("Design", (), {}))
     _stand_in("panel.theme.native", Native=lambda theme: None)
-    _stand_in("pyodide_http", patch_all=lambda: None)  # Without it Panel imports pandas.
+    _stand_in("panel.io.pyodide", serve=_left_out)  # runtime/link.py does its job, and needs no pandas.
+    for name in ("jinja2", "jinja2.environment", "jinja2.loaders"):
+        _stand_in(name, Environment=_Templates, FileSystemLoader=_Templates, Template=_Templates)
     _stand_in("yaml", load=_left_out, safe_load=_left_out)  # For Bokeh's files of settings and themes.
     _stand_in("unittest", mock=_stand_in("unittest.mock", Mock=type("Mock", (), {})))
     _stand_in(_LAPACK, __getattr__=_from_lapack)  # Two megabytes that the calculator never calls.
     _stand_in("numpy._core._add_newdocs")
     _stand_in("numpy._core._add_newdocs_scalars")
+
+
+class _Templates:
+    """Stands in for Jinja. Importing Bokeh and Panel loads templates for whole pages, and none is rendered."""
+
+    def __init__(self, *_: object, **__: object) -> None:
+        self.filters: dict[str, object] = {}
+
+    def get_template(self, _: str) -> "_Templates":
+        return self
+
+    from_string = get_template
 
 
 def _from_lapack(name: str) -> object:

@@ -15,7 +15,6 @@ const require = createRequire(import.meta.url);
 require(join(folder, "pyodide.asm.js"));
 globalThis.loadPyodide = require(join(folder, "pyodide.js")).loadPyodide;
 runInThisContext(beside("../static/runtime.js"));
-globalThis.XMLHttpRequest = class {}; // Panel imports it. The snapshot keeps only its name.
 
 const files = splitFiles(readFileSync(join(scratch, "library")));
 const wasm = WebAssembly.compile(readFileSync(join(folder, "pyodide.asm.wasm")));

@@ -12,12 +12,13 @@ _UNUSED = re.compile(
     | ^numpy/(f2py|distutils|testing|_pyinstaller|_core/(include|lib)|random/(_examples|lib))/
     | ^numpy/_core/_(multiarray|operand_flag|rational|struct_ufunc|umath)_tests\.
     | ^panel/(dist|command|chat|template|pane|widgets|layout|theme)/
-    | ^panel/(auth|custom|interact|links|param|pipeline)\.py$ | ^panel/package-lock\.json$
+    | ^panel/(auth|interact|links|param|pipeline)\.py$ | ^panel/package-lock\.json$
     | ^panel/io/(admin|application|compile|convert|django|fastapi|handlers|jupyter_\w+|liveness|rest|server)\.py$
+    | ^panel/io/pyodide\.py$
     | ^packaging/(?!(__init__|version|_structures)\.py$)
     | ^pyviz_comms/labextension/static/
     | ^quakemag/cli/
-    | ^quakemag_web/(site|static)/
+    | ^quakemag_web/(site/|static/|served/|hosts/(remote|uploads)\.py|(scripts|results)\.py)
     """,
     re.VERBOSE,
 )

@@ -1,4 +1,4 @@
-// Files in and out. They go straight between the page and the worker, never through the Panel document.
+// Files in and out. `upload` takes them to Python, in the host's own way.
 
 let uploadFiles;
 
@@ -7,19 +7,19 @@ function listenForFiles(upload) {
   const pickerFor = (element) => element.closest?.(".dropzone")?.querySelector("input[type=file]")?.name ?? "#drop";
   const carriesFiles = (event) => event.dataTransfer.types.includes("Files");
 
-  document.addEventListener("change", ({ target }) => {
+  scope.addEventListener("change", ({ target }) => {
     if (target.type !== "file" || !target.files.length) return;
     upload(target.name, [...target.files]);
     target.value = ""; // Otherwise choosing an edited file of the same name does nothing.
   });
-  document.addEventListener("dragover", (event) => {
+  scope.addEventListener("dragover", (event) => {
     if (!carriesFiles(event)) return;
     event.preventDefault();
     event.dataTransfer.dropEffect = "copy";
     root.classList.add("dragging");
   });
-  document.addEventListener("dragleave", (event) => event.relatedTarget || root.classList.remove("dragging"));
-  document.addEventListener("drop", (event) => {
+  scope.addEventListener("dragleave", (event) => event.relatedTarget || root.classList.remove("dragging"));
+  scope.addEventListener("drop", (event) => {
     if (!carriesFiles(event)) return;
     event.preventDefault();
     root.classList.remove("dragging");

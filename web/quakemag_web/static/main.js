@@ -3,6 +3,25 @@
 const MOST_RESTARTS = 2;
 const RESTART_WINDOW_MS = 120_000;
 
+const pageHost = {
+  ownsWindow: true,
+  shown(hasNewLanguage) {
+    if (hasNewLanguage) translatePhrases();
+    showDevice();
+    if (root.dataset.state === "loading") setState("ready");
+  },
+  baseMap: async () => Object.values(await loadAssets(settings.forMaps))[0],
+  shareBaseMap: (blob) => uploadFiles("#basemap", [new File([blob], "#basemap")]),
+};
+
+// Panel loads a component's module through this, which elsewhere is a library that adds import maps.
+window.importShim = Object.assign((url) => import(url), { addImportMap() {} });
+window.quakemagRender = ({ model, view }) => {
+  model.on("msg:custom", (text) => quakemagScreen.show(JSON.parse(text).view));
+  quakemagScreen.plots.follow(view.model);
+  quakemagScreen.connect((request) => model.send_msg(JSON.stringify({ type: "request", from: view.model.id, request })));
+};
+
 function paintFirstView(keptChoice) {
   const asked = new URLSearchParams(location.search).get("lang") ?? keptChoice ?? navigator.language;
   const { language, regions } = settings.firstViews[asked.toLowerCase().startsWith("zh") ? "zh" : "en"];

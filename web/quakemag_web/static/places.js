@@ -40,5 +40,5 @@ class Places {
 }
 
 function foldsOnPage() {
-  return [...document.querySelectorAll("details")].filter((fold) => fold.id);
+  return [...scope.querySelectorAll("details")].filter((fold) => fold.id);
 }

@@ -116,16 +116,17 @@ class Python {
     this.bokehDocument = Bokeh.require("document").Document.from_json(JSON.parse(json));
     this.bokehDocument.on_change((event) => {
       // Only requests concern Python; sizes, ranges and hovering stay here.
-      if (event.attr !== "request") return;
+      if (event.msg_data?.event_name !== "data_event") return;
       this.send({ type: "patch", patch: JSON.stringify(this.bokehDocument.create_json_patch([event])) });
     });
     quakemagScreen.askDirectly = (request) => this.send({ type: "patch", patch: JSON.stringify({ request }) });
     this.views = await Bokeh.embed.add_document_standalone(this.bokehDocument, byId("plot-holder"));
   }
 
-  patch({ patch, buffers }) {
-    if (typeof patch === "string") quakemagScreen.show(JSON.parse(patch));
-    else this.bokehDocument.apply_json_patch(patch, buffers);
+  patch({ patch }) {
+    const message = JSON.parse(patch);
+    if (message.view) quakemagScreen.show(message.view);
+    else this.bokehDocument.apply_json_patch(message);
   }
 
   download(file) {

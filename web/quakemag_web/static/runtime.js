@@ -5,9 +5,6 @@
 const LIBRARY = "/lib/python3.12";
 const EMPTY_ZIP = Uint8Array.of(0x50, 0x4b, 5, 6, ...new Uint8Array(18));
 
-// Stands in for a function that Panel makes with eval, since a snapshot can refer only to JavaScript that has a name.
-globalThis.entriesToObject = (entries) => Object.fromEntries(Array.from(entries, ([key, value]) => [key, value ?? null]));
-
 // The files of a pack (see site/pack.py), as views of its bytes.
 function splitFiles(bytes) {
   let offset = 4 + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0, true);

@@ -1,4 +1,4 @@
-// The browser half of the Panel component `Screen`: shows the markup that Python renders and reports what the user does.
+// The browser half of the Panel component `Workbench`: shows the markup that Python renders and reports what the user does.
 // One request is under way at a time, and newer values of a control replace older ones, so dragging builds no backlog.
 
 const ROUTE = "#"; // The name under which the address is reported, like a control's value.
@@ -13,7 +13,7 @@ class Screen {
   plots = new Plots((name, value, options) => this.send(name, value, options));
   dock = new Dock();
   typing = new Typing((name, value) => this.send(name, value));
-  places = new Places();
+  places = pageHost.ownsWindow ? new Places() : null;
   drawn = {};
   touched = new Set();
 
@@ -25,45 +25,56 @@ class Screen {
       if (this.typing.holds(event)) return this.flush();
       this.send(target.name, target.type === "checkbox" ? (target.checked ? "1" : "") : target.value);
     };
-    document.addEventListener("input", changed);
-    document.addEventListener("change", changed);
-    document.addEventListener("click", (event) => {
+    scope.addEventListener("input", changed);
+    scope.addEventListener("change", changed);
+    scope.addEventListener("click", (event) => {
       const control = event.target.closest("[data-action]");
       if (!control || !this.ask) return;
       event.preventDefault();
       this.send(control.dataset.action, control.dataset.value ?? "", { replaces: false, reveal: control.dataset.reveal });
       // At once, since a phone opens its keyboard only for a focus that the tap itself gave.
       const next = byId(control.dataset.focuses ?? "");
+      for (let fold = next?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
       next?.focus();
       next?.select?.();
     });
-    document.addEventListener("click", ({ target }) => {
+    scope.addEventListener("click", ({ target }) => {
       const field = target.dataset.negates && byId(target.dataset.negates);
       if (!field) return;
       field.value = /^\s*[-−]/.test(field.value) ? field.value.trim().slice(1) : `-${field.value.trim()}`;
       field.focus();
       this.send(field.name, field.value);
     });
-    document.addEventListener("keydown", ({ key, target, isComposing }) => {
+    scope.addEventListener("keydown", ({ key, target, isComposing }) => {
       if (key !== "Enter" || isComposing || target.type !== "text") return;
       byId(target.closest("[data-enter]")?.dataset.enter ?? "")?.click();
     });
-    window.addEventListener("hashchange", () => {
+    const { ownsWindow, signal } = pageHost;
+    const addressChanged = () => {
       clearTimeout(this.addressTimer);
       this.send(ROUTE, location.hash);
-    });
+    };
+    const linkClicked = (event) => {
+      const link = event.target.closest('a[href^="#"]');
+      if (!link || event.defaultPrevented) return;
+      event.preventDefault();
+      event.stopPropagation();
+      this.send(ROUTE, link.getAttribute("href"), { replaces: false });
+    };
+    if (ownsWindow) window.addEventListener("hashchange", addressChanged, { signal });
+    else scope.addEventListener("click", linkClicked);
     // A plot cannot be drawn again for paper, so it is shrunk to fit.
     window.addEventListener("beforeprint", () => {
-      for (const plot of document.querySelectorAll("[data-plot]")) {
+      for (const plot of scope.querySelectorAll("[data-plot]")) {
         plot.parentNode.style.setProperty("--print-zoom", Math.min(1, PAPER_PIXELS / plot.offsetWidth));
       }
-    });
+    }, { signal });
   }
 
   // Called by each new worker's document. Values that the last one never answered are sent again, but not presses.
-  connect(ask) {
+  connect(ask, events = [[ROUTE, location.hash]]) {
     this.waiting = [...this.underWay, ...this.waiting].filter(([name, , isValue]) => isValue && name !== ROUTE);
-    this.underWay = [[ROUTE, location.hash]];
+    this.underWay = events;
     this.uploads = 0;
     this.ask = ask;
     ask({ serial: ++this.serial, events: this.underWay });
@@ -87,7 +98,7 @@ class Screen {
   flush() {
     if (this.ask && !this.underWay.length && this.waiting.length) {
       this.underWay = this.waiting.splice(0);
-      const isMove = this.underWay.every(([name]) => document.getElementsByName(name)[0]?.type === "range");
+      const isMove = this.underWay.every(([name]) => controlsNamed(name)[0]?.type === "range");
       ((isMove && this.askDirectly) || this.ask)({ serial: ++this.serial, events: this.underWay });
     }
     root.toggleAttribute("data-busy", this.underWay.length + this.uploads > 0 || Boolean(this.typing.held));
@@ -104,42 +115,44 @@ class Screen {
 
   show(view) {
     if (!view.page) return this.draw(view.regions); // Only how far a long job is.
+    const hadFocus = Boolean(scope.activeElement);
     const wasAsked = this.isUnanswered(ROUTE);
     if (view.serial === this.serial) this.underWay = [];
     const turnedPage = this.page !== undefined && this.page !== view.page;
     const hasMoved = turnedPage || (wasAsked && !this.isUnanswered(ROUTE));
-    if (hasMoved) this.places.leave();
+    if (hasMoved) this.places?.leave();
     this.page = view.page;
-    if (root.lang !== view.language) {
-      root.lang = view.language;
-      translatePhrases();
-    }
-    document.title = view.title;
+    const hasNewLanguage = root.lang !== view.language;
+    if (hasNewLanguage) root.lang = view.language;
+    if (pageHost.ownsWindow) document.title = view.title;
     this.draw(view.regions);
     this.plots.show(view.plots);
     this.dock.refresh();
-    showDevice();
-    if (turnedPage) {
+    if (turnedPage && !pageHost.ownsWindow) {
+      // Code may have turned it, which must move neither the focus nor the page around it.
+      if (hadFocus) byId("page").querySelector("h1")?.focus({ preventScroll: true });
+      if (hadFocus && root.getBoundingClientRect().top < 0) root.scrollIntoView();
+    } else if (turnedPage) {
       // A tap on a plot or a dropped file has turned it, and Back should return.
       const isElsewhere = !wasAsked && location.hash.slice(1).split("?")[0] !== view.page;
       if (isElsewhere) history.pushState(null, "", `#${view.address}`);
       byId("page").querySelector("h1")?.focus({ preventScroll: true });
       window.scrollTo(0, 0);
     }
-    if (hasMoved) this.places.arrive();
+    if (hasMoved) this.places?.arrive();
     if (this.revealed && !this.underWay.length && !this.waiting.length) {
       byId(this.revealed)?.scrollIntoView({ block: "start" });
       byId(this.revealed)?.focus({ preventScroll: true });
       this.revealed = null;
     }
-    this.showAddress(view);
+    if (pageHost.ownsWindow) this.showAddress(view);
     this.flush();
-    if (root.dataset.state === "loading") setState("ready");
+    pageHost.shown(hasNewLanguage);
   }
 
   draw(regions) {
     // A control that the user has changed may differ from its markup.
-    const touched = [...this.touched].flatMap((name) => [...document.getElementsByName(name)]);
+    const touched = [...this.touched].flatMap((name) => [...controlsNamed(name)]);
     const isSame = (shown, next) => shown.isEqualNode(next) && !touched.some((control) => shown.contains(control));
     for (const [id, markup] of Object.entries(regions)) {
       if (id !== "page" && markup === this.drawn[id]) continue;
@@ -179,6 +192,10 @@ class Screen {
       if (location.hash === from && url.href !== location.href) history.replaceState(history.state, "", url);
     }, 150);
   }
+}
+
+function controlsNamed(name) {
+  return scope.getElementsByName?.(name) ?? scope.querySelectorAll(`[name="${CSS.escape(name)}"]`);
 }
 
 // A reload that comes before the delay has run out would otherwise bring back an older link's values.

@@ -2,6 +2,7 @@
 
 const settings = JSON.parse(document.getElementById("settings").textContent);
 const root = document.documentElement;
+const scope = document;
 const byId = (id) => document.getElementById(id);
 const isSingleFile = root.dataset.kind === "single";
 

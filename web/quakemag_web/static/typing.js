@@ -14,10 +14,10 @@ class Typing {
   constructor(send) {
     this.send = send;
     const release = () => this.release();
-    document.addEventListener("focusout", release);
-    document.addEventListener("keydown", ({ key }) => key === "Enter" && release(), { capture: true });
-    document.addEventListener("visibilitychange", release);
-    window.addEventListener("pagehide", release);
+    scope.addEventListener("focusout", release);
+    root.addEventListener("keydown", ({ key }) => key === "Enter" && release(), { capture: true });
+    document.addEventListener("visibilitychange", release, { signal: pageHost.signal });
+    window.addEventListener("pagehide", release, { signal: pageHost.signal });
   }
 
   /**

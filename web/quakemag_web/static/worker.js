@@ -1,7 +1,7 @@
 // Runs Python. The build puts Pyodide's own two scripts and runtime.js in front of this one.
 
 const page = {
-  patch: (patch, buffers) => postMessage({ type: "patch", patch, buffers }),
+  patch: (patch) => postMessage({ type: "patch", patch }),
   download: (name, content, mediaType) => postMessage({ type: "download", name, content, mediaType }, [content.buffer]),
   store: (part, content) => postMessage({ type: "store", part, content }, [content.buffer]),
 };
@@ -33,7 +33,7 @@ async function start({ first, urls, language, kept, lifeLock, probe }) {
   for (const name of ["pyodide.pack", "snapshot.pack", "fallback.pack"]) delete arrived[name], delete awaited[name];
   self.heapBytes = () => pyodide._module.HEAPU8.length; // Read by the benchmarks. WebAssembly memory never shrinks.
   const link = pyodide.pyimport("quakemag_web.runtime.boot").start(language, page, kept);
-  postMessage({ type: "document", json: await link.document_json() });
+  postMessage({ type: "document", json: link.document_json() });
   return link;
 }
 

@@ -20,6 +20,11 @@ class Device:
         "quakemag needs no network once it has loaded, and keeps your work on this device only.",
         "quakemag 加载后即无需网络，您的工作只保存在本机。",
     )
+    lead_elsewhere = Phrase(
+        "Here your work ends with the session. Save it to a file, which the offline version opens too.",
+        "此处不会保留您的工作，会话结束后即消失。请将其保存到文件，离线版本也能打开该文件。",
+    )
+    confirm_elsewhere = Phrase("Clear all inputs, settings and files?", "确定清除全部输入、参数和文件？")
     offline = Phrase("With no network", "无网络时使用")
     hosted = Phrase(
         "When the foot of the page says “Ready offline”, this address opens with no network. Your browser's menu can "

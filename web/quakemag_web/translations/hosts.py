@@ -6,7 +6,7 @@ from quakemag.messages import Phrase
 class Hosting:
     on_device = Phrase(
         "Everything is computed on this device. Your files are not sent anywhere.",
-        "所有计算均在本机完成，您的文件不会被发送到任何地方。",
+        "所有计算均在本机完成，文件不会上传到任何地方。",
     )
     on_server = Phrase(
         "Your files are sent to the server of this page, up to {megabytes:g} MB at a time. It holds them in memory "
@@ -25,7 +25,13 @@ class Hosting:
         "One visit can hold at most {megabytes:g} MB of files. Save your work, then clear it to make room.",
         "每次访问最多可保留 {megabytes:g} MB 的文件。请先保存工作，再将其清除以腾出空间。",
     )
-    not_received = Phrase("{file} did not arrive whole. Choose it again.", "{file} 未能完整送达，请重新选择。")
+    not_received = Phrase("The files did not arrive whole. Choose them again.", "文件未能完整送达，请重新选择。")
+
+
+class Transfer:
+    """Shown by the component's script, so these take no values."""
+
+    sending = Phrase("Sending the files", "正在发送文件")
     connection_lost = Phrase(
         "The connection to the server is lost. Reload the page to start again.",
         "与服务器的连接已断开。请刷新页面重新开始。",

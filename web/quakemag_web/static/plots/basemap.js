@@ -1,6 +1,5 @@
 // Natural Earth's land, lakes and rivers, fetched at the first map. quakemag/charts/basemap.py describes the file.
 
-const BASEMAP = "#basemap"; // The name under which Python gets it too, for maps that are saved or printed.
 const STEPS_PER_DEGREE = 400;
 
 /** @typedef {{kind: number, points: Float32Array, west: number, east: number, south: number, north: number}} Outline */
@@ -20,11 +19,12 @@ const baseMap = {
     const blob = await (this.file ??= this.load().catch(() => (this.file = null)));
     if (!blob || this.isHandedOver) return;
     this.isHandedOver = true;
-    uploadFiles(BASEMAP, [new File([blob], BASEMAP)]);
+    pageHost.shareBaseMap?.(blob);
   },
 
   async load() {
-    const [blob] = Object.values(await loadAssets(settings.forMaps));
+    const blob = await pageHost.baseMap();
+    if (!blob) return null;
     const planes = await new Response(blob.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
     this.outlines = decodeOutlines(new Uint8Array(planes));
     for (const view of this.waiting) if (view.el.isConnected) view.request_repaint();

@@ -21,14 +21,15 @@ class Dock {
         else if (target !== this.slider) this.release();
       } else if (!(target instanceof Node && this.slot?.contains(target))) this.release();
     };
-    for (const type of ["pointerdown", "focusin", "input"]) document.addEventListener(type, follow);
-    window.addEventListener("scroll", () => this.hasShifted() && this.release());
+    for (const type of ["pointerdown", "focusin", "input"]) scope.addEventListener(type, follow);
+    const { signal } = pageHost;
+    window.addEventListener("scroll", () => this.hasShifted() && this.release(), { signal, capture: true });
     let width = innerWidth;
     window.addEventListener("resize", () => {
       // A phone's address bar changes the height by itself.
       if (innerWidth !== width) this.release();
       width = innerWidth;
-    });
+    }, { signal });
   }
 
   /** A slider's plot is the first in its workbench, or else in the page. @param {HTMLElement} slider */
@@ -47,6 +48,8 @@ class Dock {
     const height = Math.min(plot.height, Math.min(atTop ? above : below, innerHeight) - trim);
     slot.style.cssText = `${atTop ? "top" : "bottom"}:${DOCK_GAP_PIXELS}px;left:${plot.left}px;width:${plot.width}px;height:${height}px`;
     this.slot = slot;
+    // A notebook's cell keeps what is fixed inside itself, so there the plot stays where it is.
+    if (isCaptive()) [this.slot, slot.style.cssText] = [null, ""];
     this.refresh();
   }
 
@@ -67,6 +70,11 @@ class Dock {
     this.slot?.removeAttribute("style");
     this.slot = this.slider = null;
   }
+}
+
+/** Whether fixed elements are placed by some ancestor, and not by the window. The holder is fixed two widths to its left. */
+function isCaptive() {
+  return Math.abs((byId("plot-holder")?.getBoundingClientRect().left ?? 0) + 2 * innerWidth) > 2 * DOCK_SHIFT_PIXELS;
 }
 
 /** The page's answer, which a held plot may cover. */

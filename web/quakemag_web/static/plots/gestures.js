@@ -72,7 +72,7 @@ function wheelOnPlot(plot, event) {
 /** From a press until its release: a tap, a drag of the mouse or pen, or a box. @param {Plot} plot @param {PointerEvent} down */
 function followPointer(plot, down) {
   const [listening, isFinger] = [new AbortController(), down.pointerType === "touch"];
-  const box = down.shiftKey ? element("div", "zoom-box") : null;
+  const box = down.shiftKey ? Object.assign(document.createElement("div"), { className: "zoom-box" }) : null;
   /** @type {Spot} */
   let last = down;
   /** @param {"pointermove" | "pointerup" | "pointerdown" | "pointercancel"} type @param {(event: PointerEvent) => void} act */
@@ -89,8 +89,9 @@ function followPointer(plot, down) {
     if (box) {
       const [left, top] = [Math.min(down.clientX, event.clientX), Math.min(down.clientY, event.clientY)];
       const [width, height] = [Math.abs(down.clientX - event.clientX), Math.abs(down.clientY - event.clientY)];
-      box.style.cssText = `left:${left}px;top:${top}px;width:${width}px;height:${height}px`;
-      document.body.append(box);
+      const corner = plot.view.el.getBoundingClientRect();
+      box.style.cssText = `left:${left - corner.left}px;top:${top - corner.top}px;width:${width}px;height:${height}px`;
+      plot.slot?.append(box);
     } else plot.move(shareOfFrame(plot, last), shareOfFrame(plot, event), [1, 1]);
     last = event;
   });

@@ -1,10 +1,11 @@
 // Spares BokehJS work that it would do at every paint, for features that our figures do not use.
 // These are its internals, so a new version of Bokeh needs them checked: see benchmarks/sliders.py.
+// The changes reach every figure in the window, so they are made only where all of those are ours.
 
 let isBokehHastened = false;
 
 function hastenBokeh() {
-  if (isBokehHastened) return;
+  if (isBokehHastened || !pageHost.ownsWindow) return;
   isBokehHastened = true;
   // Every colour and font may be overridden in CSS, and looking makes the browser work out the page's styles.
   Bokeh.require("core/visuals/visual").VisualProperties.prototype._get_css_value = () => "";

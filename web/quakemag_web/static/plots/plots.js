@@ -4,33 +4,71 @@ const MOST_ZOOM_OUT = 4;
 const MOST_ZOOM_IN = 1e6;
 const VIEW_REPORT_MS = 120;
 
+/** @typedef {{model: BokehPlot, view: BokehPlotView | null}} Figure */
 /** @typedef {(name: string, value: string, options?: {replaces: boolean, reveal?: string}) => void} Send */
 
 class Plots {
   /** @type {Map<string, Plot>} */
   byName = new Map();
+  /** The document's figures by their ids. @type {Map<string, Figure>} */
+  figures = new Map();
 
   /** @param {Send} send */
   constructor(send) {
     this.send = send;
     listenForGestures(this);
-    // A figure is a root of the document, drawn in a holder some time after its news has come.
-    const place = () => this.byName.forEach((plot) => plot.place());
-    new MutationObserver(place).observe(/** @type {Node} */ (byId("plot-holder")), { childList: true });
+  }
+
+  /** Draws the figures that plots.py keeps in the component's tags. @param {ComponentModel} component */
+  follow(component) {
+    const catchUp = () => {
+      if (pageHost.signal?.aborted) return;
+      for (const [id, { model }] of this.figures) {
+        if (component.tags.includes(model)) continue;
+        this.remove(id);
+        // Bokeh keeps it in the document for a while, where it must not answer to the names of its successor.
+        for (const part of model.references()) part.setv({ name: null }, { silent: true, sync: false });
+      }
+      for (const model of component.tags) if (!this.figures.has(model.id)) this.draw(model, component);
+    };
+    component.properties.tags.change.connect(catchUp);
+    catchUp();
+  }
+
+  /** A figure is drawn in a holder, before or after its news has come. @param {BokehPlot} model @param {ComponentModel} component */
+  async draw(model, component) {
+    hastenBokeh();
+    /** @type {Figure} */
+    const figure = { model, view: null };
+    this.figures.set(model.id, figure);
+    // Its data and ranges are changed here, and must not be sent back to Python.
+    for (const part of model.references()) part.setv({ syncable: false }, { silent: true, sync: false });
+    this.byName.get(model.name)?.refresh();
+    const view = await component.document.views_manager.build_view(model);
+    if (this.figures.get(model.id) !== figure) return view.remove();
+    view.build(/** @type {HTMLElement} */ (byId("plot-holder")));
+    figure.view = view;
+    this.byName.get(model.name)?.place();
+  }
+
+  /** @param {string} id */
+  remove(id) {
+    this.figures.get(id)?.view?.remove();
+    this.figures.delete(id);
   }
 
   /** @param {Record<string, PlotNews>} news */
   show(news) {
-    hastenBokeh();
     for (const [name, own] of Object.entries(news)) {
-      const plot = this.byName.get(name) ?? new Plot(name, own, this.send);
+      const plot = this.byName.get(name) ?? new Plot(name, own, this.send, this.figures);
       this.byName.set(name, plot);
       plot.update(own);
     }
   }
 
-  /** The worker has ended, and its figures with it. */
+  /** Python has ended, and its figures with it. */
   forget() {
+    for (const id of this.figures.keys()) this.remove(id);
     this.byName.clear();
     baseMap.isHandedOver = false;
   }
@@ -51,9 +89,12 @@ class Plot {
   subject;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   reportTimer;
+  /** New data that wait for their figure, which a server may send after them. @type {PlotNews["changes"]} */
+  changes = [];
 
-  /** @param {string} name @param {PlotNews} news @param {Send} send */
-  constructor(name, news, send) {
+  /** @param {string} name @param {PlotNews} news @param {Send} send @param {Map<string, Figure>} figures */
+  constructor(name, news, send, figures) {
+    this.figures = figures;
     this.name = name;
     this.news = news;
     this.send = send;
@@ -64,7 +105,7 @@ class Plot {
   }
 
   get model() {
-    return Bokeh.documents.at(-1)?.get_model_by_id(this.news.id);
+    return this.figures.get(this.news.id)?.model;
   }
 
   /** @returns {Extent} */
@@ -82,10 +123,16 @@ class Plot {
   update(news) {
     const before = this.news;
     this.news = news;
-    if (news.id !== before.id) this.view = null;
-    const { model, slot, zoomed } = this;
+    if (news.id !== before.id) [this.view, this.changes] = [null, []];
+    this.changes.push(...news.changes);
+    this.refresh(before);
+  }
+
+  /** @param {PlotNews} before */
+  refresh(before = this.news) {
+    const { model, slot, zoomed, news } = this;
     if (!model) return;
-    for (const [index, columns] of news.changes) setColumns(model.renderers[index].data_source, columns);
+    for (const [index, columns] of this.changes.splice(0)) setColumns(model.renderers[index].data_source, columns);
     const subject = `${slot?.dataset.subject} ${model.x_scale.type} ${model.y_scale.type}`;
     // Other rows, or another part of the Earth, are another subject too.
     const hasLeft = zoomed?.some((span, axis) => {
@@ -102,7 +149,7 @@ class Plot {
     const { slot } = this;
     if (!slot) return;
     if (!this.view) {
-      this.view = Bokeh.index.get_by_id(this.news.id);
+      this.view = this.figures.get(this.news.id)?.view ?? null;
       if (this.view) listenOnFigure(this, this.view.el);
       if (this.view && this.news.isMap) paintAsMap(this, this.view);
     }

@@ -28,7 +28,21 @@ interface BokehRenderer {
   data_source: { data: Record<string, Column>; columns(): string[]; get_column(key: string): Column };
 }
 
+/** The Bokeh model of the component `Workbench`. */
+interface ComponentModel {
+  id: string;
+  tags: BokehPlot[];
+  properties: { tags: { change: { connect(act: () => void): void } } };
+  document: {
+    views_manager: { build_view(model: BokehPlot): Promise<BokehPlotView> };
+    on_event(name: "connection_lost", act: () => void): void;
+  };
+}
+
 interface BokehPlot {
+  id: string;
+  name: string;
+  references(): Set<{ setv(values: object, options: object): void }>;
   x_range: { setv(values: { start: number; end: number }): void };
   y_range: BokehPlot["x_range"];
   x_scale: { type: string };
@@ -50,12 +64,12 @@ interface BokehPlotView {
   el: HTMLElement;
   model: BokehPlot;
   frame: { bbox: BokehBox; x_scale: BokehScale; y_scale: BokehScale };
+  build(target: HTMLElement): void;
+  remove(): void;
   request_repaint(): void;
   _paint_primary(context: CanvasRenderingContext2D): void;
 }
 
 declare const Bokeh: {
-  documents: { get_model_by_id(id: string): BokehPlot | null }[];
-  index: { get_by_id(id: string): BokehPlotView | null };
   require(module: string): any;
 };
