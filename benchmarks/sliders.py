@@ -1,18 +1,13 @@
 """A slider's move until number and plot are painted, beside an earlier release: `python -m benchmarks.sliders`."""
 
 import argparse
-import io
-import os
-import subprocess
-import sys
-import tarfile
 import tempfile
 from pathlib import Path
 
 import numpy as np
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from quakemag_web.site import build_site
+from benchmarks import releases
 from tests.browser.driver import CHROMIUM_FLAGS, Visit, serving
 from tests.browser.install import ADVICE, find_chromium
 
@@ -69,16 +64,6 @@ _MOVE_SLIDER = """async (shares) => {
 }"""
 
 
-def build_release(revision: str, scratch: Path, out: Path) -> None:
-    repository = Path(__file__).parents[1]
-    archive = subprocess.run(["git", "archive", revision], cwd=repository, capture_output=True, check=True).stdout
-    with tarfile.open(fileobj=io.BytesIO(archive)) as tar:
-        tar.extractall(scratch, filter="data")
-    paths = {"PYTHONPATH": os.pathsep.join(str(scratch / folder) for folder in ("pycore", "web"))}
-    command = [sys.executable, "-m", "quakemag", "build", "--out", str(out)]
-    subprocess.run(command, cwd=scratch, env=os.environ | paths, check=True)
-
-
 def open_site(browser: Browser, url: str) -> Visit:
     context = browser.new_context(viewport={"width": 1280, "height": 1000})
     context.add_init_script(_WATCH_FRAMES)
@@ -97,10 +82,10 @@ def move_times_ms(pages: list[Page], moves: int) -> list[list[float]]:
     return [own[_MOVES_IN_TURN:] for own in times]
 
 
-def report(browser: Browser, root: str, revision: str, moves: int) -> None:
+def report(browser: Browser, root: str, moves: int) -> None:
     visits = [open_site(browser, f"{root}{name}/") for name in ("before", "now")]
     print(f"Chromium {browser.version}; median and 95th percentile of {moves} moves")
-    print(f"{'':12}{revision + ', ms':>16}{'now, ms':>16}{'ratio':>16}")
+    print(f"{'':12}{'before, ms':>16}{'now, ms':>16}{'ratio':>16}")
     for route in _ROUTES:
         for visit in visits:
             visit.open(route)
@@ -112,16 +97,15 @@ def report(browser: Browser, root: str, revision: str, moves: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--against", default="cbb3299", help="the revision to compare with")
+    releases.add_options(parser, against="cbb3299")
     parser.add_argument("--moves", type=int, default=100, help="of each slider")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright, serving(scratch) as root:
-        build_release(options.against, Path(scratch, "source"), Path(scratch, "before"))
-        build_site(Path(scratch, "now"))
+        releases.write_sites(options, Path(scratch))
         if not (program := find_chromium(playwright)):
             raise SystemExit(ADVICE)
         browser = playwright.chromium.launch(executable_path=program, args=CHROMIUM_FLAGS)
-        report(browser, root, options.against, options.moves)
+        report(browser, root, options.moves)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Start-up against a bare Pyodide, and the bytes before it: `python -m benchmarks.startup`."""
+"""Start-up against a bare Pyodide or another release, and the bytes before it: `python -m benchmarks.startup`."""
 
 import argparse
 import shutil
@@ -8,7 +8,8 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from quakemag_web.site import DownloadSources, build_site
+from benchmarks import releases
+from quakemag_web.site import DownloadSources
 from quakemag_web.site.fetch import fetch
 from quakemag_web.site.pins import PINS
 from tests.browser.driver import CHROMIUM_FLAGS, START_MS, serving
@@ -61,32 +62,46 @@ def report(browser: Browser, root: str, rounds: int) -> None:
     for number in range(1, rounds + 1):
         bare = start_once(browser, f"{root}bare/")
         with browser.new_context() as context:
-            first = seconds_to_ready(page := context.new_page(), f"{root}app/?lang=en")
+            first = seconds_to_ready(page := context.new_page(), f"{root}now/?lang=en")
             downloaded = bytes_before_ready(page)
             page.wait_for_selector("#offline[data-offline=offline_ready]", timeout=START_MS)
             page.close()
-            again = seconds_to_ready(context.new_page(), f"{root}app/?lang=en")
+            again = seconds_to_ready(context.new_page(), f"{root}now/?lang=en")
         ratios.append((first / bare, again / bare))
         print(f"{number:5} {bare:8.2f} {first:8.2f} {first / bare:8.2f} {again:10.2f} {again / bare:8.2f}")
     print(
         "Median ratio: {:.2f}, and {:.2f} on a return visit".format(*map(statistics.median, zip(*ratios, strict=True)))
     )
     print(f"Downloaded before ready: {downloaded / 1e6:.2f} MB")
-    bare, app = (start_once(browser, root + path, _TEN_MEGABITS) for path in ("bare/", "app/?lang=en"))
+    bare, app = (start_once(browser, root + path, _TEN_MEGABITS) for path in ("bare/", "now/?lang=en"))
     print(f"At 10 Mbit/s: bare {bare:.1f} s, the app {app:.1f} s, ratio {app / bare:.2f}")
+
+
+def compare(browser: Browser, root: str, rounds: int) -> None:
+    """First visits to two sites. They take turns to go first, and one round before these only warms up."""
+    print(f"Chromium {browser.version}\nround  before s    now s    ratio")
+    ratios = []
+    for number in range(rounds + 1):
+        order = ("before", "now") if number % 2 else ("now", "before")
+        seconds = {name: start_once(browser, f"{root}{name}/?lang=en") for name in order}
+        if number:
+            ratios.append(seconds["now"] / seconds["before"])
+            print(f"{number:5} {seconds['before']:9.2f} {seconds['now']:8.2f} {ratios[-1]:8.2f}")
+    print(f"Median ratio: {statistics.median(ratios):.3f}")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=5)
+    releases.add_options(parser, against=None)
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch, sync_playwright() as playwright, serving(scratch) as root:
-        build_site(Path(scratch, "app"))
+        releases.write_sites(options, Path(scratch))
         write_bare_site(Path(scratch, "bare"))
         if not (program := find_chromium(playwright)):
             raise SystemExit(ADVICE)
         browser = playwright.chromium.launch(executable_path=program, args=CHROMIUM_FLAGS)
-        report(browser, root, options.rounds)
+        (compare if options.against else report)(browser, root, options.rounds)
 
 
 if __name__ == "__main__":
