@@ -8,29 +8,35 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency: pages
 
 jobs:
-  publish:
+  test:
     runs-on: ubuntu-latest
-    environment:
-      name: github-pages
-      url: ${{ steps.deploy.outputs.page_url }}
+    # Debian has all three browser engines as packages, and the tests install them there.
+    container: python:3.12-bookworm
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.12"
       - uses: actions/cache@v4
         with:
           path: ~/.cache/quakemag/downloads
           key: parts-${{ hashFiles('web/quakemag_web/site/pins.toml') }}
-      - run: python build.py
+      - run: python build.py --test
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist
+
+  publish:
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
       - id: deploy
         uses: actions/deploy-pages@v4

@@ -35,7 +35,8 @@ def installable_files(static: Path) -> dict[str, bytes]:
         "icons": [{"src": f"icon-{size}.png", "sizes": f"{size}x{size}", "type": "image/png"} for size in _ICON_SIZES],
     }
     icons = {f"icon-{size}.png": _icon(size, trace.tolist(), colour) for size in _ICON_SIZES}
-    return {"manifest.webmanifest": json.dumps(manifest).encode(), **icons}
+    # IIS does not serve .webmanifest, nor in older versions .json.
+    return {"manifest.txt": json.dumps(manifest).encode(), **icons}
 
 
 def _icon(size: int, trace: list[complex], colour: str) -> bytes:

@@ -65,8 +65,10 @@ function downloadAssets(wanted) {
   }
 
   async function download({ url, size }) {
+    let isAnswered = false;
     try {
       const response = await fetch(url, { signal: stall.signal });
+      isAnswered = true;
       if (!response.ok) throw new Error(`HTTP ${response.status}`);
       const chunks = [];
       for (const reader = response.body.getReader(); ; ) {
@@ -79,6 +81,7 @@ function downloadAssets(wanted) {
       if (blob.size !== size) throw new Error(phrase("damaged"));
       return blob;
     } catch (error) {
+      if (isAnswered && !stall.signal.aborted) await followRelease({ isNeeded: wanted !== settings.forMaps });
       const reason = stall.signal.aborted ? phrase("stalled", { seconds: STALL_SECONDS }) : error.message;
       throw new Error(phrase("download_failed", { file: url, reason }));
     }

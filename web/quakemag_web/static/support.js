@@ -18,7 +18,8 @@
     Worker: "Worker",
     DecompressionStream: "DecompressionStream",
     ResizeObserver: "ResizeObserver",
-    inert: "'inert' in HTMLElement.prototype"
+    inert: "'inert' in HTMLElement.prototype",
+    MathML: "MathMLElement"
   };
 
   /** @param {string} name */
