@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from quakemag.messages import LANGUAGES, Phrase
@@ -33,9 +33,9 @@ def joined(patterns: Iterable[str]) -> str:
     return "\n".join(path.read_text(encoding="utf-8") for pattern in patterns for path in sorted(STATIC.glob(pattern)))
 
 
-def phrases_for_page(*catalogues: type) -> dict[str, dict[str, str]]:
-    """The templates of their phrases, by language and name."""
-    found = {name: each for owner in catalogues for name, each in vars(owner).items() if isinstance(each, Phrase)}
+def phrases_for_page(catalogue: Mapping[str, object]) -> dict[str, dict[str, str]]:
+    """The templates of the phrases among a catalogue's members, by language and name."""
+    found = {name: each for name, each in catalogue.items() if isinstance(each, Phrase)}
     return {language: {name: getattr(each, language) for name, each in found.items()} for language in LANGUAGES}
 
 
@@ -43,7 +43,7 @@ def component_module() -> str:
     """The component's JavaScript. The screen's scripts stand in a function, so that each instance has its own."""
     return _COMPONENT.format(
         styles=json.dumps(_component_styles()),
-        phrases=json.dumps(phrases_for_page(Transfer)),
+        phrases=json.dumps(phrases_for_page(vars(Transfer))),
         morphdom=joined(["vendor/morphdom.js"]),
         screen=joined(SCREEN_SCRIPTS),
         component=joined(["component/*.js"]),

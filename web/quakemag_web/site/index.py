@@ -44,7 +44,7 @@ class IndexPage:
         self._settings = {
             "assets": manifest,
             "forMaps": for_maps,
-            "phrases": phrases_for_page(Loading, Keeping),
+            "phrases": phrases_for_page(vars(Loading) | vars(Keeping)),
             "firstViews": {language: _first_view(language) for language in LANGUAGES},
         }
         self._template = joined(["index.html"])

@@ -10,7 +10,7 @@ class Places {
   top = 0;
 
   constructor() {
-    window.addEventListener("scroll", () => this.noteScroll(), { passive: true });
+    window.addEventListener("scroll", () => this.noteScroll(), { passive: true, signal: pageHost.signal });
     this.arrive();
   }
 
