@@ -5,7 +5,7 @@ from lxml import html
 
 from tests.cli.test_agency_files import FAULTS
 from tests.web.driver import Screen
-from tests.web.test_drops import held
+from tests.web.test_drops import REGIONS, held
 
 HEADER = "event,origin time,network,station,ML\n"
 JANUARY = (
@@ -81,6 +81,13 @@ def test_the_printed_report_starts_with_them_in_words(language, expected):
     screen = Screen("stations", language).upload(JANUARY).fill(networks="YN", day_high="2024-01-31")
     paper = screen.fill(**{"report-encoding": "utf-8"}).click("download-report").saved["deviations.html"]
     assert [part.text_content() for part in html.fromstring(paper.decode()).body[1:5]] == expected
+
+
+def test_regions_that_come_with_a_report_are_used_until_they_are_removed():
+    screen = Screen("stations").click("example").drop(MARCH, ("regions.json", REGIONS))
+    assert screen.items("filters") == ["By region: 1, 2, 3"]
+    assert "changed" not in screen.click("regions-file-remove").text("options")
+    assert screen.click("undo-last").items("filters") == ["By region: 1, 2, 3"]
 
 
 def test_two_files_of_one_name_are_both_read_and_one_file_twice_is_read_once():

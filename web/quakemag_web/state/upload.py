@@ -42,17 +42,19 @@ class Upload(Generic[T]):
         read: Callable[[Files, ReadOptions], Steps[T]],
         accepted: Callable[[], None] = lambda: None,
         *,
+        removed: Callable[[], None] = lambda: None,
         belonging: Sequence[str] = (),
     ) -> None:
-        """``accepted`` is called when new files have been read. The files that the session holds are read at once.
+        """The files that the session holds are read at once.
 
-        Replacing or removing files can be undone, with all that ``accepted`` changes. ``belonging`` names the groups
-        of inputs that refer to things in the files, and so go back whole with them.
+        ``accepted`` is called when new files have been read, and ``removed`` when the user has removed them. Both can
+        be undone, with all that they change. ``belonging`` names the inputs that refer to things in the files, and so
+        go back with them: see ``Session.undoable``.
         """
         self.session, self.name = session, name
         self.result: T | None = None
         self.error: InputError | None = None
-        self._read, self._accepted = read, accepted
+        self._read, self._accepted, self._removed = read, accepted, removed
         self._kept_answers = session.inputs(f"{name}-answers", {})
         self.answers = dict(self._kept_answers.changed)
         """The user's answers about the files of the last attempt, by the name of the option."""
@@ -146,6 +148,7 @@ class Upload(Generic[T]):
         with self.replacing():
             self.session.files.pop(self.name, None)
             self._kept_answers.reset()
+            self._removed()
         self._take_up()
 
     def read_again(self) -> None:

@@ -69,7 +69,7 @@ class Workspace:
         self.no_remedy: Discrepancy | None = None
         """The discrepancy for which ``settle`` last found no unit or gain that helps."""
         self.regions = Upload(
-            session, "regions-file", at_once(read_regions), lambda: self.inputs.__setitem__("regions", "own")
+            session, "regions-file", at_once(read_regions), self._use_own_regions, removed=self._drop_own_regions
         )
         self.station_list = Upload(session, "station-list", _read_station_list)
         self.upload: Upload[Report] = Upload(session, "report", self._read, self._take_files, belonging=_BELONGING)
@@ -137,6 +137,13 @@ class Workspace:
         is_wanted, self._is_form_wanted = self._is_form_wanted, False
         return is_wanted
 
+    def _use_own_regions(self) -> None:
+        self.inputs["regions"] = "own"
+
+    def _drop_own_regions(self) -> None:
+        if self.inputs["regions"] == "own":
+            self.inputs.reset("regions")
+
     def _read(self, files: Files, options: ReadOptions) -> Steps[Report]:
         return (yield from _read_report(files, options, self.upload.by_file))
 
@@ -148,7 +155,10 @@ class Workspace:
         """Clear what made sense only for the ``replaced`` files. The example brings the study's settings."""
         self.no_remedy = None
         if _is_example(replaced):
+            has_own_regions = self.inputs["regions"] == "own"
             self.inputs.reset()
+            if has_own_regions:
+                self._use_own_regions()
         self.inputs.reset(*ABOUT_ONE_REPORT)
         if self.inputs["regions"] == "column":
             self.inputs.reset("regions")
