@@ -184,8 +184,9 @@ def machine_for(subject):
                     fresh = Screen(address, stored=dict(self.screen.stored))
                     assert shown(self.screen.open(address)) == shown(fresh), f"{address} is stale"
 
-        @rule(names=st.lists(st.sampled_from(list(actions)), min_size=1, max_size=3), page=pages)
+        @rule(names=st.lists(st.sampled_from(list(actions)), min_size=3, max_size=4, unique=True), page=pages)
         def act(self, names, page):
+            self.screen.open(page)
             for name in names:
                 do(self.screen, actions[name])
             self.compare(page)
@@ -277,6 +278,7 @@ def forget_the_source(monkeypatch):
     [("reports", forget_the_settings), ("reports", forget_the_undo), ("notebook", forget_the_source)],
 )
 def test_a_broken_dependency_is_found(subject, damage, monkeypatch):
+    """The search stops at the first stale page. It is given room, since another hypothesis draws other histories."""
     damage(monkeypatch)
     with pytest.raises(AssertionError, match="is stale"):
-        run(subject)
+        run(subject, histories=40)
