@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from quakemag.messages import Text
-from quakemag.network.check import TOLERANCE, Check, Checking, Disagreements, Match, checkable_types, disagreements
+from quakemag.network.check import TOLERANCE, Check, Disagreements, Match, checkable_types, disagreements, why_unchecked
 from quakemag.network.components import COMBINATIONS
 from quakemag.readers import Report
 from quakemag.reports.deviations.charts import Figures, disagreements_chart
@@ -49,7 +49,7 @@ class CheckPage(Page):
             else None
         )
         if check is None:
-            return chooser, note(Checking.nothing_to_check, "warning"), reading_conditions(self.workspace, report)
+            return chooser, note(why_unchecked(report.readings), "warning"), reading_conditions(self.workspace, report)
         matches = {_key(match): match for match in check.matches}
         match = matches.get(self.inputs["match"], check.matches[0])
         rules = () if self.inputs["match"] in matches else tuple(check.rules)

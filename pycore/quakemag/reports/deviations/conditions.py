@@ -1,7 +1,7 @@
 """The filters, choices and assumed values behind a deviation table, in words, for the page and the printed report."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -11,8 +11,10 @@ from quakemag.network.averages import AVERAGES
 from quakemag.network.choices import Choices, choices_of
 from quakemag.network.components import COMBINATIONS, own_combination
 from quakemag.network.settings import ANY, SPANS
+from quakemag.readers.bulletins.scbulletin import ScbulletinNotes
 from quakemag.readers.bulletins.xml_events import XmlNotes
 from quakemag.readers.china.jopens import Jopens
+from quakemag.readers.placeholders import Placeholders
 from quakemag.readers.table.lengths import Lengths
 from quakemag.readers.table.verdicts import Weights
 from quakemag.readings import Readings
@@ -58,6 +60,10 @@ class InForce:
     unit = Phrase("{file}: {type} amplitudes in {unit}", "{file}：{type} 振幅单位为 {unit}")
     metres = Phrase("{file}: “{column}” in metres", "{file}：“{column}”的单位为米")
     weight_codes = Phrase("{file}: “{column}” as HYPO71's weight codes", "{file}：“{column}”为 HYPO71 权重代码")
+    ml_column = Phrase("{file}: the ML column as {types}", "{file}：ML 列为 {types}")
+    placeholders = Phrase(
+        "{file}: placeholders as missing magnitudes: {count:,}", "{file}：{count:,} 个占位值按缺测处理"
+    )
     utc = Phrase("{file}: times in UTC", "{file}：时刻为 UTC")
 
 
@@ -66,6 +72,8 @@ _ASSUMED_IN_READING = {
     Lengths.metres: InForce.metres,
     Lengths.low_stations: InForce.metres,
     Weights.codes: InForce.weight_codes,
+    ScbulletinNotes.ml_column: InForce.ml_column,
+    Placeholders.of_stations: InForce.placeholders,
     Jopens.zone: InForce.utc,
 }
 """The readers' notes that tell of a value which the file does not state, and the short form of each."""
@@ -144,14 +152,15 @@ def choices_in_words(choices: Choices) -> dict[str, Message]:
 
 def assumed_in_reading(notes: Iterable[Message]) -> list[Message]:
     """The values that the readers assumed, from a report's notes. One that several files share is given once."""
-    files: dict[tuple[Phrase, str], list[Message]] = {}
+    alike: dict[str, list[Message]] = {}
     for note in notes:
         if short := _ASSUMED_IN_READING.get(note.phrase):
-            files.setdefault((short, str(short(**{**note.values, "file": ""}))), []).append(note)
-    return [
-        short(**{**alike[0].values, "file": first_few([note.values["file"] for note in alike], _MOST_NAMES)})
-        for (short, _), alike in files.items()
-    ]
+            alike.setdefault(str(_of_files(short(**note.values), [])), []).append(short(**note.values))
+    return [_of_files(group[0], [each.values["file"] for each in group]) for group in alike.values()]
+
+
+def _of_files(message: Message, files: Sequence[object]) -> Message:
+    return Message(message.phrase, {**message.values, "file": first_few(files, _MOST_NAMES)})
 
 
 def assumed_depth(readings: Readings) -> Message | None:

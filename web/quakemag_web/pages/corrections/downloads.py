@@ -9,7 +9,7 @@ from quakemag.exports.hypoinverse import CHANNELS, to_hypoinverse
 from quakemag.exports.patching import ChangedLine
 from quakemag.exports.seisan import to_seisan
 from quakemag.exports.seiscomp import LOCAL_TYPES, to_seiscomp
-from quakemag.messages import InputError, Text
+from quakemag.messages import InputError, Text, first_few
 from quakemag.reports.calibration.sections import Words
 from quakemag_web.markup import Child, Markup, h
 from quakemag_web.pages import ROUTES
@@ -134,7 +134,7 @@ def _offer(session: Session, target: str, export: Export) -> Child:
             "div.row", download, button("to-notebook", Taking.to_notebook, to_notebook)
         )
     lines = content.decode(errors="replace").splitlines()
-    shown = "\n".join(lines[:_PREVIEW_LINES] + ["…"] * (len(lines) > _PREVIEW_LINES))
+    shown = "\n".join(map(str, first_few(lines, _PREVIEW_LINES)))
     return (
         note(h("ul", [h("li", message) for message in export.notes]), "warning"),
         None if export.changes is None else _changes(export.changes),
