@@ -25,6 +25,11 @@ def test_the_deviations_follow_the_notebook_also_after_a_reload(notebook):
     assert event_magnitude(notebook.open("sheet").fill(readings="A 10 100\nB 100 100").reloaded()) == "4.50"
 
 
+def test_an_assumed_depth_is_marked_until_it_is_given_in_the_notebook(notebook):
+    assert "Depth 12 km for 1 of 1 events (assumed)" in notebook.items("filters")
+    assert "Depth" not in notebook.click("filters-depth").fill(depth=8).open("stations").text("filters")
+
+
 def test_a_source_with_no_readings_leaves_no_outdated_table(notebook):
     notebook.open("sheet").click("clear").open("stations")
     assert "has none now" in notebook.text("reading-source") and not notebook.has("events")

@@ -107,7 +107,18 @@ def _choices(workspace: Workspace) -> list[Condition]:
 def _reading(workspace: Workspace, report: Report) -> list[Condition]:
     """How the files were read: the user's answers, and what the readers assumed."""
     assumed = assumed_in_reading(report.notes)
-    if depth := assumed_depth(report.readings):
-        assumed.append(depth)
     listed = [Condition(f"assumed-{number}", text, is_assumed=True) for number, text in enumerate(assumed)]
-    return [*answer_conditions(workspace.upload), *listed]
+    return [*answer_conditions(workspace.upload), *listed, *_depth(workspace, report)]
+
+
+def _depth(workspace: Workspace, report: Report) -> list[Condition]:
+    """Depths that nobody gave. Those of the notebook can be changed there."""
+    if (depth := assumed_depth(report.readings)) is None:
+        return []
+    if workspace.source.page != "sheet":
+        return [Condition("depth", depth, is_assumed=True)]
+
+    def open_notebook() -> None:
+        workspace.session.next_page = "sheet"
+
+    return [Condition("depth", depth, is_assumed=True, field="depth", show_field=open_notebook)]
