@@ -1,6 +1,6 @@
 """How often clipping is found, and how often a good waveform is taken for clipped, on simulated records.
 
-Run as ``python benchmarks/clipping.py [COUNT] [SEED]``. The simulation uses NumPy and SciPy, and none of quakemag.
+Run as ``python -m benchmarks.clipping [COUNT] [SEED]``. The simulation uses NumPy and SciPy, and none of quakemag.
 Ground motion is made at four times the sampling rate. It saturates, passes a decimation filter, and is rounded.
 """
 
@@ -8,7 +8,7 @@ import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -155,22 +155,23 @@ def is_flagged(case: Case) -> bool:
 
 def groups_of(case: Case) -> Iterator[str]:
     yield from ("all", case.kind, f"filter: {case.filter}")
-    edges = (4, 8, 16, 64, MOST_SAMPLES_PER_PERIOD)
+    edges = (FEWEST_SAMPLES_PER_PERIOD, 8, 16, 32, MOST_SAMPLES_PER_PERIOD)
     index = int(np.searchsorted(edges, case.samples_per_period))
-    yield f"samples per period: {edges[index - 1]:4} to {edges[index]}"
+    filtered = "unfiltered" if case.filter == "none" else "filtered"
+    yield f"samples per period, {filtered}: {edges[index - 1]:2} to {edges[index]}"
     if case.loss:
         yield "loss: a half or more" if case.loss >= 0.5 else "loss: a quarter to a half"
 
 
 def report(title: str, cases: Iterator[Case]) -> None:
-    flagged: dict[str, list[Any]] = defaultdict(list)
+    flagged: dict[str, list[bool]] = defaultdict(list)
     for case in cases:
         found = is_flagged(case)
         for group in groups_of(case):
             flagged[group].append(found)
     print(title)
     for group, found in sorted(flagged.items()):
-        print(f"  {group:36} {np.mean(found):7.2%} of {len(found):,}")
+        print(f"  {group:44} {np.mean(found):7.2%} of {len(found):,}")
 
 
 def main(count: int = 5000, seed: int = 2024) -> None:
