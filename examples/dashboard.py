@@ -1,4 +1,4 @@
-"""quakemag beside Panel's own widgets: panel serve examples/dashboard.py --address 127.0.0.1"""
+"""quakemag beside Panel's own widgets: panel serve examples/dashboard.py --address localhost"""
 
 import panel as pn
 

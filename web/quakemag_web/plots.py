@@ -21,16 +21,21 @@ class Plots:
     def __init__(self, component: Model) -> None:
         self._component = component
         self._figures: dict[str, _Figure] = {}
+        self._prepared: dict[str, _Figure] = {}
+
+    def prepare(self, charts: Mapping[str, Chart], language: Language) -> None:
+        """Build ahead the figures that ``show`` will need. This leaves the document alone, so any thread may do it."""
+        self._prepared = {name: _Figure(name, charts[name], language) for name in self._lacking(charts)}
+
+    def _lacking(self, charts: Mapping[str, Chart]) -> list[str]:
+        return [name for name, chart in charts.items() if not _fits(self._figures.get(name), chart)]
 
     def show(self, charts: Mapping[str, Chart], language: Language) -> dict[str, dict[str, Any]]:
         """Bring the figures up to date, and give each one's ``PlotNews``: see ``static/plots/types.d.ts``."""
-        built = {
-            name: _Figure(name, chart, language)
-            for name, chart in charts.items()
-            if name not in self._figures or self._figures[name].structure != structure(chart)
-        }
-        if built:
-            self._figures |= built
+        if lacking := self._lacking(charts):
+            for name in lacking:
+                ready, chart = self._prepared.pop(name, None), charts[name]
+                self._figures[name] = ready if ready and _fits(ready, chart) else _Figure(name, chart, language)
             self._component.tags = [figure.drawing.plot for figure in self._figures.values()]
         return {name: self._figures[name].update(chart, language) for name, chart in charts.items()}
 
@@ -84,6 +89,10 @@ class _Figure:
             return None
         self._sent[index] = now
         return [index, {key: None if before.get(key) == cells else _for_page(cells) for key, cells in now.items()}]
+
+
+def _fits(figure: _Figure | None, chart: Chart) -> bool:
+    return figure is not None and figure.structure == structure(chart)
 
 
 def _comparable(data: Mapping[str, Any]) -> dict[str, bytes | list[str]]:

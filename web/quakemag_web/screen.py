@@ -148,6 +148,9 @@ class Screen:
         if self.is_first_answer and view["address"] == "calculator?v=1":
             charts = {}
         self._rendered(self.app, view["page"])
+        if self.host.is_shared:  # Building figures would otherwise hold up the event loop that all visitors use.
+            for display in list(self.displays.values()):
+                display.plots.prepare(charts, self.app.session.language)
         self._picture = _Picture(view, charts, self.app.session.language, dict(self._serials))
         return self._picture
 
