@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -224,8 +224,13 @@ def find_sensors(
     stations = list(_stations(archive, origin, settings))
     offset = _origin_offset(archive, origin, stations, settings)
     for channels, path in stations:
-        skipped += [Skipped(each.id, Association.not_seismic()) for each in channels if not _records_motion(each)]
-        seismic = sorted((each for each in channels if _records_motion(each)), key=lambda each: sensor_of(each.id))
+        described = {sensor_of(each.id) for each in channels if each.response}
+        skipped += [
+            Skipped(each.id, Association.not_seismic()) for each in channels if not _records_motion(each.id, described)
+        ]
+        seismic = sorted(
+            (each for each in channels if _records_motion(each.id, described)), key=lambda each: sensor_of(each.id)
+        )
         if path is None:
             skipped += [Skipped(channel.id, Association.no_coordinates()) for channel in seismic]
         else:
@@ -233,10 +238,13 @@ def find_sensors(
     return sorted(sensors, key=lambda sensor: sensor.path.epicentral_km)
 
 
-def _records_motion(channel: Channel) -> bool:
-    """A code that is not SEED's, such as SEISAN's BVZ, counts if it has a response. M is for a mass position."""
-    code = channel.id.channel.upper()
-    return is_seismic(channel.id) or (bool(channel.response) and code[1:2] != "M" and code.endswith(("Z", "N", "E")))
+def _records_motion(id: ChannelId, described: Collection[ChannelId]) -> bool:
+    """A code that is not SEED's, such as SEISAN's BVZ, counts if its sensor is among those ``described`` by a response.
+
+    M is for a mass position.
+    """
+    code = id.channel.upper()
+    return is_seismic(id) or (sensor_of(id) in described and code[1:2] != "M" and code.endswith(("Z", "N", "E")))
 
 
 def recorded_channels(archive: Archive, origin: Origin, settings: MeasureSettings) -> list[Channel]:
