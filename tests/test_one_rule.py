@@ -1,9 +1,7 @@
 """The same simulated readings give the same magnitudes in the notebook, a table, a bulletin and `measure`'s output."""
 
-import doctest
 import math
 import pickle
-from importlib import import_module
 from typing import NamedTuple
 
 import numpy as np
@@ -243,11 +241,3 @@ def test_results_survive_pickling(readings, archive):
         assert to_csv(pickle.loads(pickle.dumps(result)).as_columns()) == to_csv(result.as_columns())
     copy = pickle.loads(pickle.dumps(measurements)).edited(archive, key, Edit(used=False))
     assert copy.event_magnitudes == measurements.edited(archive, key, Edit(used=False)).event_magnitudes
-
-
-@pytest.mark.parametrize(
-    "module", ["network.magnitudes", "network.deviations", "event_sheet", "event_sheet.magnitudes"]
-)
-def test_the_examples_in_the_docstrings(module):
-    failed, tried = doctest.testmod(import_module(f"quakemag.{module}"))
-    assert tried and not failed

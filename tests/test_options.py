@@ -31,6 +31,8 @@ def test_what_is_plainly_meant_is_accepted(check, value, expected):
         (options.as_names, ["YN", None]),
         (options.as_number, "2.5"),
         (options.as_number, float("nan")),
+        (options.as_number, 10**400),
+        *((lambda value, name: options.as_numbers(value, 2, name), each) for each in (b"ab", {1, 2}, np.array(1.0))),
         (options.as_count, 2.5),
         (options.as_flag, "no"),
         (options.as_datetime, "yesterday"),

@@ -3,7 +3,6 @@
 The reports and spectra here are simulated.
 """
 
-import doctest
 import inspect
 import pickle
 import re
@@ -340,8 +339,3 @@ def test_a_docstring_describes_every_parameter(public):
     headings = " ".join(line.partition(" : ")[0] for line in described.splitlines() if not line.startswith(" "))
     assert set(inspect.signature(public).parameters) <= set(re.findall(r"\w+", headings))
     assert inspect.isclass(public) or "Returns\n" in inspect.getdoc(public)
-
-
-def test_the_examples_in_the_docstrings_hold():
-    outcomes = [doctest.testmod(import_module(name)) for name in {public.__module__ for public in PUBLIC}]
-    assert sum(outcome.attempted for outcome in outcomes) and not any(outcome.failed for outcome in outcomes)

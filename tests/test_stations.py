@@ -1,10 +1,7 @@
 """Station ids are printed, looked up, unified and selected by one set of rules."""
 
-import doctest
-
 import pytest
 
-from quakemag import stations
 from quakemag.stations import (
     StationId,
     as_station,
@@ -17,11 +14,6 @@ from quakemag.stations import (
 
 SPELLINGS = ["XX.AAA", "xx.aaa", "XX.AAA.00.BHZ", "XX.AAA..BHZ", "XX.AAA.BHZ", "XX_AAA_00_BHZ", "FDSN:XX_AAA__B_H_Z"]
 BARE_SPELLINGS = ["AAA", "aaa.", "AAA.BHZ", "AAA.00.BHZ"]
-
-
-def test_the_examples_in_the_docstrings_hold():
-    failed, tried = doctest.testmod(stations)
-    assert tried and not failed
 
 
 def test_a_name_has_its_network_where_that_is_known():

@@ -5,7 +5,7 @@ message. It is never ignored. What people plainly mean is accepted: one string f
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Set
 from datetime import UTC, date, datetime
 from numbers import Real
 from typing import Any, TypeVar
@@ -57,7 +57,9 @@ def as_items(value: object) -> tuple[Any, ...]:
     """Return a collection as a tuple. A string or any other single value is one item, and ``None`` or "" is none."""
     if isinstance(value, str):
         return (value,) if value else ()
-    if isinstance(value, Iterable) and not isinstance(value, Mapping):
+    if isinstance(value, np.ndarray):
+        return tuple(np.atleast_1d(value))
+    if isinstance(value, Iterable) and not isinstance(value, Mapping | bytes):
         return tuple(value)
     return () if value is None else (value,)
 
@@ -72,7 +74,10 @@ def as_names(value: object, name: str) -> tuple[str, ...]:
 
 def as_limit(value: object, name: str) -> float:
     """Return a Python or NumPy number as a float. Infinity means no limit. Text, bools and NaN are refused."""
-    number = float(value) if isinstance(value, Real) and not isinstance(value, bool) else math.nan
+    try:
+        number = float(value) if isinstance(value, Real) and not isinstance(value, bool) else math.nan
+    except OverflowError:
+        number = math.nan
     if math.isnan(number):
         raise InputError(OptionFaults.not_a_number(name=name, value=repr(value)), field=name)
     return number
@@ -96,7 +101,7 @@ def as_numbers(
 ) -> tuple[float, ...]:
     """Return ``count`` numbers from a tuple, a list or an array. ``each`` checks every one of them."""
     items = as_items(value)
-    if len(items) != count:
+    if len(items) != count or isinstance(value, Set):  # A set has no order.
         raise InputError(OptionFaults.not_numbers(name=name, count=count, value=repr(value)), field=name)
     return tuple(each(item, name) for item in items)
 

@@ -79,7 +79,7 @@ def is_full_id(text: str) -> bool:
 def as_station(station: StationLike) -> StationId:
     """Return the station that a name or an id belongs to: its network and code in capitals, with no channel."""
     network, code = (split_station(station) if isinstance(station, str) else station)[:2]
-    return StationId(network.upper(), code.upper())
+    return StationId(normalise(network).upper(), normalise(code).upper())
 
 
 def find_stations(
@@ -130,7 +130,8 @@ def select_stations(stations: Iterable[StationLike], names: Iterable[str]) -> li
     """Return whether each station is among those that a user named.
 
     Unlike a look-up, a selection may be ambiguous: a bare code selects that code in every network, and ``NET.STA``
-    also selects a bare ``STA``. A channel's id selects its station. ``*`` and ``?`` are wildcards.
+    also selects a bare ``STA``. A channel's id selects its station. ``*`` and ``?`` are wildcards; a pattern with a
+    network selects only stations that are known to be in it.
 
     >>> select_stations(["YN.MAS", "SC.MAS", "TUS", "GS.LZH"], ["mas", "YN.TUS.00.BHZ"])
     [True, True, True, False]

@@ -106,3 +106,10 @@ def test_mb_lg_takes_a_regions_gamma_and_the_source_is_given_in_full(run):
     out = run("calc mb-lg --amplitude 1000 --distance 1000 --gamma 0.002").out
     assert out.startswith("mb_Lg 5.49 ")
     assert "doi:10.2312/GFZ.NMSOP-2_DS_3.1" in out
+
+
+@pytest.mark.parametrize(("option", "expected"), [("", 3.3272), ("--gain 2080.0", 3.1981)])
+def test_ground_motion_is_converted_with_the_scales_own_gain_unless_one_is_typed(run, option, expected):
+    """Kim's ML = lg A + 1.55 lg 100 − 0.22, where 1,000 nm is 2.8 mm at his gain of 2800, and 2.08 mm at 2080."""
+    printed = run(f"calc ml-kim --amplitude 1000 --amplitude-unit nm --distance 100 --format json {option}")
+    assert json.loads(printed.out)["magnitude"] == pytest.approx(expected, abs=1e-4)

@@ -36,6 +36,9 @@ __all__ = ["register"]
 
 _READING_OPTIONS = ("amplitude", "period", "distance", "depth", "moment", "duration", "coefficients", "gamma")
 
+_GAIN_NOT_GIVEN = str(WOOD_ANDERSON_GAIN)
+"""The default of --gain, which stands for the scale's own gain. It is told from a typed 2080 by its identity."""
+
 
 class CalcHelp:
     calc = Phrase("give the magnitude of one reading", "由一个读数计算震级")
@@ -57,8 +60,8 @@ class CalcHelp:
     gamma = Phrase("the region's attenuation per km, for the scale mb-lg", "区域衰减系数（每千米），用于标度 mb-lg")
     unit = Phrase("the unit given, if it is not the scale's own", "所给数值的单位（与标度规定不同时填写）")
     gain = Phrase(
-        "Wood-Anderson gain, for converting wa-mm and wa-m (2080)",
-        "换算 wa-mm 和 wa-m 所用的伍德-安德森放大倍数（2080）",
+        "Wood-Anderson gain, for converting wa-mm and wa-m (default: the scale's own)",
+        "换算 wa-mm 和 wa-m 所用的伍德-安德森放大倍数（默认取标度自身的值）",
     )
     format = Phrase("readable text (the default) or JSON", "易读文本（默认）或 JSON")
 
@@ -90,7 +93,7 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     calc.add_argument("--gamma", metavar="G", help=str(CalcHelp.gamma))
     calc.add_argument("--amplitude-unit", choices=DISPLACEMENT_UNITS + VELOCITY_UNITS, help=str(CalcHelp.unit))
     calc.add_argument("--distance-unit", choices=DISTANCE_UNITS, help=str(CalcHelp.unit))
-    calc.add_argument("--gain", metavar="G", default=str(WOOD_ANDERSON_GAIN), help=str(CalcHelp.gain))
+    calc.add_argument("--gain", metavar="G", default=_GAIN_NOT_GIVEN, help=str(CalcHelp.gain))
     calc.set_defaults(run=_calculate)
 
     scales = subparsers.add_parser("scales", help=str(CalcHelp.scales), description=str(CalcHelp.scales))
@@ -152,12 +155,15 @@ def _from_duration(scale: DurationScale, args: argparse.Namespace) -> None:
 
 def _from_amplitude(scale: Scale, args: argparse.Namespace) -> None:
     period_s = None if args.period is None else parse_number(args.period, Quantities.period, field="period")
+    gain = scale.wood_anderson_gain
+    if args.gain is not _GAIN_NOT_GIVEN:
+        gain = parse_number(args.gain, Quantities.gain, field="gain")
     amplitude = convert_motion(
         parse_number(args.amplitude, Quantities.amplitude, field="amplitude"),
         args.amplitude_unit or scale.amplitude_unit,
         scale.amplitude_unit,
         period_s=period_s,
-        gain=parse_number(args.gain, Quantities.gain, field="gain"),
+        gain=gain,
     )
     distance = convert_distance(
         parse_number(args.distance, Quantities.distance, field="distance"),
