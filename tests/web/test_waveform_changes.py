@@ -256,15 +256,18 @@ def test_two_files_of_one_name_are_both_kept_and_the_later_counts():
     assert len(file_names(screen.click("records-remove-earlier"))) == 4
 
 
-def test_a_typed_origin_in_beijing_time_keeps_the_files_picks():
-    def picked(screen):
-        return [series.label for series in screen.charts["trace"].series if series.kind == "segments"], [
-            (series.dashed, list(series.x)) for series in screen.charts["section"].series if series.kind == "segments"
-        ]
+def test_a_typed_origin_in_beijing_time_keeps_the_files_picks(real_file):
+    def picked_s(screen):
+        """The times of the arrivals that are drawn solid."""
+        drawn = [series for series in screen.charts["section"].series if series.kind == "segments"]
+        return [float(time_s) for series in drawn[:-1] if not series.dashed for time_s in series.x]
 
-    screen = Screen("waveforms").upload(RECORDS, STATIONS, EVENT).fill(**ORIGIN).click("use-origin")
-    in_utc = picked(screen)
-    assert picked(screen.fill(origin_time="2024-03-01 14:30:00", shift="-8").click("use-origin")) == in_utc
+    screen = Screen("waveforms").upload(*real_set(real_file, "norway_2021"))
+    own = picked_s(screen)
+    assert len(own) >= 8
+    screen.fill(origin_time="2021-02-23 13:14:11.3", origin_latitude=63.74, origin_longitude=4.57, origin_depth=40)
+    assert picked_s(screen.fill(shift="-8").click("use-origin")) == pytest.approx(own, abs=0.01)
+    assert screen.has("in-force-origin")
 
 
 def test_no_older_result_is_shown_or_offered_while_measuring_again():

@@ -4,6 +4,7 @@ import pytest
 
 from quakemag.waveforms.examples import EXAMPLE_MAGNITUDE
 from quakemag.waveforms.io.archive import read_archive
+from tests.web.test_waveform_changes import events, moved
 from tests.web.test_waveforms import EVENT, RECORDS, STATIONS, Screen, magnitude
 
 
@@ -28,6 +29,18 @@ def test_the_vertical_is_offered_and_does_not_pass_to_the_next_records(language,
     assert magnitude(screen.click("next-step-0")) == pytest.approx(EXAMPLE_MAGNITUDE, abs=0.4)
     screen.upload(RECORDS, STATIONS, EVENT)
     assert (screen.text("in-force"), magnitude(screen)) == ("", pytest.approx(EXAMPLE_MAGNITUDE, abs=0.02))
+
+
+def test_the_vertical_does_not_pass_to_another_event_that_has_horizontals():
+    screen = Screen("waveforms").upload(only(b"Z"), STATIONS, EVENT).click("next-step-0")
+    screen.upload(moved(1), events(("second", "2024-03-02T06:30:00")))
+    assert (screen.text("in-force"), magnitude(screen)) == ("", pytest.approx(EXAMPLE_MAGNITUDE, abs=0.02))
+
+
+def test_a_worldwide_station_list_does_not_tie_other_records_to_a_seisan_tree(real_file):
+    screen = Screen("waveforms").drop(*folder(real_file, "seisan_1996")).click("next-step-0")
+    screen.drop(*folder(real_file, "sichuan_2023"))
+    assert (len(screen.rows("records-files")), screen.text("in-force")) == (1, "")
 
 
 def test_sets_that_need_a_step_get_their_magnitudes_one_after_another(real_file):

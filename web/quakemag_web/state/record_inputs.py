@@ -147,7 +147,7 @@ class RecordInputs:
             self._forget_all()
             self.options.reset()
             return Holding.unrelated
-        before = self.typed
+        before = self.typed, self.options["vertical"]
         if relation is Relation.REPEAT:
             origin = {name: self.inputs[name] for name in (*TYPED_ORIGIN, "shift")}
             drafts = dict(self.drafts.changed)
@@ -163,9 +163,11 @@ class RecordInputs:
                 self.reset("shift")
         if record_sets.has_responses(new) or not set(new.channels()) <= set(held.channels()):
             self.reset(*CHANNEL_RULES)
+        if not set(new.channels()) <= set(held.channels()):
+            self.options["vertical"] = ""
         self.inputs["added_spans"] = record_sets.write_spans(record_sets.stretches(new))
         self.session.values.get(f"{NAME}-readings", {}).pop("reading", None)
-        return Holding.other_time if before != self.typed else None
+        return Holding.other_time if before != (self.typed, self.options["vertical"]) else None
 
     def _limit_rules(self, held: "Archive", new: "Archive") -> None:
         """Limit the rules for all channels to the held sensors, if the new waveforms bring others."""

@@ -31,7 +31,7 @@ class Relation(Enum):
     REPEAT = auto()
     """Mostly the same channels at the same times: another version of the held waveforms."""
     UNRELATED = auto()
-    """They share neither a time nor a station with what is held."""
+    """They are of another time, and mostly of stations that the held files do not know."""
 
 
 def relate(new: "Archive", held: "Archive") -> Relation:
@@ -41,12 +41,7 @@ def relate(new: "Archive", held: "Archive") -> Relation:
     times = stretches(new)
     if all(held.channels(start_s - _TOUCHING_S, end_s + _TOUCHING_S) for start_s, end_s in times):
         return Relation.SAME_TIME
-    known = {id.station for id in held.channels()} | {epoch.id.station for epoch in held.inventory.epochs}
-    if (
-        are_near(times, stretches(held))
-        or any(id.station in known for id in new.channels())
-        or _lists_event_of(held, new)
-    ):
+    if are_near(times, stretches(held)) or _knows_stations_of(held, new) or _lists_event_of(held, new):
         return Relation.OTHER_TIME
     return Relation.UNRELATED
 
@@ -107,6 +102,17 @@ def _repeats(new: "Archive", held: "Archive") -> bool:
                 if min(end_s, last_s) - max(start_s, first_s) > min(end_s - start_s, last_s - first_s) / 2:
                     repeated.add(record)
     return len(repeated) > len(recorded) / 2
+
+
+def _knows_stations_of(held: "Archive", new: "Archive") -> bool:
+    """Whether the held files have waveforms or responses of at least half the new stations.
+
+    Coordinates alone do not count: a worldwide list of stations holds many short codes by chance.
+    """
+    known = {id.station for id in held.channels()}
+    known |= {epoch.id.station for epoch in held.inventory.epochs if epoch.describe}
+    stations = {id.station for id in new.channels()}
+    return len(stations & known) >= len(stations) / 2
 
 
 def _lists_event_of(held: "Archive", new: "Archive") -> bool:

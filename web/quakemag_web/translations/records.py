@@ -37,9 +37,9 @@ class Holding:
     earlier = Phrase("the earlier records, with what was typed and edited", "之前的波形记录及其输入和修改")
     removed = Phrase("the file {name}", "文件 {name}")
     unrelated = Phrase(
-        "The new records share neither a time nor a station with the earlier ones. They replaced them, with all that "
+        "The new records are of another time and other stations. They replaced the earlier ones, with all that "
         "was typed and chosen for them.",
-        "新的波形记录与之前的记录在时间和台站上均无关联，已取代之前的记录及为其输入和选择的内容。",
+        "新的波形记录属于其他时间和其他台站，已取代之前的记录及为其输入和选择的内容。",
     )
     repeated = Phrase(
         "The new records are of the same channels and times as the earlier ones, and replaced them and their edits.",

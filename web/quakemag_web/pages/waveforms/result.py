@@ -18,6 +18,7 @@ from quakemag_web.pages.waveforms.options import in_force, options_form
 from quakemag_web.pages.waveforms.state import MeasurementState, first_used
 from quakemag_web.state.derived import derive
 from quakemag_web.state.record_sets import are_near
+from quakemag_web.state.records import Records
 from quakemag_web.translations.waveforms import Waveforms
 from quakemag_web.widgets import Relay, button, card, csv_button, note, number, select
 from quakemag_web.widgets.records import (
@@ -61,6 +62,8 @@ def _outcome(state: MeasurementState, measurements: Measurements | None) -> Chil
             return h("div.magnitudes", blank), h("p.hint.placeholder", Waveforms.measuring_again)
         return h("p.hint", Waveforms.measuring)
     steps = None if state.simulated else next_steps(state.session, measurements.next_steps)
+    if _lacks_origin(state, measurements):
+        return _nothing_added(state, measurements)
     if state.hides(measurements):
         return _nothing_added(state, measurements), steps
     return _magnitudes(state, measurements) if measurements.rows else note(WaveformVerdicts.nothing, "warning"), steps
@@ -70,7 +73,7 @@ def _nothing_added(state: MeasurementState, measurements: Measurements) -> Marku
     """In place of an earlier event's magnitude: why the records that were added last have none."""
     spans = state.added_spans
     phrase = Waveforms.added_without_origin if _lacks_origin(state, measurements) else Waveforms.added_without_reading
-    earlier = partial(state.choose, first_used(list(measurements.rows)).key)
+    earlier = partial(state.session.shared(Records).reset, "added_spans")
     return h(
         "div.stack",
         note(phrase(start=_time(spans[0][0]), end=_time(spans[-1][1])), "warning"),
@@ -84,7 +87,7 @@ def _lacks_origin(state: MeasurementState, measurements: Measurements) -> bool:
     """Whether records were added in whose time no event began, other than those that the earlier records gave."""
     with_rows = {row.event for row in measurements.rows}
     times_s = [(each.time_s, each.time_s) for at, each in enumerate(measurements.origins) if at not in with_rows]
-    return state.hides(measurements) and not are_near(times_s, state.added_spans)
+    return bool(state.added_spans) and not state.rows_added(measurements) and not are_near(times_s, state.added_spans)
 
 
 def _forms(state: MeasurementState, measurements: Measurements | None) -> Child:
