@@ -165,18 +165,24 @@ class _Limit(NamedTuple):
 
 
 def _limits(spectra: Spectra, rules: Rules) -> Iterator[_Limit]:
-    words, depth_km, ratio = SelectionPhrases, rules.max_depth_km, rules.min_signal_to_noise
+    depth_km, ratio = rules.max_depth_km, rules.min_signal_to_noise
     if rules.magnitude_range is not None:
         low, high = rules.magnitude_range
-        phrase = words.large if low == -math.inf else words.magnitude
-        reason = (words.small if high == math.inf else phrase)(low=low, high=high)
-        yield _Limit("magnitudes", words.magnitude_rule, spectra.magnitude, reason, lambda m: (m < low) | (m > high))
+        if high == math.inf:
+            reason = SelectionPhrases.small(low=low, high=high)
+        elif low == -math.inf:
+            reason = SelectionPhrases.large(low=low, high=high)
+        else:
+            reason = SelectionPhrases.magnitude(low=low, high=high)
+        quantity = SelectionPhrases.magnitude_rule
+        yield _Limit("magnitudes", quantity, spectra.magnitude, reason, lambda each: (each < low) | (each > high))
     if depth_km is not None:
-        reason = words.depth(depth=depth_km)
-        yield _Limit("max_depth", words.depth_rule, spectra.depth_km, reason, lambda km: km > depth_km)
+        reason = SelectionPhrases.depth(depth=depth_km)
+        yield _Limit("max_depth", SelectionPhrases.depth_rule, spectra.depth_km, reason, lambda km: km > depth_km)
     if ratio is not None:
-        reason, least = words.noisy(ratio=ratio), ratio * (1 + 1e-12)
-        yield _Limit("min_snr", words.noise_rule, spectra.signal_to_noise, reason, lambda each: each <= least)
+        reason, quantity = SelectionPhrases.noisy(ratio=ratio), SelectionPhrases.noise_rule
+        minimum = ratio * (1 + 1e-12)  # A ratio at the limit fails, however it was rounded.
+        yield _Limit("min_snr", quantity, spectra.signal_to_noise, reason, lambda each: each <= minimum)
 
 
 def _too_few(rules: Rules) -> Message:
