@@ -116,7 +116,7 @@ def _refusal(state: InversionState, error: InputError) -> Markup:
 def _lapsed(state: InversionState) -> Child:
     if not state.lapsed:
         return None
-    forget = button("forget-lapsed", Limiting.forget_lapsed, lambda: state.leave_out(state.left_out), style="quiet")
+    forget = button("forget-lapsed", Limiting.forget_lapsed, state.forget_lapsed, style="quiet")
     return note(h("div.row", h("p", Limiting.lapsed(count=len(state.lapsed))), forget, id="lapsed-choices"), "warning")
 
 

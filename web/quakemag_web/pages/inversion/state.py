@@ -1,6 +1,5 @@
 """The spectra in use and their inversion, which starts again whenever they or the settings change."""
 
-import json
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -29,16 +28,17 @@ from quakemag.numbers import parse_number
 from quakemag.regions import ALL
 from quakemag.reports.attenuation.charts import split_name
 from quakemag.steps import Steps, portion
+from quakemag_web.pages.inversion.left_out import LeftOut, Name, follow_left_out, write_left_out
 from quakemag_web.pages.inversion.settings import SettingsForm
 from quakemag_web.state.derived import Job, derive
 from quakemag_web.state.records import NAME, LazyFile, Records
-from quakemag_web.state.saved import read_pairs
 from quakemag_web.state.session import ChosenFile, Inputs, Session
 from quakemag_web.state.upload import Upload
-from quakemag_web.translations.inversion import Invert, Setup
+from quakemag_web.translations.inversion import Invert, Limiting, Setup
 from quakemag_web.translations.upload import Uploading
 
 if TYPE_CHECKING:
+    from quakemag.waveforms import Origin
     from quakemag.waveforms.spectra import RecordSpectra
     from quakemag.waveforms.spectra.ml_comparison import LocalMagnitudes, PathComparison
     from quakemag_web.pages.inversion.chain import Chain
@@ -124,6 +124,8 @@ class InversionState:
         self.made = chain.follow() if chain else None
         given = self.made if chain else report
         self.spectra = given.spectra if given else None
+        if self.made and any(name and not choice.when for choice, name in self._choices.items()):
+            self.leave_out(self.left_out)  # Earlier releases saved only names, which a corrected origin would change.
         if self.spectra is None:
             self._inverting.forget()
         elif settings := self.settings():
@@ -179,19 +181,33 @@ class InversionState:
         return self.session.inputs(_GROUPS[self.source], {"left_out": "[]"})
 
     @property
-    def left_out(self) -> frozenset[tuple[str, str]]:
-        """The event and station of each of the present spectra that the user has left out."""
-        return read_pairs(self._kept["left_out"]) - self.lapsed
+    def _origins(self) -> Sequence["Origin"]:
+        return self.made.origins if self.made else ()
 
     @property
-    def lapsed(self) -> frozenset[tuple[str, str]]:
-        """Those that were left out, and that the data no longer have."""
-        names = self.names
-        return frozenset(pair for pair in read_pairs(self._kept["left_out"]) if pair[1] not in names.get(pair[0], ()))
+    def _choices(self) -> dict[LeftOut, Name | None]:
+        return derive(self.session, follow_left_out, self._kept["left_out"], self.names, self._origins)
 
-    def leave_out(self, spectra: frozenset[tuple[str, str]]) -> None:
-        """Leave out these pairs of event and station, and put all others back."""
-        self._kept["left_out"] = json.dumps(sorted(spectra))
+    @property
+    def left_out(self) -> frozenset[Name]:
+        """The event and station of each of the present spectra that the user has left out."""
+        return frozenset(name for name in self._choices.values() if name)
+
+    @property
+    def lapsed(self) -> list[LeftOut]:
+        """The choices whose spectra the data no longer have. They apply again if those come back."""
+        return [choice for choice, name in self._choices.items() if name is None]
+
+    def leave_out(self, spectra: frozenset[Name]) -> None:
+        """Leave out these of the present spectra, and put the others back."""
+        self._keep_left_out(spectra, self.lapsed)
+
+    def forget_lapsed(self) -> None:
+        with self.session.undoable(Limiting.the_left_out):
+            self._keep_left_out(self.left_out, [])
+
+    def _keep_left_out(self, spectra: frozenset[Name], lapsed: Sequence[LeftOut]) -> None:
+        self._kept["left_out"] = write_left_out([*lapsed, *(LeftOut.of(name, self._origins) for name in spectra)])
 
     def settings(self) -> InversionSettings | None:
         """The form's, with the spectra that are left out. ``None`` while a field is refused."""
