@@ -12,6 +12,7 @@ import pytest
 from quakemag.readers import read
 from quakemag.waveforms.examples import example_files
 from quakemag_web.pages.stations.workspace import Workspace
+from quakemag_web.results import read_session
 from tests.web.driver import Screen
 from tests.web.test_event import REPORT
 
@@ -81,6 +82,53 @@ def test_one_of_a_stations_readings_stays_out_when_another_is_put_before_it():
     assert magnitude(screen) == "3.00"
 
 
+def used(screen):
+    """Whether each of the notebook's readings counts in the report, in the order of the lines."""
+    workspace = screen.open("event").app.session.shared(Workspace)
+    return (workspace.readings(workspace.report).set_aside == 0).tolist()
+
+
+def without_second_reading_of_b(lines):
+    screen = notebook(lines).click("to-deviations").open("event?id=1&station=B")
+    return screen.fill(**{"use-reading-2": ""}).open("sheet")
+
+
+def test_a_reading_stays_out_when_the_form_gives_its_station_another_distance():
+    screen = without_second_reading_of_b("A 1 100\nB 1 100\nB 100 100")
+    screen.click("edit-2-0").fill(row_distance=90).click("add-reading")
+    assert used(screen) == [True, True, False] and not screen.has("lapsed-choices")
+
+
+def test_deleting_a_repeated_line_that_was_unticked_leaves_its_twin_in():
+    screen = without_second_reading_of_b("B 1 100\nB 5 100\nB 5 100")
+    assert used(screen.click("edit-2-0").click("delete-reading")) == [True, True]
+
+
+@pytest.mark.parametrize(("line", "left"), [("edit-2-0", [False]), ("edit-2-1", [True])])
+def test_two_readings_on_one_line_keep_their_own_choices_when_one_is_deleted(line, left):
+    screen = without_second_reading_of_b("station A_N A_E distance\nB 1 100 100")
+    assert used(screen) == [True, False]
+    assert used(screen.open("sheet").click(line).click("delete-reading")) == left
+
+
+def test_a_line_that_is_cut_and_pasted_is_the_same_reading(unticked):
+    for text in ("A 1 100\nB 1 100\n", "\nA 1 100\nB 1 100\n", "C 100 100\nA 1 100\nB 1 100\n"):
+        unticked.fill(readings=text)
+    assert used(unticked) == [False, True, True]
+
+
+def test_a_line_that_is_deleted_and_typed_anew_key_by_key_is_another_reading(unticked):
+    for line in ("C 100", "C", "", "C", "C 10", "C 10 100"):
+        unticked.fill(readings=f"A 1 100\nB 1 100\n{line}")
+    assert used(unticked) == [True, True, True]
+
+
+def test_reading_the_results_from_code_does_not_add_a_reading_that_is_being_typed(unticked):
+    unticked.fill(row_station="D", row_amplitude_unit="wa-mm", row_amplitude=1, row_distance=10)
+    assert len(read_session(unticked.app.session)["readings"]) == 3
+    assert unticked.settle().value("row_distance") == "10"
+
+
 def test_the_event_page_stays_on_an_event_that_is_renamed():
     screen = notebook().click("new-event").fill(readings="A 10 100").click("to-deviations")
     assert magnitude(screen, "event?id=2") == "4.00"
@@ -109,6 +157,30 @@ def test_a_choice_follows_a_revised_origin_but_not_to_another_earthquake(moved_s
     assert hand_over(0).fill(**{"use-3": ""}).text("event-magnitude") == "2.13"
     assert hand_over(moved_s).text("event-magnitude") == shown
     assert screen.has("lapsed-choices") == (shown == "2.30")
+
+
+@pytest.mark.parametrize(
+    ("before_s", "after_s", "events_left_out"),
+    [
+        ((0, 60), (0.1, 60), [0]),  # Corrected, with an aftershock close behind.
+        ((0, 60), (60, 7200), []),  # Gone, and the aftershock is no correction of it.
+        ((0, 20), (20, -5), [1]),  # Corrected, and listed in another order.
+    ],
+)
+def test_a_choice_never_passes_to_the_next_event_of_a_swarm(before_s, after_s, events_left_out):
+    def hand_over(seconds):
+        times = np.datetime64("2024-01-01", "ms") + (np.array(seconds) * 1000).astype("timedelta64[ms]")
+        rows = "".join(f"{time},{time},{station},3\n" for time in times for station in "ABC")
+        readings = read(("swarm.csv", f"event,time,station,ML\n{rows}".encode())).readings
+        workspace.hand_over("measured", readings)
+        return screen.settle()
+
+    screen = Screen("event")
+    workspace = screen.app.session.shared(Workspace)
+    hand_over(before_s).fill(**{"use-2": ""})
+    assert hand_over(after_s).has("lapsed-choices") == (not events_left_out)
+    chosen = workspace.readings(workspace.report)
+    assert chosen.event[chosen.set_aside > 0].tolist() == events_left_out
 
 
 def test_a_measured_reading_stays_out_when_the_typed_origin_is_corrected():

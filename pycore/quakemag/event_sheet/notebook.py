@@ -62,7 +62,7 @@ def notebook_readings(events: Sequence[NotedEvent], file: str) -> Readings:
         component=[Component.of_channel(entry.component) for entry in entries],
         distance_km=list(map(distance_km, rows)),
         event_magnitude=[events[index].sheet.means[entry.magnitude_type].magnitude for index, _, entry in found],
-        key=[_key(events[index], entry) for index, _, entry in found],
+        key=[reading_key(events[index].line_keys, entry) for index, _, entry in found],
     )
 
 
@@ -104,9 +104,9 @@ def _readings(events: Sequence[NotedEvent]) -> Iterator[tuple[int, Row, Entry]]:
         yield from ((index, row, entry) for row in event.sheet.rows for entry in row.entries)
 
 
-def _key(event: NotedEvent, entry: Entry) -> str:
-    """A reading's key: its line's, with its place in the line if it is not the first there."""
-    key = event.line_keys[entry.line - 1] if event.line_keys else ""
+def reading_key(line_keys: Sequence[str], entry: Entry) -> str:
+    """A reading's key: its line's, with its place in the line if it is not the first there. Empty with no keys."""
+    key = line_keys[entry.line - 1] if line_keys else ""
     return f"{key}/{entry.part}" if key and entry.part else key
 
 

@@ -1,12 +1,16 @@
 """What ties a choice to its readings, so that it finds them again after they were renamed, revised or read anew."""
 
-from typing import NamedTuple
+import math
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from quakemag.grouping import Codes, group_rows
+from quakemag.grouping import Codes, Floats, group_rows
 from quakemag.network import Tick
 from quakemag.readings import COMPONENT_LETTERS, Events, Readings
+
+if TYPE_CHECKING:
+    from quakemag.waveforms import Origin
 
 
 class Anchor(NamedTuple):
@@ -14,10 +18,11 @@ class Anchor(NamedTuple):
 
     ``event_key`` and ``keys`` are those of ``Events`` and ``Readings``, where the source gives any. A file gives none,
     and its readings are known by ``places``: file, line, position in the line, and how many readings the line has.
+    A measured event has no key, and is known by ``when``: the ``time_s`` and ``reach_s`` of its ``EventAnchor``.
     """
 
     event_key: str
-    time: str
+    when: list[float]
     keys: list[str]
     places: list[tuple[str, int, int, int]]
     component: str
@@ -32,16 +37,18 @@ class Anchor(NamedTuple):
             places.append((file, line, beside.index(row), len(beside)))
         keys = [key for key in readings.key[rows].tolist() if key]
         component = COMPONENT_LETTERS[readings.component[rows[0]]]
-        return cls(readings.events.key[event], str(readings.events.time[event]), keys, places, component)
+        event_key = readings.events.key[event]
+        when = [] if from_files or event_key else _when(readings.events, event)
+        return cls(event_key, when, keys, places, component)
 
     @classmethod
     def parse(cls, kept: object) -> "Anchor | None":
         """From the JSON in which it was saved, or ``None`` if that is damaged."""
         match kept:
-            case [str(event_key), str(time), list(keys), list(places), str(component)]:
+            case [str(event_key), list(when), list(keys), list(places), str(component)]:
                 try:
                     located = [(str(file), int(line), int(at), int(count)) for file, line, at, count in places]
-                    return cls(event_key, str(np.datetime64(time)), list(map(str, keys)), located, component)
+                    return cls(event_key, list(map(float, when[:2])), list(map(str, keys)), located, component)
                 except (ValueError, TypeError, OverflowError):
                     return None
         return None
@@ -104,14 +111,38 @@ def _on_line(readings: Readings, file: str, line: int) -> Codes:
 
 
 def _event(id: str, anchor: Anchor, events: Events) -> int | None:
-    """The event with the anchor's key; for one with no key, that of its id, or else the only one near its time."""
-    if anchor.event_key:
-        found = np.flatnonzero(events.key == anchor.event_key)
-    else:
-        found = np.flatnonzero(events.id == id)
-        if not found.size and not anchor.places:
-            from quakemag.waveforms.saved_edits import CORRECTION_S
+    """The event with the anchor's key, or the measured one that ``EventAnchor`` finds, or else that of this id."""
+    if anchor.when:
+        from quakemag.waveforms.saved_edits import EventAnchor
 
-            apart_s = np.abs(events.time - np.datetime64(anchor.time, "ms")) / np.timedelta64(1, "s")
-            found = np.flatnonzero(apart_s <= CORRECTION_S)
-    return int(found[0]) if len(found) == 1 else None
+        origins = _origins_near(events, anchor.when[0])
+        found = EventAnchor(id, *anchor.when).find(list(origins.values()))
+        return next((event for event, origin in origins.items() if origin is found), None)
+    same = np.flatnonzero(events.key == anchor.event_key if anchor.event_key else events.id == id)
+    return int(same[0]) if len(same) == 1 else None
+
+
+def _when(events: Events, event: int) -> list[float]:
+    if np.isnat(events.time[event]):
+        return []
+    from quakemag.waveforms.saved_edits import EventAnchor
+
+    origins = _origins_near(events, float(_times_s(events)[event]))
+    anchor = EventAnchor.of(origins[event], list(origins.values()))
+    return [anchor.time_s, anchor.reach_s]
+
+
+def _origins_near(events: Events, time_s: float) -> dict[int, "Origin"]:
+    """By their index and in order of time, the events that could be a correction of this time, or limit its reach."""
+    from quakemag.waveforms import Origin
+    from quakemag.waveforms.saved_edits import CORRECTION_S
+
+    times_s = _times_s(events)
+    near = np.flatnonzero(np.abs(times_s - time_s) <= 2 * CORRECTION_S)
+    in_order = near[np.argsort(times_s[near])].tolist()
+    return {event: Origin(float(times_s[event]), math.nan, math.nan, math.nan, events.id[event]) for event in in_order}
+
+
+def _times_s(events: Events) -> Floats:
+    """Seconds since 1970, or NaN."""
+    return np.asarray((events.time - np.datetime64(0, "ms")) / np.timedelta64(1, "s"), dtype=np.float64)

@@ -71,9 +71,11 @@ class EventPage(Page):
 
     def _place(self, events: Events, listed: Codes, whole: StationMagnitudes) -> tuple[int, bool]:
         """The place in ``listed`` of the event to show, and whether a link asked for one that the report lacks."""
-        found = np.flatnonzero(events.id[listed] == self.inputs["id"])
-        if not found.size and self._shown[0] == self.inputs["id"] and self._shown[1]:
-            found = np.flatnonzero(events.key[listed] == self._shown[1])
+        shown_id, shown_key = self._shown
+        if shown_key and shown_id == self.inputs["id"] and shown_key in events.key[listed]:
+            found = np.flatnonzero(events.key[listed] == shown_key)
+        else:
+            found = np.flatnonzero(events.id[listed] == self.inputs["id"])
         is_lost = not found.size and self._asked_for == self.inputs["id"] != ""
         place = int(found[0]) if found.size else _first_to_show(whole, listed)
         if not is_lost:

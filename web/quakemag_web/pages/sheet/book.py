@@ -8,11 +8,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from quakemag.event_sheet.notebook import NotedEvent, notebook_readings
+from quakemag.event_sheet import Entry
+from quakemag.event_sheet.editing import entries_by_line, with_replaced
+from quakemag.event_sheet.notebook import NotedEvent, notebook_readings, reading_key
 from quakemag.messages import InputError, Message, Text
 from quakemag.readings import Readings
 from quakemag.stations import as_station
-from quakemag_web.pages.sheet.keys import carried_keys, line_keys, new_key
+from quakemag_web.pages.sheet.keys import carried_keys, cut_lines, event_key, line_keys, new_key
 from quakemag_web.pages.sheet.values import (
     ASSUMED,
     DEFAULTS,
@@ -57,6 +59,8 @@ class Notebook:
         self._undone: list[list[Values]] = []
         self._done = [self._state()]
         self._typing: str | None = None
+        self._cut: dict[str, dict[str, str]] = {}
+        """By an event's key, the lines that were last taken out of its text, with their keys."""
         session.after_undo.append(self.record)
         if session.values.get("choices"):
             from quakemag_web.state.choice_log import anchor_old_choices
@@ -123,11 +127,43 @@ class Notebook:
         """The readings of all events, uncorrected. Raises as ``noted`` does."""
         return notebook_readings(self.noted(NotebookCorrections()), HANDED_NAME)
 
-    def write(self, text: str, *, edited: int | None = None) -> None:
-        """Set the open event's lines. ``edited`` is the number of one that stays the same reading."""
-        keys = line_keys({**self.event.changed, "readings": self.event["readings"]})
-        self.event["line_keys"] = " ".join(carried_keys(self.event["readings"], keys, text, edited=edited))
-        self.event["readings"] = text
+    @property
+    def entries(self) -> list[Entry]:
+        """The open event's readings, in the order of its lines."""
+        by_line = entries_by_line(self.event["readings"], self.prepared().settings)
+        return [entry for entries in by_line.values() for entry in entries]
+
+    def write(self, text: str) -> None:
+        """Set the open event's lines."""
+        self._set_lines(text, carried_keys(self.event["readings"], self._line_keys, text, {}))
+
+    def type_lines(self, text: str) -> None:
+        """Set the open event's lines as they are typed. A line that is cut and pasted stays the same reading."""
+        event, old_text, old_keys = event_key(self.event.changed), self.event["readings"], self._line_keys
+        keys = carried_keys(old_text, old_keys, text, self._cut.get(event, {}))
+        if cut := cut_lines(old_text, old_keys, keys):
+            self._cut[event] = cut
+        self._set_lines(text, keys)
+        self.record(typing="readings")
+
+    def replace(self, old: Entry, new: Entry | None) -> None:
+        """Change a reading of the open event, or delete it if ``new`` is ``None``. The readings keep their keys."""
+        old_keys = self._line_keys
+        staying = [reading_key(old_keys, entry) for entry in self.entries if new or entry != old]
+        self.write(with_replaced(self.event["readings"], old, new, self.prepared().settings))
+        keys, entries = self._line_keys, self.entries
+        if len(entries) == len(staying):
+            for entry, key in zip(entries, staying, strict=True):
+                if not entry.part:
+                    keys[entry.line - 1] = key
+            self._set_lines(self.event["readings"], keys)
+
+    @property
+    def _line_keys(self) -> list[str]:
+        return line_keys({**self.event.changed, "readings": self.event["readings"]})
+
+    def _set_lines(self, text: str, keys: Sequence[str]) -> None:
+        self.event["readings"], self.event["line_keys"] = text, " ".join(keys)
 
     def give_depth(self, text: str) -> None:
         self.event["depth"], self.event["depth_is"] = text, GIVEN

@@ -38,7 +38,7 @@ class Draft:
         """The reading that is being edited, as long as the event still has it."""
         if not self.inputs["editing"]:
             return None
-        return next((entry for entry in self._entries() if _key(entry) == self.inputs["editing"]), None)
+        return next((entry for entry in self.book.entries if _key(entry) == self.inputs["editing"]), None)
 
     def type_changed(self) -> None:
         scale, unit = (
@@ -77,8 +77,11 @@ class Draft:
         except InputError:
             self.was_refused = True
             return
-        self.book.write(self._text_with(entry, worked), edited=old.line if old else None)
-        self.book.remember([entry.station] if old is None else [])
+        if old:
+            self.book.replace(old, entry)
+        else:
+            self.book.write(with_added(self.book.text, entry))
+            self.book.remember([entry.station])
         self.book.record((RowForm.saved if old else RowForm.added)(reading=name_of(entry)))
         kept = {name: self.inputs[f"row_{name}"] for name in _TYPED} if self.continues else {}
         self.clear()
@@ -124,17 +127,17 @@ class Draft:
         with suppress(InputError):
             self.preview(self.book.prepared())
             status, unchanged = self.book.status, self.old and self.old.text == self.entry(self.book.prepared()).text
-            if not unchanged:
-                self.commit()
-            else:
+            if unchanged:
                 self.clear()
+            else:
+                self.commit()
             self.book.status = status
 
     def edit(self, entry: Entry) -> None:
         self.keep_if_whole()
         self.discard()
         # Adding the last one may have moved this one's line.
-        alike = [one for one in self._entries() if one.text == entry.text]
+        alike = [one for one in self.book.entries if one.text == entry.text]
         entry = entry if entry in alike or not alike else alike[0]
         self.inputs["editing"], self.book.status = _key(entry), None
         self._fill(
@@ -150,14 +153,13 @@ class Draft:
 
     def delete(self) -> None:
         if old := self.old:
-            self.book.write(self._text_with(None, self.book.prepared()))
+            self.book.replace(old, None)
             self.book.record(RowForm.deleted(reading=name_of(old)))
         self.clear()
 
     def mend(self, old: Entry, new: Entry) -> None:
         """Put a unit right in a reading that is already in the event."""
-        text = with_replaced(self.book.event["readings"], old, new, self.book.prepared().settings)
-        self.book.write(text, edited=old.line)
+        self.book.replace(old, new)
         self.book.record(RowForm.saved(reading=name_of(old)))
 
     def use_units(self, entry: Entry) -> None:
@@ -172,7 +174,7 @@ class Draft:
         inputs = self.inputs
         if self.old or inputs["row_distance"] not in ("", inputs["offered_distance"]):
             return
-        known = self._entries() if self.book.text else []
+        known = self.book.entries if self.book.text else []
         typed, *stations = unify_stations([inputs["row_station"], *(entry.station for entry in known)])
         same = known[stations.index(typed)] if typed in stations else None
         inputs["offered_distance"] = inputs["row_distance"] = write_value(same.distance) if same else ""
@@ -188,14 +190,10 @@ class Draft:
         for name, text in cells.items():
             self.inputs[f"row_{name}"] = text
 
-    def _entries(self) -> list[Entry]:
-        by_line = entries_by_line(self.book.event["readings"], self.book.prepared().settings)
-        return [entry for entries in by_line.values() for entry in entries]
-
-    def _text_with(self, entry: Entry | None, worked: Worked) -> str:
+    def _text_with(self, entry: Entry, worked: Worked) -> str:
         if old := self.old:
             return with_replaced(self.book.event["readings"], old, entry, worked.settings)
-        return with_added(self.book.text, entry) if entry else self.book.text
+        return with_added(self.book.text, entry)
 
 
 def name_of(entry: Entry) -> str:

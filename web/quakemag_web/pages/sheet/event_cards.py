@@ -95,10 +95,6 @@ def lines_card(draft: Draft, worked: Worked) -> Markup:
         book.write("")
         book.record()
 
-    def typed(text: str) -> None:
-        book.write(text)
-        book.record(typing="readings")
-
     def split() -> None:
         if len(found := split_events(book.text)) > 1:
             book.add(*({"readings": text, **_origin(cells)} for cells, text in found), in_place=True)
@@ -112,7 +108,7 @@ def lines_card(draft: Draft, worked: Worked) -> Markup:
         "sheet-form",
         Sheet.readings,
         text_area(
-            Relay("readings", book.event["readings"], typed),
+            Relay("readings", book.event["readings"], book.type_lines),
             "readings",
             Sheet.columns,
             placeholder=EXAMPLE.partition("\n")[0],

@@ -1,7 +1,13 @@
 """Keys for the notebook's events and lines. They outlast renaming and editing, and are never given out twice."""
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections import deque
+from collections.abc import Mapping, Sequence
+
+from quakemag.event_sheet.lines import MAX_LINES
+
+_WORDS_IN_A_READING = 3
+"""Station, amplitude and distance. A shorter line is what remains of one while it is deleted key by key."""
 
 
 def new_key() -> str:
@@ -20,32 +26,68 @@ def line_keys(values: Mapping[str, str]) -> list[str]:
     return keys if len(keys) == count else [str(number) for number in range(1, count + 1)]
 
 
-def carried_keys(old_text: str, old_keys: Sequence[str], text: str, *, edited: int | None = None) -> list[str]:
+def carried_keys(old_text: str, old_keys: Sequence[str], text: str, cut: Mapping[str, str]) -> list[str]:
     """The keys of the lines of ``text``, which takes the place of ``old_text``.
 
     A line keeps the key of the same line, wherever that stood, or else of one that differs from it in one word, as a
-    line does while it is corrected. ``edited`` is the number of a line that is the same reading whatever it now says.
+    line does while it is corrected. ``cut`` holds the key of each line that was taken out and may be pasted again.
     """
-    old, new = dict(enumerate(old_text.splitlines())), dict(enumerate(text.splitlines()))
-    keys = [""] * len(new)
+    old, new = old_text.splitlines(), text.splitlines()
+    source = _same_lines(old, new)
+    keys = [old_keys[source[after]] if after in source else "" for after in range(len(new))]
+    in_use = set(old_keys)
+    free = {line: key for line, key in cut.items() if key not in in_use}
+    keys = [key or free.pop(line, "") for key, line in zip(keys, new, strict=True)]
 
-    def carry(before: int, after: int) -> None:
+    gone = sorted(set(range(len(old))) - set(source.values()))
+    added = [after for after, key in enumerate(keys) if not key]
+    for after, before in _corrected_lines({at: old[at] for at in gone}, {at: new[at] for at in added}).items():
         keys[after] = old_keys[before]
-        del old[before], new[after]
-
-    def pair(is_same: Callable[[str, str], bool]) -> None:
-        for after, line in list(new.items()):
-            alike = [before for before, old_line in old.items() if is_same(old_line, line)]
-            if alike:
-                carry(min(alike, key=lambda before: abs(before - after)), after)
-
-    if edited is not None and edited - 1 in old and edited - 1 in new:
-        carry(edited - 1, edited - 1)
-    for place in [place for place in new if old.get(place) == new[place]]:
-        carry(place, place)
-    pair(str.__eq__)
-    pair(_is_corrected if len(old) == len(new) == 1 else _is_same_reading)
     return [key or new_key() for key in keys]
+
+
+def cut_lines(old_text: str, old_keys: Sequence[str], keys: Sequence[str]) -> dict[str, str]:
+    """The old key of each whole line of ``old_text`` whose key is not among the new ``keys``."""
+    kept, lines = set(keys), zip(old_text.splitlines(), old_keys, strict=True)
+    return {line: key for line, key in lines if key not in kept and len(_words(line)) >= _WORDS_IN_A_READING}
+
+
+def _same_lines(old: Sequence[str], new: Sequence[str]) -> dict[int, int]:
+    """The old place of each new line that is unchanged. Those around the change come first, since lines may repeat."""
+    start, old_end, new_end = 0, len(old), len(new)
+    while start < min(old_end, new_end) and old[start] == new[start]:
+        start += 1
+    source = {place: place for place in range(start)}
+    while start < min(old_end, new_end) and old[old_end - 1] == new[new_end - 1]:
+        old_end, new_end = old_end - 1, new_end - 1
+        source[new_end] = old_end
+    places: dict[str, deque[int]] = {}
+    for before in range(start, old_end):
+        places.setdefault(old[before], deque()).append(before)
+    for after in range(start, new_end):
+        if alike := places.get(new[after]):
+            source[after] = alike.popleft()
+    return source
+
+
+def _corrected_lines(gone: Mapping[int, str], added: Mapping[int, str]) -> dict[int, int]:
+    """The old place of each added line that is a correction of one that is gone. Both are given by their places.
+
+    Where several lines change at once, they must keep their first word too: a pasted table is mostly new readings.
+    """
+    if max(len(gone), len(added)) > MAX_LINES:
+        return {}
+    compared = 0 if len(gone) == len(added) == 1 else 1
+    by_start: dict[tuple[str, ...], list[int]] = {}
+    for before, line in gone.items():
+        by_start.setdefault(tuple(_words(line)[:compared]), []).append(before)
+    source = {}
+    for after, line in added.items():
+        candidates = by_start.get(tuple(_words(line)[:compared]), [])
+        if alike := [(abs(before - after), before) for before in candidates if _is_corrected(gone[before], line)]:
+            source[after] = min(alike)[1]
+            candidates.remove(source[after])
+    return source
 
 
 def _words(line: str) -> list[str]:
@@ -63,8 +105,3 @@ def _is_corrected(old: str, new: str) -> bool:
         while before and after and before[end] == after[end]:
             del before[end], after[end]
     return max(len(before), len(after)) <= 1
-
-
-def _is_same_reading(old: str, new: str) -> bool:
-    """Where several lines change at once, they must keep their station too: a pasted table is mostly new readings."""
-    return _words(old)[:1] == _words(new)[:1] and _is_corrected(old, new)
