@@ -66,12 +66,70 @@ SPELLINGS = [
 ]
 
 
-@pytest.mark.parametrize("text", SPELLINGS)
+OTHER_ORDERS_AND_UNITS = [
+    f"{TIME} 7.1 35.770 -117.600 8",
+    f"{TIME} Mw7.1 35.770N 117.600W 8.0 Ridgecrest",
+    "# time lat lon mag depth\n2019-07-06 03:19:53.04 35.77 -117.6 7.1 8",
+    "# Magnitude over 3, lat 30-40, lon 110-120, depth 0-50\n2019-07-06 03:19:53.04 35.77 -117.6 8 7.1",
+    f"[event]\ntime = {TIME}\nlatitude = 35.77\nlongitude = -117.6\ndepth = 8\nmagnitude = 7.1\n",
+    # NonLinLoc's imitation of HYPOELLIPSE.
+    "20190706 0319 53.04  35 N 46.20  117 W 36.00   8.000 7.10  53 264\n",
+    "190706  320 -6.96 35N46.20 117W36.00   8.00   7.10 19\n",
+]
+
+
+@pytest.mark.parametrize("text", [*SPELLINGS, *OTHER_ORDERS_AND_UNITS])
 def test_one_origin_in_many_spellings(text):
     archive = archive_of(text)
     origin = only_origin(archive)
     assert (*values(origin), origin.magnitude) == (TIME, 35.77, -117.6, 8, 7.1)
     assert not archive.problems
+
+
+def test_a_magnitude_that_a_comment_puts_first_is_no_latitude():
+    archive = archive_of("# time mag lat lon depth\n2019-07-06 03:19:53.04 7.1 35.77 17.6 8")
+    assert (archive.catalogue, archive.origin_choices) == (None, [])
+    assert "line 2: The line is not a time followed by two coordinates" in str(*archive.problems)
+
+
+def test_a_labelled_magnitude_is_no_depth():
+    origin = only_origin(archive_of(f"{TIME} 35.77 -117.6 7.1 Mw"))
+    assert (origin.magnitude, np.isnan(origin.depth_km)) == (7.1, True)
+
+
+@pytest.mark.parametrize(("names", "latitude"), [("lat lon", 38), ("Longitude, Latitude,", 37.2)])
+def test_a_comment_settles_it_where_both_are_near(names, latitude):
+    line = WHEN.strftime("%Y-%m-%d %H:%M:%S 38.0 37.2 7 4.4")
+    assert only_origin(archive_of(f"# time {names} depth\n{line}", station=(37.9, 37.3))).latitude == latitude
+
+
+PYROCKO = (
+    "name = a\ntime = 2019-07-06 03:19:53.040\nlatitude = 35.77\nlongitude = -117.6\nmoment = 1e+12\ndepth = 800\n"
+)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        json.dumps(FLAT | {"depth": 800, "depth_unit": "m"}),
+        json.dumps(FLAT | {"depth": {"value": 800, "units": "m"}}),
+        json.dumps(FLAT | {"depth": {"value": 0.8, "unit": "km"}}),
+        PYROCKO,
+    ],
+)
+def test_a_shallow_depth_in_metres_is_not_taken_for_km(text):
+    assert only_origin(archive_of(text)).depth_km == 0.8
+
+
+def test_events_between_lines_of_dashes():
+    later = PYROCKO.replace("= a", "= b").replace("07-06", "07-07").replace("800", "500")
+    archive = archive_of(f"{PYROCKO}{'-' * 44}\n{later}{'-' * 44}\n")
+    assert [origin.depth_km for origin in origins_of(archive.catalogue)] == [0.8, 0.5]
+
+
+def test_malformed_json_is_told_with_its_place():
+    text = json.dumps(FLAT, indent=1).replace("35.77,", "35.77")
+    assert "file0 is not valid JSON: at line 4, column 2" in str(*archive_of(text).problems)
 
 
 def test_obspys_json_has_metres_and_a_preferred_origin(tmp_path):
@@ -111,6 +169,11 @@ def test_the_stations_settle_which_is_the_latitude(written, minutes, reason):
     assert values(only_origin(archive))[1:] == (38.4, 21.97, 7)
     assert "latitude 38.4000, longitude 21.9700" in str(*archive.notes)
     assert reason in str(*archive.notes)
+
+
+def test_where_only_nearness_settles_it_the_other_place_is_offered():
+    archive = archive_of(f"{WHEN} 21.97 38.40 7 6.4", station=(38.3, 22.1), minutes=20)
+    assert values(parse_origin(str(*archive.notes).rpartition(" ")[2]))[1:] == (21.97, 38.4, 7)
 
 
 def test_a_distant_earthquake_is_not_moved_to_the_stations():
@@ -163,6 +226,22 @@ def test_hypo71_years_blanks_and_the_default_west():
     assert "line 3" in str(*archive.problems)
 
 
+@pytest.mark.parametrize(
+    ("place", "expected"), [("-39 -15.00-117 -6.00", (-39.25, -117.1)), ("  0 -15.00   0 -6.00", (-0.25, -0.1))]
+)
+def test_nonlinlocs_hypo71_lines_have_signed_minutes(place, expected):
+    text = f"  DATE    ORIGIN    LAT      LONG      DEPTH    MAG\n 190706 0319 53.04{place}   8.00   7.10 53  4\n"
+    assert values(only_origin(archive_of(text))) == (TIME, *expected, 8)
+
+
+def test_each_hypo71_heading_holds_for_its_own_event():
+    text = "".join(
+        f"  DATE    ORIGIN    LAT {side}    LONG E    DEPTH    MAG\n 2406{day} 1854 42.92  0-30.00 110-60.00  39.54\n"
+        for side, day in (("S", 21), ("N", 22))
+    )
+    assert [values(origin)[1:3] for origin in origins_of(archive_of(text).catalogue)] == [(-0.5, 111), (0.5, 111)]
+
+
 PRINTED = """1 ***** PROGRAM: HYPO71PC *****
   I  ORIG  LAT N    LONG W     DEPTH  DM  RMS
   1 52.80 38-28.00 122-41.00    5.00   1 0.30
@@ -201,6 +280,19 @@ def test_hypo71s_input_gives_stations_and_picks_that_wait_for_an_origin():
     archive = archive_of(CARDS)
     assert (archive.catalogue, len(archive.loose_picks), archive.problems) == (None, 3, [])
     assert picks_of(only_origin(archive_of(CARDS, PRINTED.split("\n")[5]))) == PICKS
+
+
+def test_hypo71s_input_keeps_its_picks_however_long_its_model():
+    model = "".join(f"{5 + layer / 10:7.2f}{layer:7.2f}\n" for layer in range(20))
+    archive = archive_of(CARDS.replace("\n\n", f"\n\n{model}\n 001. 300.1500. 1.78    2    0\n"))
+    assert (len(archive.loose_picks), len(archive.inventory.epochs), archive.problems) == (3, 2, [])
+
+
+def test_an_s_in_the_next_minute_an_s_on_its_own_card_and_a_shifted_card():
+    cards = "SR01IPD0 691005235959.60        1.10ISU2\nSR02ES 1 691006000003.00\nSR003IPD0 691005235959.90\n"
+    archive = archive_of(cards, PRINTED.partition("\n\n  STN")[0].partition("\n\n")[2])
+    assert picks_of(only_origin(archive)) == [*PICKS[:2], ("SR02", "S", 5.17)]
+    assert "line 3: The line does not fit" in str(archive.problems[-1])
 
 
 @pytest.mark.parametrize("name", ["nlloc.hyp", "nlloc_v7.hyp", "vanua.sum.grid0.loc.hyp"])
@@ -267,7 +359,10 @@ def test_a_column_that_is_assigned_for_one_list_does_not_spoil_the_other():
     assert (only_origin(archive).depth_km, archive.inventory.epochs[0].id.station) == (4, "AAA")
 
 
-TEXTS = [*(text.encode() for text in (*SPELLINGS, PRINTED, CARDS)), (NONLINLOC / "nlloc.hyp").read_bytes()]
+TEXTS = [
+    *(text.encode() for text in (*SPELLINGS, *OTHER_ORDERS_AND_UNITS, PYROCKO, PRINTED, CARDS)),
+    (NONLINLOC / "nlloc.hyp").read_bytes(),
+]
 
 
 @settings(max_examples=300)

@@ -192,6 +192,41 @@ def test_the_latest_file_before_the_record_counts_and_its_name_decides():
     assert found(("STA__S__N.2001-01-01-0000_GSE", GSE), id=ID._replace(channel="S N")).response
 
 
+def test_sac_poles_and_zeros_under_seisans_names():
+    files = [
+        (f"CAL/STA__S__Z.{year}-01-01-0000_SAC", f"ZEROS 3\nPOLES 2\n-4 4\n-4 -4\nCONSTANT {year - 2000}e8\n")
+        for year in (2004, 2001, 2002)
+    ]
+    own = found(*files)
+    assert (own.response.evaluate(HZ), own.doubts) == (pytest.approx(2e8 * S**2 / ((S + 4) ** 2 + 16)), ())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        GSE.replace("100.00000 2000", "          2000"),
+        GSE.replace("PAZ2  1 V  0.10000000E-05", "PAZ2 1 V 1.00000000E-06  "),
+    ],
+    ids=["no rate", "shifted"],
+)
+def test_gse_as_other_programs_write_it(text):
+    own = found(text)
+    assert (abs(own.response.evaluate(1.0)), own.doubts) == (pytest.approx(88419.413e3, rel=1e-3), ())
+
+
+def test_what_is_not_read_is_named_with_the_way_out():
+    first = (OBSPY / "2001-01-13-1742-24S.KONO__004").read_bytes()[4:84]
+    assert "looks like SEISAN ASCII" in str(*archive_of(first + b"\n" + b" " * 80 + b"\n").problems)
+    (doubt,) = found(GSE.replace("DIG2", "GEN2")).doubts
+    assert "GEN2 stage" in str(doubt.message)
+
+
+def test_a_headers_response_that_is_forced_comes_before_a_file():
+    header, width = channel(response=constants(1, 0.5, 300, 0, 1e4))
+    own = found(seisan((f"{header[:78]}F{header[79:]}", width)), CONSTANTS)
+    assert abs(own.response.evaluate(1.0)) == pytest.approx(3e6)
+
+
 def test_a_headers_response_and_place_count_only_without_files_of_them():
     waveforms = seisan(channel(response=constants(1, 0.5, 300, 0, 1e4)))
     alone, with_files = found(waveforms), found(waveforms, CONSTANTS, STATION0)
@@ -209,6 +244,32 @@ def test_station_cards():
         "MINE": (-26.1, 27.5, -2500),
     }
     assert "line 6" in str(*archive.problems)
+
+
+@pytest.mark.parametrize(
+    ("card", "place"),
+    [
+        ("  OBS 3945000S168   60E-859", (-39.75, 168.001, -859)),
+        ("  OBS 41    0S170    0E-805", (-41, 170, -805)),
+        ("  LEFT3330.00S 7015.00W997  +0.18", (-33.5, -70.25, 997)),
+        ("  NOTE5930.00N 1745.00E  14       ! a comment", (59.5, 17.75, 14)),
+    ],
+)
+def test_station_cards_as_networks_keep_them(card, place):
+    archive = archive_of(f"RESET TEST(02)=500.0\n     ! one blank line\n  ONE 6130.00N  515.00E  30\n\n{card}\n")
+    _, epoch = archive.inventory.epochs
+    assert ((epoch.latitude, epoch.longitude, epoch.elevation_m), archive.problems) == (pytest.approx(place), [])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("  SR013828.50 12242.00  150\n", "line 1: The longitude has no E or W"),
+        ("  ONE 6130.00N  515.00E  30\n  TWO 6130.00N  515.00E 1949\n", "line 2: The line does not fit"),
+    ],
+)
+def test_a_card_that_could_be_read_in_two_ways_is_refused(text, cause):
+    assert cause in str(*archive_of(text).problems)
 
 
 @pytest.mark.parametrize(
@@ -240,7 +301,7 @@ def test_real_gse_files_agree_with_the_poles_and_zeros_made_from_them(real_file)
     assert not gse.problems
 
 
-def test_a_real_tree_gives_the_analysts_amplitude(real_file):
+def test_a_real_tree_gives_obspys_samples_and_amplitude(real_file):
     tree = real_file("waveforms/seisan_1996")
     archive = read_archive(tree)
     # ObsPy does not recognise little-endian markers of 8 bytes, so it gets the same records with markers of 4.
@@ -260,6 +321,7 @@ def test_a_real_tree_gives_the_analysts_amplitude(real_file):
     picked = obspy.UTCDateTime("1996-06-25T03:38:19.41")
     assert row.amplitude == pytest.approx(np.ptp(trace.slice(picked - 0.6, picked + 0.9).data) / 2, rel=0.04)
     # The analyst's 1,660.5 nm is 21% more. It is met once the Wood-Anderson's gain at the 0.70 s read is taken out.
+    # Whether the analyst did so is not known; the manual says only that version 8.3 changed how amplitudes are read.
     ratio = 0.8 / 0.70
     assert row.amplitude / abs(ratio**2 / (1 - ratio**2 + 1.4j * ratio)) == pytest.approx(1660.5, rel=0.04)
 

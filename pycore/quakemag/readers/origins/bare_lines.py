@@ -1,10 +1,13 @@
 """Origins with no header, one to a line: a time, two coordinates, a depth in km, and perhaps a magnitude and a name.
 
-Such a file does not say which coordinate is the latitude, unless they have letters such as ``38.46N``.
+Such a file does not say which coordinate is the latitude, unless they have letters such as ``38.46N`` or a comment
+names the columns.
 """
 
 import math
 import re
+from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -30,14 +33,17 @@ _LINE = re.compile(
     rf"(?P<time>(?:\d{{1,4}}[-/.]\d\d?[-/.]\d{{1,4}}|\d{{8}})[T_ ]\d\d?:\d\d?:\d\d?(?:\.\d*)?{_ZONE}"
     r"|(?:19|20)\d\d(?: \d\d?){5}(?:\.\d*)?"
     r"|(?:19|20)\d{6}[T_ ]?\d{6}(?:\.\d+)?Z?)"
+    # A magnitude before the coordinates shows by its having one decimal, where they have three or more.
+    r"(?: (?P<leading_type>M[a-z_]{0,4})? ?(?P<leading>\d\.\d)(?=(?: [-+]?\d+\.\d{3,}[NSEW]?){2} [-+]?\d))?"
     r" (?P<first>[-+]?\d{1,3}\.\d+) ?°? ?(?P<first_side>[NSEW])?"
     r" (?P<second>[-+]?\d{1,3}\.\d+) ?°? ?(?P<second_side>[NSEW])?"
-    rf" (?:(?P<early_type>M[a-z_]{{0,4}})[ =]?)?(?P<depth>{_NUMBER})(?: ?km)?"
+    rf" (?:(?P<early_type>M[a-z_]{{0,4}})[ =]?)?(?P<depth>{_NUMBER})(?: ?km| ?(?P<only_type>M[wlsbdc]\w?)$)?"
     rf"(?: (?:(?P<type>M[a-z_]{{0,4}})[ =]?)?(?P<magnitude>{_NUMBER})(?: ?km)?(?: ?(?P<late_type>M[wlsbdc]\w?))?)?"
     r"(?: .*)?",
     re.IGNORECASE | re.ASCII,
 )
 _SEPARATORS = re.compile(r"[\s,;|]+")
+_NAMES = re.compile(r"(?<![a-z])(?:ev?)?(lat|lon|dep|mag)", re.IGNORECASE)
 _LEAST_SHARE = 0.75
 """Of the lines that are not comments. A text that only quotes an origin has more prose than that."""
 _LEAST_LOG_LINES = 4
@@ -77,8 +83,10 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
     """Read the origins, whose times are UTC unless they state an offset."""
     out, entries = Bulletin(file, options), dict[int, _Entry]()
 
+    names = _named_columns(text)
+
     def take(line: str, number: int) -> None:
-        if entry := _entry(line):
+        if entry := _entry(line, names):
             entries[number] = entry
         elif not _is_comment(line):
             out.skip(number, BareLines.not_an_origin)
@@ -96,23 +104,35 @@ def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Rep
             origin = BulletinOrigin("", time, entry.first, entry.second, entry.depth_km)
             out.event(entry.id or str(time), origin, entry.magnitude, entry.magnitude_type)
     has_sides = any(entry.has_sides for entry in entries.values())
-    placings = [Placing()] if has_sides else [Placing(), Placing(exchanged=True)]
-    return left_open(out.report(BareLines.format, encoding), OpenPlace(file, placings))
+    longitude_first = _comes_before("lon", "lat", names)
+    placings = [Placing()] if has_sides else [Placing(longitude_first), Placing(not longitude_first)]
+    return left_open(out.report(BareLines.format, encoding), OpenPlace(file, placings, presumed=bool(names)))
+
+
+def _named_columns(text: str) -> list[str]:
+    """The order of ``lat``, ``lon``, ``dep`` and ``mag`` in the last opening comment to name both coordinates.
+
+    A comment with a digit in it describes a selection, such as "lat 30-40", and not the columns.
+    """
+    comments = [line for line in takewhile(_is_comment, first_lines(text)) if not any(map(str.isdigit, line))]
+    orders = [[name.lower() for name in _NAMES.findall(comment)] for comment in comments]
+    return next((names for names in reversed(orders) if "lat" in names and "lon" in names), [])
+
+
+def _comes_before(one: str, other: str, names: Sequence[str]) -> bool:
+    return one in names and other in names[names.index(one) :]
 
 
 def _is_comment(line: str) -> bool:
     return line.lstrip().startswith(("#", "%"))
 
 
-def _entry(line: str) -> _Entry | None:
-    """The line's values, or ``None`` if it has another form or they are impossible."""
+def _entry(line: str, names: Sequence[str] = ()) -> _Entry | None:
+    """The line's values, or ``None`` if it has another form or they are impossible. ``names`` are a comment's."""
     found = _LINE.fullmatch(_SEPARATORS.sub(" ", normalise(line).replace('"', "")).strip())
-    if not found:
+    if not found or (_comes_before("mag", "lat", names) and not found["leading"]):
         return None
-    depth_km, magnitude = float(found["depth"]), float(found["magnitude"] or "nan")
-    # A magnitude may come before the depth, which shows by its label or by the size of the number after it.
-    if found["early_type"] or (magnitude > MAGNITUDE.high >= depth_km and not found["type"]):
-        depth_km, magnitude = magnitude, depth_km
+    depth_km, magnitude = _depth_and_magnitude(found, magnitude_first=_comes_before("mag", "dep", names))
     first, second = _coordinates(found)
     smaller, larger = sorted((abs(first), abs(second)))
     if smaller > 90 or larger > 360 or depth_km < DEPTH_KM.low or depth_km > DEPTH_KM.high:
@@ -126,8 +146,18 @@ def _entry(line: str) -> _Entry | None:
         bool(found["first_side"] or found["second_side"]),
         depth_km,
         magnitude if MAGNITUDE.low <= magnitude <= MAGNITUDE.high else math.nan,
-        found["early_type"] or found["type"] or found["late_type"] or "",
+        next(filter(None, found.group("leading_type", "early_type", "only_type", "type", "late_type")), ""),
     )
+
+
+def _depth_and_magnitude(found: re.Match[str], *, magnitude_first: bool) -> tuple[float, float]:
+    """Either may be NaN. The depth comes first, unless a comment, a label or the size of the next number says not."""
+    first, second = float(found["depth"]), float(found["magnitude"] or "nan")
+    if found["leading"]:
+        return first, float(found["leading"])
+    if magnitude_first or found["early_type"] or found["only_type"] or second > MAGNITUDE.high >= first:
+        return second, first
+    return first, second
 
 
 def _coordinates(found: re.Match[str]) -> tuple[float, float]:

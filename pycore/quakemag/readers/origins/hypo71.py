@@ -1,7 +1,7 @@
 """HYPO71's summary lines, printed output and phase cards (Lee and Lahr 1975, USGS Open-File Report 75-311).
 
 The program has many descendants, which shift columns and widen the year, so summary lines are matched by their pattern.
-Degrees and minutes have no sign. The hemisphere stands in a heading, in letters, or nowhere.
+The hemisphere stands in the heading above each event, in letters, in minus signs (NonLinLoc's), or nowhere.
 """
 
 import math
@@ -14,17 +14,20 @@ from quakemag.readers.bulletins import quantities
 from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins
 from quakemag.readers.collect import BulletinOrigin, ReportedPick, time_after
 from quakemag.readers.lines import first_lines, seconds_after, take_lines
+from quakemag.readers.origins import station_cards
 from quakemag.readers.origins.placing import OpenPlace, Placing, left_open
-from quakemag.readers.origins.station_cards import is_station_card
 from quakemag.readers.result import Report
 from quakemag.steps import Steps
 from quakemag.tables.dates import full_year
 
+_MINUTES = r"[0-5]?\d?\.\d{1,3}|60\.00"
 _SUMMARY = re.compile(
-    r" {0,3}?(?P<date>\d{8}|[ \d]{5}\d)[ *](?P<hour>[ \d]\d) ?(?P<minute>[ \d]\d) {0,3}(?P<second>\d{0,2}\.\d{1,3})"
-    r" {0,3}(?P<latitude>-?\d\d?)(?P<north>[-NS ]) ?(?P<latitude_minutes>[0-5]?\d?\.\d{1,3})(?P<north_after>[NS]?)"
-    r" {0,4}(?P<longitude>-?\d{1,3})(?P<east>[-EW ]) ?(?P<longitude_minutes>[0-5]?\d?\.\d{1,3})(?P<east_after>[EW]?)"
-    r"[ *]{1,6}(?P<depth>-?\d{0,3}\.\d\d?)"
+    r" {0,3}?(?P<date>\d{8}|[ \d]{5}\d)[ *](?P<hour>[ \d]\d) ?(?P<minute>[ \d]\d) {0,3}(?P<second>-?\d{0,2}\.\d{1,3})"
+    r" {0,3}(?P<latitude>-?\d\d?)(?P<north> ?[-NS]| ) {0,2}"
+    rf"(?P<latitude_minutes>{_MINUTES})(?P<north_after>[NS]?)"
+    r" {0,4}(?P<longitude>-?\d{1,3})(?P<east> ?[-EW]| ) {0,2}"
+    rf"(?P<longitude_minutes>{_MINUTES})(?P<east_after>[EW]?)"
+    r"[ *]{1,6}(?P<depth>-?\d{0,3}\.\d{1,3})"
     # One descendant puts the depth's error, as 00.0, before the magnitude.
     r"(?:(?: \d\d\.\d(?= ))?[ *A-Z]{1,6}(?P<magnitude>-?\d?\.\d\d?))?",
     re.ASCII | re.IGNORECASE,
@@ -38,19 +41,20 @@ _PRINTED_ARRIVAL = re.compile(
     r"(?P<hour>[ \d]\d)(?P<minute>[ \d]\d) *(?P<second>\d*\.\d\d)"
     r"(?:.{40,80} [IE ]S.[\d ] *(?P<s_second>\d*\.\d\d))?"
 )
-_PHASE_CARD = re.compile(r"\w[\w .-]{3}[IEie ][Pp ].[\d ].[ \d]{9}\d[ \d.]{4}\d", re.ASCII)
+_PHASE_CARD = re.compile(r"\w[\w .-]{3}[IEie ][PSps ].[\d ].[ \d]{9}\d[ \d.]{4}\d", re.ASCII)
+_LIKE_A_PHASE_CARD = re.compile(r"\w[\w .-]{2,6}[IE ][PS].{2,4}\d{6}", re.ASCII | re.IGNORECASE)
 _END_CARD = re.compile(r" {17}[ \d]{1,2}(?: |$)")
 _WEIGHTED = " 0123"
 """A P with a higher code may be made up, or be on another clock and serve only for S − P."""
 
 
 def detect(text: str) -> bool:
-    """Whether the text is printed output, or mostly cards. A manual that quotes a line is neither."""
+    """Whether the text is printed output, an input file, or mostly cards. A manual that quotes a line is none."""
     lines = [line for line in first_lines(text) if not _END_CARD.match(line)]
     cards = sum(bool(_SUMMARY.match(f" {line}") or _PHASE_CARD.match(line)) for line in lines)
-    others = sum(bool(_HEADING.match(line) or is_station_card(line) or line.startswith("RESET")) for line in lines)
-    is_printed = any(map(_ARRIVALS_HEADING.match, lines)) and any(map(_HEADING.match, lines))
-    return cards > 0 and (is_printed or 2 * (cards + others) > len(lines))
+    headings = sum(bool(_HEADING.match(line)) for line in lines)
+    is_printed = headings > 0 and any(map(_ARRIVALS_HEADING.match, lines))
+    return cards > 0 and (is_printed or station_cards.detect(text) or 2 * (cards + headings) > len(lines))
 
 
 def read(file: str, text: str, encoding: str, options: ReadOptions) -> Steps[Report]:
@@ -80,11 +84,13 @@ class _Reader:
         elif _LIKE_A_SUMMARY.match(line):
             self._current = None
             self.out.skip(number, Bulletins.misaligned)
+        elif _LIKE_A_PHASE_CARD.match(line):
+            self.out.skip(number, Bulletins.misaligned)
 
     def finish(self) -> OpenPlace:
-        """The hemispheres that remain possible, with those of the heading first."""
-        north = [1] if self._marks & {"N", "S"} else [-1, 1] if self._heading[0] == "S" else [1, -1]
-        east = [1] if self._marks & {"E", "W"} else [-1, 1] if self._heading[1] == "W" else [1, -1]
+        """The coordinates as the headings sign them; and, where no line has a mark of its own, their mirror images."""
+        north = [1] if self._marks & {"N", "S"} else [1, -1]
+        east = [1] if self._marks & {"E", "W"} else [1, -1]
         placings = [Placing(north=one, east=other) for one in north for other in east]
         return OpenPlace(self.out.file, placings, presumed=all(self._heading))
 
@@ -110,22 +116,30 @@ class _Reader:
         self._current = self._events[key], time
 
     def _degrees(self, line: re.Match[str], name: str, side: str, letters: str) -> str:
-        """Signed degrees, negative where a minus sign or the second of ``letters`` says so."""
-        mark = letters[1] if line[name].startswith("-") else (line[f"{side}_after"] or line[side]).upper()
-        self._marks.add(mark)
+        """Signed degrees. ``letters`` are those of the positive hemisphere and of the negative one."""
+        positive, negative = letters[0], letters[1]
+        # A dash that touches the degrees only parts them from the minutes.
+        has_minus = line[name].startswith("-") or line[side] == " -"
+        mark = negative if has_minus else (line[f"{side}_after"] or line[side][-1]).upper()
+        if mark in (positive, negative):
+            self._marks.add(mark)
+        elif negative in self._heading or (negative == "W" and self.marks_east):
+            mark = negative  # Where the east is marked, the format's default is the west.
         degrees = abs(int(line[name])) + float(line[f"{name}_minutes"]) / 60
-        # Where the east is marked, the format's default is the west.
-        is_negative = mark == letters[1] or (letters == "EW" and mark != "E" and self.marks_east)
-        return str(-degrees if is_negative else degrees)
+        return str(-degrees if mark == negative else degrees)
 
     def _phase_card(self, line: str, number: int) -> None:
         minute = self._minute(line[9:15], line[15:17], line[17:19], number)  # 10-19
         correction_s = self._seconds(line[65:70], number) if "." in line[65:70] else 0.0  # 66-70
-        for phase, seconds, is_used in (("P", line[19:24], line[7] in _WEIGHTED), ("S", line[31:36], line[7] != "9")):
-            # Programs write an S of zero where there is none.
-            if is_used and (phase == "P" or seconds.strip(" 0.")):
-                time = seconds_after(minute, self._seconds(seconds, number) + correction_s)
-                self.out.pick(-1, ReportedPick("", line[:4].strip(), phase, time))
+        station, phase, weight = line[:4].strip(), line[5].upper().strip() or "P", line[7]
+        first_s = self._seconds(line[19:24], number)  # 20-24
+        if weight in _WEIGHTED:
+            self.out.pick(-1, ReportedPick("", station, phase, seconds_after(minute, first_s + correction_s)))
+        if weight != "9" and line[31:36].strip(" 0."):  # 32-36. Programs write an S of zero where there is none.
+            s_s = self._seconds(line[31:36], number)
+            if s_s < first_s:  # It is in the next minute, and was not counted on past 60.
+                s_s += 60
+            self.out.pick(-1, ReportedPick("", station, "S", seconds_after(minute, s_s + correction_s)))
 
     def _seconds(self, text: str, number: int) -> float:
         """Two decimals are implied where there is no point."""

@@ -5,10 +5,10 @@ import io
 import json
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any
 
-from quakemag.readers.lines import first_lines
+from quakemag.messages import Message, Phrase
+from quakemag.readers.lines import LONGEST_LINE
 from quakemag.tables.fields import squeeze
 
 Row = dict[str, Any]
@@ -23,13 +23,26 @@ _RESOURCE_IDS = ("resource_id", "publicID")
 _MOST_KEYS = 200
 _PAIR = re.compile(r" *([^\W\d][\w ()/.-]{0,40}?) *[:=：] *(.*)")
 _MOST_PAIRS = 60
-"""A longer text of names and values is a program's settings, not one event."""
+"""A longer run of names and values is a program's settings, not one event."""
+_RULE = re.compile(r"^---+ *$", re.MULTILINE)
+_NO_PAIR = re.compile(r"\s*(?:#|\[[\w ]+\]\s*$|$)")
+"""A comment, the name of a section, or a blank line."""
+_JSON = re.compile(r"\s*(?:\{|\[\s*[{\[])")
+_NOT_BLANK = re.compile(r"\S")
+_DEPTH_UNITS = ("depthunit", "depthunits")
+
+
+class Keyed:
+    damaged_json = Phrase(
+        "{file} is not valid JSON: at line {line}, column {column} ({reason}).",
+        "{file} 不是有效的 JSON：第 {line} 行第 {column} 列有误（{reason}）。",
+    )
 
 
 def as_table(text: str) -> str:
     """Return CSV with a row for each event, or nothing if the text is in neither form."""
     try:
-        rows = list(_events(_json(text))) if text.lstrip().startswith(("{", "[")) else _pairs(text)
+        rows = list(_events(_json(text))) if _JSON.match(text) else _pairs(text)
     except (ValueError, RecursionError):
         return ""
     keys = list(dict.fromkeys(key for row in rows[:_MOST_KEYS] for key in row))[:_MOST_KEYS]
@@ -40,19 +53,50 @@ def as_table(text: str) -> str:
     return table.getvalue() if keys else ""
 
 
+def json_fault(file: str, text: str) -> Message | None:
+    """Where and how a text that begins as JSON is malformed, or ``None`` for any other text."""
+    try:
+        if _JSON.match(text):
+            _json(text)
+    except json.JSONDecodeError as error:
+        return Keyed.damaged_json(file=file, line=error.lineno, column=error.colno, reason=error.msg)
+    except (ValueError, RecursionError):
+        pass
+    return None
+
+
 def _json(text: str) -> Any:
-    """One document, or else one on each line."""
-    with suppress(ValueError):
-        return json.loads(text)
-    return [json.loads(line) for line in text.split("\n") if line.strip()]
+    """The documents that stand one after another: usually one, or one on each line."""
+    documents, decoder, position = [], json.JSONDecoder(), 0
+    while start := _NOT_BLANK.search(text, position):
+        document, position = decoder.raw_decode(text, start.start())
+        documents.append(document)
+    return documents
 
 
 def _pairs(text: str) -> list[Row]:
-    """One event, if every line but the comments is a name and its value, and no name comes twice."""
-    lines = [line for line in first_lines(text) if not line.lstrip().startswith(("#", "---"))]
-    pairs = [found for line in lines[:_MOST_PAIRS] if (found := _PAIR.fullmatch(line))]
-    row = {found[1]: found[2].strip().strip("\"'") for found in pairs}
-    return [row] if len(row) == len(lines) else []
+    """The events between lines of dashes, if every line of each is a name and its value, and no name comes twice."""
+    rows: list[Row] = []
+    for block in _RULE.split(text):
+        row: Row = {}
+        for line in io.StringIO(block):
+            if _NO_PAIR.match(line):
+                continue
+            found = _PAIR.fullmatch(line.strip()[:LONGEST_LINE].expandtabs())
+            if not found or found[1] in row or len(row) == _MOST_PAIRS:
+                return []
+            row[found[1]] = found[2].strip("\"'")
+        if row:
+            rows.append(row)
+    # These names are those of Pyrocko's event files.
+    is_in_metres = any(row.keys() >= {"name", "time"} and row.keys() & {"moment", "catalog"} for row in rows)
+    return [_with_depth_unit(row, "m" if is_in_metres else None) for row in rows]
+
+
+def _with_depth_unit(row: Row, unit: Any) -> Row:
+    """The row with its depth under a header that names the unit: its own ``depth_unit``, or else the one given."""
+    unit = next((value for key, value in row.items() if squeeze(key) in _DEPTH_UNITS), unit)
+    return {f"depth ({unit})" if unit and squeeze(key) == "depth" else key: value for key, value in row.items()}
 
 
 def _events(value: Any) -> Iterator[Row]:
@@ -81,9 +125,10 @@ def _flat(event: dict[str, Any]) -> Row:
     row = {key: _plain(each) for key, each in event.items() if not isinstance(_plain(each), dict | list)}
     if not str(row.get("type", "m")).lower().startswith("m"):  # The kind of event, not of magnitude.
         del row["type"]
-    if "depth" in row and any(key in row for key in _RESOURCE_IDS):
-        row["depth (m)"] = row.pop("depth")
     members = {squeeze(key): each for key, each in event.items()}
+    depth = _preferred(members.get("depth"), None) or {}
+    usual_unit = "m" if any(key in row for key in _RESOURCE_IDS) else None
+    row = _with_depth_unit(row, depth.get("unit") or depth.get("units") or usual_unit)
     for name in _PARTS:
         if part := _preferred(members.get(name), members.get("preferredoriginid")):
             row = _flat(part) | row

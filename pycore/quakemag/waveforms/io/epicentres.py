@@ -49,6 +49,10 @@ class Epicentres:
         "the only such place whose waves arrive within the records", "只有此位置的地震波在记录时段内到达"
     )
     by_stations = Phrase("which is near the stations", "此位置靠近台站")
+    or_distant = Phrase(
+        "{taken} If it was a distant earthquake, give its origin (time, latitude, longitude, depth): {choices}",
+        "{taken}如为远震，请给出其基本参数（时刻、纬度、经度、深度）：{choices}",
+    )
     impossible = Phrase(
         "{file}: neither column of coordinates can be the latitude in every line.",
         "{file}：两列坐标都不能在所有行中作为纬度。",
@@ -115,7 +119,11 @@ def _settle(events: Events, place: OpenPlace, evidence: "_Evidence", settled: Se
     first = samples[left[0]][0]
     if len(left) == 1:
         values = {"latitude": first.latitude, "longitude": first.longitude, "depth": first.depth_km}
-        settled.notes.append(Epicentres.taken(file=place.file, time=write_time(first.time_s), reason=reason, **values))
+        note = Epicentres.taken(file=place.file, time=write_time(first.time_s), reason=reason, **values)
+        if reason is Epicentres.by_stations:  # Nearness makes a place likely, and proves nothing.
+            others = [sample[0] for number, sample in enumerate(samples) if number != left[0]]
+            note = Epicentres.or_distant(taken=note, choices=" | ".join(map(origin_text, others)))
+        settled.notes.append(note)
         return possible[left[0]]
     choices = [samples[number][0] for number in left]
     question = Epicentres.which(file=place.file, choices=" | ".join(map(origin_text, choices)))

@@ -12,7 +12,7 @@ from quakemag.files.unpacking import Unpacker
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.questions import ReadOptions
 from quakemag.readers.catalogue import Catalogue, is_catalogue, read_catalogue
-from quakemag.readers.origins import station_cards
+from quakemag.readers.origins import keyed, station_cards
 from quakemag.readers.table.station_list import STATION_FIELDS, is_station_list, read_station_list
 from quakemag.readings import Events, Stations
 from quakemag.steps import Steps, finish, portion
@@ -178,6 +178,6 @@ class Scanner(Unpacker):
         except InputError:
             if is_station_list(named.name, named.text):
                 raise
-            raise InputError(ScanPhrases.unknown(file=named.name)) from None
+            raise InputError(keyed.json_fault(named.name, named.text) or ScanPhrases.unknown(file=named.name)) from None
         self.stations.append((named.name, stations))
         self.problems += [problem.message for problem in problems]

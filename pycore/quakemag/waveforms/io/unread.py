@@ -29,6 +29,7 @@ class Unread:
         "If it is ASDF, take each station's waveforms and responses out with pyasdf: {code}.",
         "如为 ASDF 文件，请用 pyasdf 导出各台站的波形和仪器响应：{code}。",
     )
+    seiasc = Phrase("Turn it back into SEISAN's binary form with SEIASC.", "请用 SEIASC 将其转回 SEISAN 二进制格式。")
     recorder = Phrase(
         "Export it as SEED, miniSEED or SAC in counts with the recorder's own software, and give the responses too.",
         "请用数据采集器的配套软件将其导出为 SEED、miniSEED 或 SAC（保持计数值），并同时提供仪器响应。",
@@ -57,6 +58,13 @@ _FORMATS = (
         Unread.asdf,
         'd = pyasdf.ASDFDataSet(FILE, mode="r"); [(w[w.get_waveform_tags()[0]].write(f"{i}.mseed"), '
         'w.StationXML.write(f"{i}.xml", "STATIONXML")) for i, w in enumerate(d.waveforms)]',
+    ),
+    # The count of channels, the year, its day, the month, day, hour, minute and second, and the length in s.
+    (
+        rb".{30}(?:[ \d]{2}\d){2} [ \d]{3}(?: [ \d]\d){5}\.\d{3} [ \d]{5}\.\d{3} *\r?\n",
+        "SEISAN ASCII",
+        Unread.seiasc,
+        "",
     ),
     (rb"digital event", "EDAS EVT", Unread.recorder, ""),
 )

@@ -3,6 +3,7 @@
 from quakemag.files.encodings import decode
 from quakemag.messages import MOST_CAUSES, InputError, in_a_row
 from quakemag.waveforms.responses import gse, resp, sacpz, seed, seisan, seiscomp, stationxml
+from quakemag.waveforms.responses.calibrations import as_named
 from quakemag.waveforms.responses.inventory import Inventory
 from quakemag.waveforms.responses.warnings import ResponseFaults
 
@@ -13,7 +14,7 @@ _TEXT_FORMATS = (
     (resp.detect, resp.read),
     (gse.detect, gse.read),
     (seisan.detect, seisan.read),
-    (sacpz.detect, sacpz.read),
+    (sacpz.detect, lambda file, text: as_named(file, sacpz.read(file, text))),
 )
 
 

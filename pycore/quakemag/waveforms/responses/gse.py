@@ -9,7 +9,7 @@ import numpy as np
 
 from quakemag.messages import InputError, Phrase
 from quakemag.waveforms.io.trace import ChannelId
-from quakemag.waveforms.responses.calibrations import Calibrations, named_channel
+from quakemag.waveforms.responses.calibrations import Calibrations, as_named
 from quakemag.waveforms.responses.fields import check_count, code, number, numbers, time_s
 from quakemag.waveforms.responses.filters import Real
 from quakemag.waveforms.responses.inventory import ANY, Epoch, Inventory
@@ -40,20 +40,16 @@ def detect(text: str) -> bool:
 
 
 def read(file: str, text: str) -> Inventory:
-    entries = _entries(text)
     epochs, left_out = [], LeftOut(file)
-    for line_number, line, blocks in entries:
+    for line_number, line, blocks in _entries(text):
         # Columns 16-19 often hold something other than a location code.
         location = line[15:19].strip() if re.fullmatch(r"\d\d", line[15:19].strip()) else ANY
         id = ChannelId(ANY, code(line[5:10]), location, code(line[11:14]))
         try:
-            epoch = _epoch(file, id, line, blocks)
-            if len(entries) == 1 and (named := named_channel(file)):
-                epoch = replace(epoch, id=named[0], start_s=named[1])
-            epochs.append(epoch)
+            epochs.append(_epoch(file, id, line, blocks))
         except InputError as error:
             left_out.add(id, error.message, line_number)
-    return Calibrations(tuple(epochs), left_out.problems())
+    return as_named(file, Calibrations(tuple(epochs), left_out.problems()))
 
 
 def _entries(text: str) -> list[tuple[int, str, list[Block]]]:
@@ -73,11 +69,11 @@ def _entries(text: str) -> list[tuple[int, str, list[Block]]]:
 
 
 def _epoch(file: str, id: ChannelId, line: str, blocks: list[Block]) -> Epoch:
-    """From column 28: nm per count, the period at which that holds, the sampling rate, the start and perhaps an end."""
-    cells, times = line[26:].split(), _TIME.findall(line[26:])
-    if len(cells) < 4 or not times:
+    """From column 28: nm per count, the period at which that holds, perhaps the rate, the start and perhaps an end."""
+    cells, times = _TIME.split(line[26:], maxsplit=1)[0].split(), _TIME.findall(line[26:])
+    if len(cells) < 2 or not times:
         raise InputError(ResponseFaults.incomplete)
-    nm_per_count, period_s, rate_hz = map(number, cells[:3])
+    nm_per_count, period_s, rate_hz = map(number, [*cells, "0"][:3])
     span = [time_s(f"{y}-{m}-{d}T{hour or 0}:{minute or 0}", 0) for y, m, d, hour, minute in times[:2]]
     rate_hz = rate_hz if rate_hz > 0 else math.nan
     describe = partial(_describe, blocks, nm_per_count, period_s, rate_hz)
@@ -95,7 +91,7 @@ def _describe(blocks: list[Block], nm_per_count: float, period_s: float, rate_hz
     stated = Stage("NM", gain=1 / nm_per_count if nm_per_count else None, gain_hz=at_hz)
     response, _ = assess(stages, None, rate_hz)
     counts_per_nm = float(abs(response.evaluate(at_hz))) * 2 * math.pi * at_hz * 1e-9 if response else math.nan
-    reaches_counts = any(line.startswith("DIG2") or line[8:9] == "C" for line, _ in blocks)
+    reaches_counts = any(line.startswith("DIG2") or line.split()[2:3] == ["C"] for line, _ in blocks)
     if not reaches_counts or abs(counts_per_nm - 1) < _NORMALISED:
         stages[0].gain = None
     return assess(stages, stated, rate_hz)
@@ -109,7 +105,7 @@ def _stage(line: str, cells: list[str]) -> Stage:
         roots = [complex(*row) for row in _rows(cells, pole_count + zero_count, 2)]
         decimation = number(line[26:30], 0)  # Blank for an analogue filter.
         return Stage(
-            gain=number(line[10:25]),
+            gain=number(words[3]),
             domain="digital" if decimation > 1 else "rad/s",
             roots=(tuple(roots[pole_count:]), tuple(roots[:pole_count])),
             decimation=max(decimation, 1),
