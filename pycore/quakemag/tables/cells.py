@@ -170,21 +170,22 @@ class Cells:
         # A column with no dates at all holds something else, such as times of day.
         if required or not np.isnat(times).all():
             bad = np.isnat(times) & (required | np.array([bool(text) for text in texts], dtype=bool))
-            self.refuse(
-                bad[group], next(field for field in fields if field in self), Cell.not_a_date, essential=required
-            )
+            named = [field for field in fields if field in self]
+            # Of a date in many columns, any may be at fault, so all are quoted.
+            quoted = named if len(named) > 2 else named[:1]
+            self.refuse(bad[group], quoted, Cell.not_a_date, essential=required)
         return times[group]
 
-    def refuse(self, rows: Mask, field: str, phrase: Phrase, *, essential: Mask | bool = True) -> None:
-        """Note a fault in these rows. ``phrase`` may use ``{column}`` and ``{text}``."""
-        codes, texts = self.columns[field]
+    def refuse(self, rows: Mask, field: str | list[str], phrase: Phrase, *, essential: Mask | bool = True) -> None:
+        """Note a fault in these rows of one field, or of several. ``phrase`` may use ``{column}`` and ``{text}``."""
+        fields = [field] if isinstance(field, str) else field
+        columns = [self.columns[name] for name in fields]
         spoils = np.broadcast_to(essential, len(self))
         for row in np.flatnonzero(rows).tolist():
             if row not in self._faults or (spoils[row] and not self._faults[row][0]):
-                self._faults[row] = (
-                    bool(spoils[row]),
-                    phrase(column=self.headers[field], text=texts[codes[row]].strip()[:60]),
-                )
+                header = " ".join(self.headers[name] for name in fields).strip()
+                text = " ".join(texts[codes[row]].strip() for codes, texts in columns)
+                self._faults[row] = bool(spoils[row]), phrase(column=header, text=text[:60])
 
     def finish(self) -> tuple[Mask, list[Problem]]:
         """Which rows can be used, and every problem in the order of the file. Having no good row is an error."""

@@ -26,6 +26,7 @@ _COMPACT_CLOCK = re.compile(r"(\d\d)(\d\d)(\d\d(?:\.\d+)?)")
 _SHARE_OF_DAY = re.compile(r"0[.,]\d+")
 _MIDNIGHT = re.compile(r"[ T]0?0:00(?::00(?:\.0+)?)?$")
 _NO_DAY = re.compile(r"^(?:1899[-/]12[-/]3[01]|1900[-/]0?1[-/]0?[01])[ T]")
+_FLOAT = re.compile(r"\d{1,4}\.0+|\d\.\d+[eE][-+]\d\d", re.ASCII)
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?")
 _UNIX = re.compile(r"\d{9,10}(?:\.\d+)?|1\d{12}")
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
@@ -61,10 +62,13 @@ def join_date(pieces: Sequence[str]) -> str:
     pieces = [normalise(piece) for piece in pieces]
     if not any(pieces):
         return ""
-    if len(pieces) > 2 and all(piece.isdigit() and len(piece) < 5 for piece in pieces[:3]):
-        date, clock = "{}年{}月{}日".format(*pieces), ":".join(pieces[3:])
+    plain = [_plain_number(piece) for piece in pieces]
+    if len(pieces) > 2 and all(piece.isdigit() and len(piece) < 5 for piece in plain[:3]):
+        date, first_of_clock = "{}年{}月{}日".format(*plain), 3
     else:
-        date, clock = _MIDNIGHT.sub("", pieces[0]), ":".join(pieces[1:])
+        date, first_of_clock = _MIDNIGHT.sub("", pieces[0]), 1
+    is_clock_in_parts = len(pieces) > first_of_clock + 1
+    clock = ":".join((plain if is_clock_in_parts else pieces)[first_of_clock:])
     # A spreadsheet holds a time of day as a share of one, and shows it on its first day if formatted as a date.
     clock = _NO_DAY.sub("", clock)
     if _SHARE_OF_DAY.fullmatch(clock):
@@ -72,11 +76,16 @@ def join_date(pieces: Sequence[str]) -> str:
         clock = f"{seconds // 3600:.0f}:{seconds // 60 % 60:.0f}:{seconds % 60:.2f}"
     elif digits := _COMPACT_CLOCK.fullmatch(clock.zfill(6) if clock.isdigit() and len(clock) == 5 else clock):
         clock = ":".join(digits.groups())
-    elif not _CLOCK.match(clock.lower()) and _readings(clock.lower()):
+    elif not is_clock_in_parts and not _CLOCK.match(clock.lower()) and _readings(clock.lower()):
         return clock  # A full date and time makes the other column redundant.
     if date.isdigit() and (day := _readings(date).get("ymd")):
         date = day.date().isoformat()
     return f"{date} {clock}".strip()
+
+
+def _plain_number(text: str) -> str:
+    """``2019.0`` or ``2.019e+03``, as programs write a table of floats, becomes ``2019``. Other text stays."""
+    return f"{float(text):.6f}".rstrip("0").rstrip(".") if _FLOAT.fullmatch(text) else text
 
 
 def full_year(year: int) -> int:

@@ -71,6 +71,7 @@ OTHER_ORDERS_AND_UNITS = [
     f"{TIME} Mw7.1 35.770N 117.600W 8.0 Ridgecrest",
     "# time lat lon mag depth\n2019-07-06 03:19:53.04 35.77 -117.6 7.1 8",
     "# Magnitude over 3, lat 30-40, lon 110-120, depth 0-50\n2019-07-06 03:19:53.04 35.77 -117.6 8 7.1",
+    "year,month,day,hour,minute,second,lon,lat,depth,mag\n2019.0,7.0,6.0,3.0,19.0,5.304E+01,-117.6,35.77,8,7.1\n",
     f"[event]\ntime = {TIME}\nlatitude = 35.77\nlongitude = -117.6\ndepth = 8\nmagnitude = 7.1\n",
     # NonLinLoc's imitation of HYPOELLIPSE.
     "20190706 0319 53.04  35 N 46.20  117 W 36.00   8.000 7.10  53 264\n",
@@ -90,6 +91,12 @@ def test_a_magnitude_that_a_comment_puts_first_is_no_latitude():
     archive = archive_of("# time mag lat lon depth\n2019-07-06 03:19:53.04 7.1 35.77 17.6 8")
     assert (archive.catalogue, archive.origin_choices) == (None, [])
     assert "line 2: The line is not a time followed by two coordinates" in str(*archive.problems)
+
+
+def test_a_spreadsheets_error_among_the_parts_of_a_time_is_quoted_and_is_no_date():
+    archive = archive_of("year,month,day,hour,minute,second,lon,lat\n2019,7,6,3,19,#DIV/0!,-117.6,35.77\n")
+    assert archive.catalogue is None
+    assert "“2019 7 6 3 19 #DIV/0!” is not a date" in str(*archive.problems)
 
 
 def test_a_labelled_magnitude_is_no_depth():
