@@ -78,6 +78,10 @@ def run(capsys):
         (lambda: in_sac(1 / GRAVITY, idep=8, offsets=(1, 0.002, 0.001)), [], "--sample-unit g"),
         (lambda: in_sac(1 / GRAVITY, idep=8, mag=3.1), [], "--sample-unit g"),
         (lambda: in_sac(100, mag=2.8), [], "--sample-unit cm/s2"),
+        (lambda: in_sac(1e6, idep=8, mag=3.1), [], "--sample-unit um/s2"),
+        (lambda: in_sac(1e6, "HH", idep=7, mag=3.1), [], "--sample-unit um/s"),
+        (lambda: [*in_sac(1e6, "HH", kstnm="ONE", mag=3.1), files()[1]], [], "--sample-unit um/s"),
+        (lambda: in_sac(1e9), ["--sensitivity", "1,nm/s"], "--sensitivity 1,nm/s2"),
         (lambda: in_sac(1, "HH"), [], "--sample-unit m/s"),
         (lambda: [*in_sac(1, "HH", kstnm="ONE"), files()[1]], [], "--sample-unit m/s"),
         (lambda: in_sac(1e9, "HH"), ["--sensitivity", "1"], "--sample-unit nm/s"),
@@ -93,6 +97,10 @@ def run(capsys):
         "gravity shows g",
         "the catalogue shows g",
         "the catalogue shows gal",
+        "micrometres under a header's nanometres",
+        "the same for a seismometer",
+        "micrometres taken for counts",
+        "a velocity in nanometres for an accelerometer",
         "no response and no unit",
         "the response was removed already",
         "impossibly strong",
@@ -119,6 +127,21 @@ def test_a_unit_that_nothing_shows_is_asked_for_with_what_each_would_give(folder
     assert "in g, the magnitude is about 3.0" in said
 
 
+def test_strong_motion_in_gal_is_not_believed_to_be_in_nanometres(folder, run):
+    """The samples are those of an ML 7 in cm/s², with too much noise for the check of the noise to tell."""
+    path = folder(in_sac(1e6, idep=8))
+    before, steps, _ = run(path)
+    assert before == []
+    assert ["--sample-unit", "cm/s2"] in steps
+    assert run(path, "--sample-unit", "cm/s2")[:2] == ([pytest.approx(7, abs=0.03)], [])
+
+
+def test_a_headers_unit_that_is_right_is_used_and_named(folder, run):
+    magnitudes, steps, said = run(folder(in_sac(1e9, idep=8, mag=4.5)))
+    assert (magnitudes, steps) == ([pytest.approx(3, abs=0.03)], [])
+    assert "ground motion in nm/s2" in said
+
+
 def test_a_unit_is_offered_only_for_the_channels_that_need_it(folder, run):
     path = folder([*files(), *in_sac(1, idep=8)])
     before, (step, *_), _ = run(path)
@@ -140,7 +163,7 @@ def test_a_lone_vertical_is_offered(folder, run):
         ("YY.ONE.00.HH{}", "ZNE"),
         (".ONE..{}", "ZNE"),
         ("XX.ONE.00.HH{}", "Z12"),
-        ("XX.ONE.00.EH{}", "ZNE"),
+        ("XX.ONE.00.CH{}", "ZNE"),
     ],
 )
 def test_the_only_response_under_a_near_name_is_used_with_a_note(folder, run, pattern, letters):
@@ -157,14 +180,51 @@ def test_of_two_near_names_neither_is_used_and_both_are_offered(folder, run):
     assert [run(path, *step)[0] for step in steps] == [[pytest.approx(3, abs=0.02)], [pytest.approx(2, abs=0.02)]]
 
 
+def test_a_sensor_with_numbered_channels_is_as_likely_as_one_with_north_and_east(folder, run):
+    borehole = to_stationxml([replace(STATION, counts_per_m_s=1e10)]).replace(b'Code="00"', b'Code="10"')
+    borehole = borehole.replace(b'"HHN"', b'"HH1"').replace(b'"HHE"', b'"HH2"')
+    path = folder([*named("XX.ONE..HH{}"), ("borehole.xml", borehole)])
+    before, steps, _ = run(path)
+    assert before == []
+    assert [run(path, *step)[0] for step in steps] == [[pytest.approx(3, abs=0.02)], [pytest.approx(2, abs=0.02)]]
+
+
+def test_one_step_renames_a_whole_network(folder, run):
+    *records, (_, responses), events = network()
+    given = [(f"{code}.xml", responses.replace(b'Code="00"', f'Code="{code}"'.encode())) for code in ("10", "20")]
+    path = folder([*records, *given, events])
+    before, steps, _ = run(path)
+    assert (before, steps) == ([], [["--rename", f"*.*.00.HH?=*.*.{code}.HH?"] for code in ("10", "20")])
+    assert run(path, *steps[0]) == ([pytest.approx(3, abs=0.02)], [], "")
+
+
+def test_a_time_can_be_corrected_without_taking_a_guessed_name(folder, run):
+    steps = run(folder([*in_sac(1e9, "HH", idep=7, early_s=20), *named("XX.ONA.00.HH{}")[:4]]))[1]
+    assert [step[::2] for step in steps] == [["--origin"], ["--rename"]]
+
+
+def test_noise_is_not_offered_for_a_magnitude_when_the_origin_misses_the_waves(folder, run):
+    magnitudes, steps, said = run(folder(files()), "--origin", "2023-11-14T22:13:45,25,100,10")
+    assert (magnitudes, steps) == ([], [])
+    assert "Check the origin time" in said
+
+
 @pytest.mark.parametrize(
     "given",
     [
         lambda: named("XX.ONE.00.HN{}"),
         lambda: [*named("XX.ONE.00.EH{}")[:3], files()[2], ("s.csv", PLACE), ("XX.ONE.00.BHN.pz", PZ)],
         lambda: named("XX.ONE..HH{}", stations=[replace(STATION, rate_hz=200)]),
+        lambda: named("XX.ONE.00.EH{}"),
+        lambda: [*named("XX.ONE.10.HH{}"), *named("XX.ONE.20.HH{}")[:3]],
     ],
-    ids=["another kind of sensor", "another band at an unknown rate", "another sampling rate"],
+    ids=[
+        "another kind of sensor",
+        "another band at an unknown rate",
+        "another sampling rate",
+        "a short-period sensor",
+        "two sensors for one response",
+    ],
 )
 def test_another_sensors_response_is_not_used_unasked(folder, run, given):
     magnitudes, _, said = run(folder(given()))
@@ -188,6 +248,12 @@ def test_missing_coordinates_are_asked_for(folder, run):
 @pytest.mark.parametrize("command", ["measure", "spectra"])
 def test_an_option_that_matches_no_channel_is_an_error(folder, capsys, command, option):
     assert main([command, str(folder(files())), *option.split()]) == 2
+    assert "matches no channel" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("sensitivity", ["5", "HN?=5"])
+def test_a_sensitivity_that_a_sample_unit_overrules_is_an_error(folder, capsys, sensitivity):
+    assert main(["measure", str(folder(in_sac(1))), "--sample-unit", "m/s2", "--sensitivity", sensitivity]) == 2
     assert "matches no channel" in capsys.readouterr().err
 
 
@@ -220,6 +286,13 @@ def test_like_messages_are_folded_and_every_unreadable_file_is_named(folder, run
     assert len(lines) == 2
     assert all(name in lines[0] for name, _ in junk)
     assert lines[1].endswith("(9 more like this.)")
+
+
+@pytest.mark.parametrize("count", [0, 2], ids=["no waveforms", "no origin"])
+def test_a_refusal_names_every_unreadable_file(folder, run, count):
+    junk = [(f"junk{number}", bytes([0, 255, number]) * 300) for number in range(9)]
+    said = run(folder([*files()[:count], *junk]))[2]
+    assert [name for name, _ in junk if name not in said] == []
 
 
 def test_files_may_follow_options(folder, capsys):

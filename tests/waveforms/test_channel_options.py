@@ -92,6 +92,13 @@ def test_a_step_can_be_applied_to_the_settings():
     assert (result.origins[0].time_s, result.origins[0].magnitude) == (ORIGIN.time_s, 3.25)
 
 
+def test_a_corrected_origin_keeps_its_id_and_an_aftershock_does_not_take_it():
+    typed = ["2023-11-14T22:13:21,25,100,10", "2023-11-14T22:14:00,25,100,10"]
+    corrected, aftershock = measured(files(), origins=typed).origins
+    assert (corrected.name, corrected.magnitude) == ("smi:local/one", 3)
+    assert (aftershock.name, np.isnan(aftershock.magnitude)) == ("2023-11-14T22:14:00.000Z", True)
+
+
 def test_counts_overrule_a_header_that_claims_ground_motion():
     given = [*in_sac(1e9, "HH", idep=7, kstnm="ONE"), files()[1]]
     assert [row.approximate for row in measured(given).rows] == [True, True]

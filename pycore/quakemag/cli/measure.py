@@ -141,14 +141,9 @@ def size_of(archive: "Archive", settings: "MeasureSettings") -> int:
 
 
 def _run(args: argparse.Namespace) -> None:
-    from quakemag.reports.waveforms.wording import (
-        WaveformVerdicts,
-        channel_notes,
-        fold_messages,
-        not_measured,
-        verdicts,
-    )
+    from quakemag.reports.waveforms.wording import WaveformVerdicts, channel_notes, not_measured, verdicts
     from quakemag.waveforms import measure_steps
+    from quakemag.waveforms.folding import fold_messages
 
     settings = read_settings(
         args,
@@ -166,7 +161,7 @@ def _run(args: argparse.Namespace) -> None:
         )
     problems = fold_messages(with_answers(archive, result.problems))
     if not result.rows:
-        causes = [*fold_messages(not_measured(result.skipped))[:MOST_CAUSES], *problems[:MOST_CAUSES]]
+        causes = [*fold_messages(not_measured(result.skipped))[:MOST_CAUSES], *problems]
         raise InputError(with_steps(in_a_row(WaveformVerdicts.nothing(), causes), result.next_steps, args))
     advised = [step.message for step in result.next_steps]
     notes = fold_messages(note for note in (*result.notes, *channel_notes(result)) if note not in advised)

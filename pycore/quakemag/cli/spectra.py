@@ -49,7 +49,7 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 
 def _run(args: argparse.Namespace) -> None:
     from quakemag.reports.attenuation import records
-    from quakemag.reports.waveforms.wording import fold_messages
+    from quakemag.waveforms.folding import fold_messages
     from quakemag.waveforms.spectra import SpectraSettings, make_spectra_steps
 
     settings = SpectraSettings(

@@ -8,11 +8,12 @@ from itertools import groupby
 
 import numpy as np
 
-from quakemag.messages import MOST_CAUSES, InputError, Message, Phrase, in_a_row
-from quakemag.readings import Component, Events
+from quakemag.messages import InputError, Message, Phrase, in_a_row
+from quakemag.readings import Component, Events, Picks
 from quakemag.scales import Rule
-from quakemag.waveforms.channel_responses import ChannelResponses, check_options_match, look_up, with_response
 from quakemag.waveforms.channel_responses import SensorChannel as SensorChannel
+from quakemag.waveforms.channel_responses import check_options_match, look_up, with_response
+from quakemag.waveforms.folding import fold_messages
 from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.io.faults import RecordFaults
 from quakemag.waveforms.io.trace import ChannelId
@@ -83,7 +84,6 @@ class Association:
         "有 {count:,} 个事件缺少震源深度，已按 {depth:g} km 计算。",
     )
     no_coordinates = Phrase("It has no coordinates.", "缺少台站坐标。")
-    no_response = ChannelResponses.no_response
     not_seismic = Phrase("By its code it does not record ground motion.", "从通道代码看，它记录的不是地面运动。")
 
 
@@ -122,14 +122,14 @@ def given_origins(archive: Archive, settings: MeasureSettings) -> list[Origin]:
     One that has no picks gets those in the files that follow it, whether they keep its clock or the waveforms'.
     """
     shift_s, origins = settings.shift_h * 3600, []
-    known = [archive.loose_picks, *([archive.catalogue.picks] if archive.catalogue and settings.origins else [])]
+    known = _unassigned_picks(archive, settings)
     for given in settings.origins or origins_of(archive.catalogue):
         time_s, picks = given.time_s + shift_s, given.picks
         if not picks and (settings.origins or shift_s):
             picks = picks_after(time_s, HORIZON_S, known) or picks_after(given.time_s, HORIZON_S, known)
         origins.append(replace(given, time_s=time_s, picks=picks))
     if settings.origins and archive.catalogue:
-        origins = [_with_catalogued_magnitude(origin, archive.catalogue.events) for origin in origins]
+        origins = _keeping_catalogue(origins, archive.catalogue.events)
     origins.sort(key=lambda origin: origin.time_s)
     seen: dict[str, int] = {}
     for index, origin in enumerate(origins):
@@ -139,22 +139,49 @@ def given_origins(archive: Archive, settings: MeasureSettings) -> list[Origin]:
     return origins
 
 
-def _with_catalogued_magnitude(typed: Origin, events: Events) -> Origin:
-    """A typed origin that only corrects the time of a catalogued event keeps that event's magnitude."""
-    apart_s = np.abs((events.time - np.datetime64(round(typed.time_s * 1000), "ms")) / np.timedelta64(1, "s"))
-    apart_deg = np.hypot(events.latitude - typed.latitude, events.longitude - typed.longitude)
-    same = np.flatnonzero((apart_s <= MOST_OFFSET_S) & (apart_deg < _SAME_PLACE_DEG))
-    if len(same) != 1 or not math.isnan(typed.magnitude):
-        return typed
-    return replace(typed, magnitude=events.magnitude[same[0]], magnitude_type=str(events.magnitude_type[same[0]]))
+def _unassigned_picks(archive: Archive, settings: MeasureSettings) -> list[Picks]:
+    """The picks that belong to no origin in use. Typed origins replace the catalogue's, and so free its picks."""
+    if archive.catalogue and settings.origins:
+        return [archive.loose_picks, archive.catalogue.picks]
+    return [archive.loose_picks]
+
+
+def _keeping_catalogue(typed: Sequence[Origin], events: Events) -> list[Origin]:
+    """Give a catalogued event's id and magnitude to the typed origin that only corrects its time.
+
+    Of several at its epicentre, such as a main shock and an aftershock, that is the nearest in time.
+    """
+    kept, claimed = list(typed), set()
+    candidates = []
+    for index, origin in enumerate(typed):
+        apart_s = np.abs((events.time - np.datetime64(round(origin.time_s * 1000), "ms")) / np.timedelta64(1, "s"))
+        apart_deg = np.hypot(events.latitude - origin.latitude, events.longitude - origin.longitude)
+        if len(near := np.flatnonzero((apart_s <= MOST_OFFSET_S) & (apart_deg < _SAME_PLACE_DEG))):
+            event = int(near[apart_s[near].argmin()])
+            candidates.append((apart_s[event], index, event))
+    for _, index, event in sorted(candidates):
+        if event not in claimed:
+            claimed.add(event)
+            kept[index] = _as_catalogued(typed[index], events, event)
+    return kept
+
+
+def _as_catalogued(origin: Origin, events: Events, event: int) -> Origin:
+    """Fill in an origin's id and magnitude from one of ``events``. An id that is only the old time is not kept."""
+    id, minute = str(events.id[event]), str(events.time[event].astype("datetime64[m]"))
+    if not origin.id and not id.startswith(minute):
+        origin = replace(origin, id=id)
+    if math.isnan(origin.magnitude):
+        origin = replace(origin, magnitude=events.magnitude[event], magnitude_type=str(events.magnitude_type[event]))
+    return origin
 
 
 def match_events(archive: Archive, settings: MeasureSettings) -> tuple[list[Origin], list[Message]]:
     """The origins whose waves some record holds, and notes. If there are none, ``InputError`` says why."""
-    causes = archive.problems[:MOST_CAUSES]
+    causes = fold_messages(archive.problems)
     if (span_s := archive.span_s) is None:
         only_text = [note for note in archive.notes if note.phrase is RecordFaults.no_samples]
-        raise InputError(in_a_row(Association.no_records(), [*causes, *only_text][:MOST_CAUSES]))
+        raise InputError(in_a_row(Association.no_records(), [*causes, *fold_messages(only_text)]))
     check_options_match(archive, settings)
     times = {"start": write_time(span_s[0]), "end": write_time(span_s[1])}
     if not (origins := given_origins(archive, settings)):
@@ -263,8 +290,7 @@ def _origin_offset(
     if not settings.use_picks:
         return None
     # An origin that is too late comes after the nearest picks, and so has not been given them.
-    known = [archive.loose_picks, *([archive.catalogue.picks] if archive.catalogue and settings.origins else [])]
-    before = picks_after(origin.time_s - MOST_OFFSET_S, MOST_OFFSET_S, known)
+    before = picks_after(origin.time_s - MOST_OFFSET_S, MOST_OFFSET_S, _unassigned_picks(archive, settings))
     picks = [*origin.picks, *(pick._replace(time_s=pick.time_s - MOST_OFFSET_S) for pick in before)]
     if not picks:
         return None

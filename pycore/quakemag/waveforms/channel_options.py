@@ -21,6 +21,8 @@ __all__ = ["AcceptedFlag", "Rename", "SampleUnit", "Sensitivity"]
 
 COUNTS = "counts"
 """As a sample unit, it says that the samples are a digitiser's, whatever a header claims."""
+_LENGTHS = {1e-2: "cm", 1e-3: "mm", 1e-6: "um", 1e-9: "nm"}
+"""By their size in metres."""
 _NEW_NAME = re.compile(r"(?:[\w?-]*\*?)(?:\.[\w?-]*\*?){0,3}")
 _CHANNEL_CODE = re.compile(r"[A-Z?][HLNPG?][ZNE123RTUVW?*]")
 
@@ -87,13 +89,17 @@ class Sensitivity:
         return selects_channel(self.channels, id)
 
     def unit_for(self, id: ChannelId) -> str:
-        """Return ``unit``, or the SI unit that the code in ``id`` calls for if the two contradict each other.
+        """Return ``unit``, or the like unit that the code in ``id`` calls for if the two contradict each other.
 
         No accelerometer, with N in the middle of its code, is flat in velocity; and no seismometer, with H, in
         acceleration.
         """
         sensor = id.channel[1].upper() if len(id.channel) == 3 else ""
-        return {("N", 1): "m/s2", ("H", 2): "m/s"}.get((sensor, self.response.derivative), self.unit)
+        per_time = {("N", 1): "/s2", ("H", 2): "/s"}.get((sensor, self.response.derivative))
+        if per_time is None:
+            return self.unit
+        given = motion_unit(self.unit)
+        return _LENGTHS.get(given.metres if given else 1, "m") + per_time
 
 
 @dataclass(frozen=True)

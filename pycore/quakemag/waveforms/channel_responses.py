@@ -48,6 +48,10 @@ class ChannelResponses:
         "“{option}” matches no channel. The channels are {channels}.",
         "“{option}”与任何通道都不匹配。现有通道：{channels}。",
     )
+    overruled = Phrase(
+        "The sensitivity “{option}” matches no channel in counts, since each was given a sample unit. Give only one.",
+        "灵敏度“{option}”所指的通道都已指定采样值的单位。二者只能指定其一。",
+    )
     all_described = Phrase(
         "The sensitivity “{option}” matches no channel, since each has a response or a unit already. To replace those, "
         "name the channels, as in *={option}.",
@@ -83,7 +87,7 @@ def with_response(channel: Channel, component: Component | None, settings: Measu
     """Return the channel ready to be measured, with what is doubtful about its response; or why it cannot be."""
     id, unit, sensitivity = channel.id, settings.sample_unit_of(channel.id), sensitivity_of(channel, settings)
     flags, is_typed = [], True
-    if unit not in ("", COUNTS):
+    if _is_given_as_motion(id, settings):
         response, remarks = flat_response(1, unit), [ChannelResponses.given_unit(unit=unit)]
     elif sensitivity:
         response, remarks = sensitivity.response, [ChannelResponses.typed()]
@@ -116,6 +120,10 @@ def sensitivity_of(channel: Channel, settings: MeasureSettings) -> Sensitivity |
     return min(fitting, key=lambda each: each.unit_for(channel.id) != each.unit, default=None)
 
 
+def _is_given_as_motion(id: ChannelId, settings: MeasureSettings) -> bool:
+    return settings.sample_unit_of(id) not in ("", COUNTS)
+
+
 def _lacks_response(channel: Channel) -> bool:
     return channel.response is None and not any(each.code == "not-ground-motion" for each in channel.doubts)
 
@@ -130,6 +138,11 @@ def check_options_match(archive: Archive, settings: MeasureSettings) -> None:
         for option in getattr(settings, name):
             if option.channels and not any(map(option.names, archive.channels())):
                 raise _matches_none(option, archive.channels(), name)
+    # A sensitivity of 1 only states a unit, which a sample unit may correct.
+    for each in settings.sensitivities:
+        named = [id for id in archive.channels() if each.names(id) or not each.channels]
+        if each.counts_per_unit != 1 and all(_is_given_as_motion(id, settings) for id in named):
+            raise InputError(ChannelResponses.overruled(option=str(each)), field="sensitivities")
     if general := [each for each in settings.sensitivities if not each.channels]:
         recorded = dict.fromkeys(archive.channels())
         channels = (

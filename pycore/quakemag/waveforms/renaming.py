@@ -68,7 +68,7 @@ def _rename(archive: Archive, renames: Sequence[Rename]) -> Archive:
     recorded = archive.channels()
     recorded_as: dict[ChannelId, ChannelId] = {}
     for old in recorded:
-        new = _new_id(old, renames)
+        new = new_id(old, renames)
         if recorded_as.setdefault(new, old) != old:
             message = Renaming.same_name(first=str(recorded_as[new]), second=str(old), name=str(new))
             raise InputError(message, field="renames")
@@ -86,13 +86,14 @@ def _rename(archive: Archive, renames: Sequence[Rename]) -> Archive:
     return _with_names(archive, {new: old for old, new in new_ids.items()})
 
 
-def _new_id(id: ChannelId, renames: Sequence[Rename]) -> ChannelId:
+def new_id(id: ChannelId, renames: Sequence[Rename]) -> ChannelId:
+    """Return a channel's id as the last of ``renames`` that selects it gives it."""
     return next((rename.of(id) for rename in reversed(renames) if rename.names(id)), id)
 
 
 def _follow(epoch: Epoch, new_ids: Mapping[ChannelId, ChannelId], of_responses: Sequence[Rename]) -> Epoch:
     """What a waveform's own header says goes with it to its new name."""
-    id = new_ids.get(epoch.id, epoch.id) if epoch.in_header else _new_id(epoch.id, of_responses)
+    id = new_ids.get(epoch.id, epoch.id) if epoch.in_header else new_id(epoch.id, of_responses)
     return epoch if id == epoch.id else replace(epoch, id=id)
 
 

@@ -7,8 +7,11 @@ import numpy as np
 import pytest
 
 from quakemag.messages import InputError
+from quakemag.readings import Component
+from quakemag.waveforms import MeasureSettings, Sensitivity
+from quakemag.waveforms.channel_responses import ChannelResponses, sensitivity_of, with_response
 from quakemag.waveforms.io.trace import ChannelId
-from quakemag.waveforms.responses import Inventory, Response, detect, read_inventory, typed_sensitivity
+from quakemag.waveforms.responses import Response, detect, read_inventory
 from quakemag.waveforms.responses.filters import Fir
 from quakemag.waveforms.responses.near_names import with_near_response
 
@@ -79,7 +82,8 @@ def test_units(unit, metres, derivative):
 
 @pytest.mark.parametrize("unit", ["PA", "RAD/S", "M/M", "COUNTS", "V", "furlong"])
 def test_what_is_not_ground_motion_has_no_response_even_with_a_typed_sensitivity(unit):
-    channel = Inventory.join([read(station_xml(channel_xml(unit=unit))), typed_sensitivity(1e9)]).find(ID, NOW)
+    channel = find(channel_xml(unit=unit))
+    assert sensitivity_of(channel, MeasureSettings(sensitivities=1e9)) is None
     assert (channel.response, codes(channel), channel.latitude) == (None, [("not-ground-motion", True)], 25)
 
 
@@ -153,13 +157,14 @@ def test_location_codes():
 
 
 def test_a_typed_sensitivity_is_marked_and_gives_way_to_a_real_response():
-    inventory = Inventory.join([typed_sensitivity(2, "nm/s"), read(station_xml(channel_xml()))])
+    inventory, settings = read(station_xml(channel_xml())), MeasureSettings(sensitivities="2,nm/s")
     inventory = pickle.loads(pickle.dumps(inventory.only(["AAA"])))
-    assert inventory.find(ID, NOW).doubts == ()
-    other = inventory.find(ID._replace(channel="HHE"), NOW)
-    assert (other.response.evaluate(HZ), codes(other)) == (pytest.approx([2e9] * 3), [("approximate", False)])
+    own = with_response(inventory.find(ID, NOW), Component.VERTICAL, settings)
+    assert (own.response.evaluate(HZ), own.remarks) == (pytest.approx(EXPECTED), [])
+    other = with_response(inventory.find(ID._replace(channel="HHE"), NOW), Component.EAST, settings)
+    assert (other.response.evaluate(HZ), other.remarks) == (pytest.approx([2e9] * 3), [ChannelResponses.typed()])
     with pytest.raises(InputError, match="above zero"):
-        typed_sensitivity(0)
+        Sensitivity(0)
 
 
 @pytest.mark.parametrize(
@@ -237,6 +242,8 @@ def test_the_stated_sensitivity_shows_how_many_zeros_there_should_be(comments, z
 
 def test_a_missing_zero_that_nothing_confirms_is_a_warning():
     assert codes(read(PZ.replace("ZEROS 3", "ZEROS 2"), "AAA.HHZ.pz").find(ID, NOW)) == [("unit", True)]
+    for zeros, expected in ((2, [("unit", True)]), (3, [])):
+        assert codes(read(PZ.replace("ZEROS 3", f"ZEROS {zeros}"), "AAA.pz").find(ID, NOW)) == expected
     accelerometer = read("ZEROS 2\nPOLES 0\nCONSTANT 4e5\n", "AAA.HNZ.pz")
     assert codes(accelerometer.find(ID._replace(channel="HNZ"), NOW)) == []
 

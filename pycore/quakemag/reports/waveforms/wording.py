@@ -1,15 +1,18 @@
 """The words of a measurement."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from quakemag.messages import Message, Phrase, Text, in_a_row
 from quakemag.scales import Instrument
 from quakemag.scales.kinds import type_name
 from quakemag.waveforms.channel_responses import ChannelResponses
+from quakemag.waveforms.folding import fold_messages as fold_messages
 from quakemag.waveforms.io.archive import distinct
+from quakemag.waveforms.io.sac_headers import SacHeaders
 from quakemag.waveforms.quality.origin_time import OriginTimePhrases
 from quakemag.waveforms.quality.ties import TiePhrases
+from quakemag.waveforms.quality.units import SATURATED_MAGNITUDE
 from quakemag.waveforms.responses.near_names import NearNames
 from quakemag.waveforms.responses.warnings import ResponseWarnings
 from quakemag.waveforms.results import EventMagnitude, Measurements
@@ -17,11 +20,9 @@ from quakemag.waveforms.rows import MeasuredRow, Skipped
 from quakemag.waveforms.views import COUNTS, GROUND
 
 _MOST_NAMED = 12
-_MOST_ALIKE = 2
 _NOTABLE = {ResponseWarnings.fir_reversed, ResponseWarnings.zero_added, ResponseWarnings.zero_dropped, TiePhrases.tied}
+_GROUND_MOTION = {ChannelResponses.given_unit, SacHeaders.ground_motion, SacHeaders.metres}
 _FAR_FROM_CATALOGUE = 2
-_SATURATED = 7
-"""A scale may read no higher than about this, however great the earthquake."""
 
 
 class WaveformTerms:
@@ -57,10 +58,6 @@ class WaveformVerdicts:
     of_event = Phrase("{event}: {verdict}", "{event}：{verdict}")
     not_measured = Phrase("Not measured: {channels}. {reason}", "未量取：{channels}。{reason}")
     and_more = Phrase("and {count:,} more", "另有 {count:,} 个")
-    and_alike = Phrase("{first} ({count:,} more like this.)", "{first}（另有 {count:,} 条类似信息。）")
-    and_in_files = Phrase(
-        "{first} ({count:,} more like this: {files}.)", "{first}（另有 {count:,} 条类似信息：{files}。）"
-    )
     nothing = Phrase("No channel could be measured.", "没有可以量取的通道。")
 
 
@@ -79,14 +76,15 @@ def verdicts(measurements: Measurements, event: int | None = None) -> list[Messa
 
 
 def _rests_on_sensitivity(row: MeasuredRow) -> bool:
-    return row.approximate and not any(remark.phrase is ChannelResponses.given_unit for remark in row.remarks)
+    """Whether a row's response is only a sensitivity. Samples that are ground motion already need no more."""
+    return row.approximate and not any(said.phrase in _GROUND_MOTION for said in (*row.remarks, *row.doubts))
 
 
 def _verdict(found: EventMagnitude, catalogue: float, *, approximate: bool) -> Message:
     phrase = {0: WaveformVerdicts.none, 1: WaveformVerdicts.one}.get(found.stations, WaveformVerdicts.many)
     far = (
         found.magnitude > catalogue + _FAR_FROM_CATALOGUE
-        or found.magnitude < min(catalogue, _SATURATED) - _FAR_FROM_CATALOGUE
+        or found.magnitude < min(catalogue, SATURATED_MAGNITUDE) - _FAR_FROM_CATALOGUE
     )
     more = []
     if found.flagged:
@@ -118,41 +116,13 @@ def channel_notes(measurements: Measurements) -> list[Message]:
     notes = []
     for row in measurements.rows:
         for remark in row.remarks:
-            if remark.phrase is NearNames.used:
+            if remark.phrase in (NearNames.used, SacHeaders.ground_motion):
                 notes.append(remark)
             elif remark.phrase is OriginTimePhrases.scattered:
                 notes.append(WaveformVerdicts.of_event(event=measurements.origins[row.event].name, verdict=remark))
             elif remark.phrase in _NOTABLE:
                 notes.append(WaveformVerdicts.of_event(event=str(row.id), verdict=remark))
     return distinct(notes)
-
-
-def fold_messages(messages: Iterable[Message]) -> list[Message]:
-    """Fold messages that differ only in their names and numbers into the first of them, with a count of the rest.
-
-    Up to ``_MOST_ALIKE`` of a kind are all kept. Files that could not be read are all named, in one message.
-    """
-    kinds: dict[object, list[Message]] = defaultdict(list)
-    for message in distinct(messages):
-        kinds[_kind_of(message)].append(message)
-    return [folded for alike in kinds.values() for folded in _fold(alike)]
-
-
-def _kind_of(value: object) -> object:
-    """The phrases that a message is made of, without its names and numbers."""
-    if isinstance(value, Message):
-        return value.phrase, *map(_kind_of, value.values.values())
-    return value if isinstance(value, Phrase) else None
-
-
-def _fold(alike: Sequence[Message]) -> Sequence[Message]:
-    first = alike[0]
-    if len(alike) <= _MOST_ALIKE:
-        return alike
-    files = list(dict.fromkeys(str(each.values["file"]) for each in alike if "file" in each.values))
-    if len(files) > 1:
-        return [WaveformVerdicts.and_in_files(first=first, count=len(alike) - 1, files=files[1:])]
-    return [WaveformVerdicts.and_alike(first=first, count=len(alike) - 1)]
 
 
 def flag_labels(row: MeasuredRow) -> Text:

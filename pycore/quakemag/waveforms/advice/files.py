@@ -1,12 +1,14 @@
 """Next steps that need a look at the files: another origin time, a unit, or the name of a response."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from quakemag.messages import Phrase, in_a_row
+from quakemag.waveforms.advice.flags import FlagAdvice
 from quakemag.waveforms.advice.units import is_ground_motion, unit_steps
 from quakemag.waveforms.association import origin_offset, recorded_channels
+from quakemag.waveforms.channel_options import Rename
 from quakemag.waveforms.channel_responses import sensitivity_of
 from quakemag.waveforms.io.archive import Archive
 from quakemag.waveforms.io.trace import ChannelId
@@ -14,7 +16,7 @@ from quakemag.waveforms.next_steps import NextStep, SettingChange
 from quakemag.waveforms.origins import Origin, write_origin
 from quakemag.waveforms.processing.orientation import is_seismic, sensor_of
 from quakemag.waveforms.quality.flags import Flag
-from quakemag.waveforms.renaming import renamed
+from quakemag.waveforms.renaming import new_id, renamed
 from quakemag.waveforms.responses import Channel
 from quakemag.waveforms.rows import MeasuredRow, Skipped
 from quakemag.waveforms.settings import MeasureSettings
@@ -31,6 +33,11 @@ class FileAdvice:
         "{sensor} has no response of its own. If it is {other}, rename it.",
         "{sensor} 没有同名的仪器响应。若它就是 {other}，请改用该名称。",
     )
+    rename_alike = Phrase(
+        "{count:,} sensors lack a response of their own. If {sensor} is {other}, and the others likewise, rename them.",
+        "有 {count:,} 个地震计没有同名的仪器响应。若 {sensor} 就是 {other}，其余类推，请改用相应的名称。",
+    )
+    correct_list = Phrase("Correct the time in the file of events.", "请在地震目录文件中更正发震时刻。")
     other_unit = Phrase(
         "The typed sensitivity does not suit the channel code {code}. It is probably per {unit}.",
         "输入的灵敏度与通道代码 {code} 不符，其单位很可能是 {unit}。",
@@ -55,18 +62,19 @@ def steps_from_files(
     suspects = sorted(late | set(range(len(origins))) - with_rows)[:_MOST_EVENTS]
     origins, time_step = _mend_times(archive, origins, suspects, settings)
     steps: list[NextStep] = []
+    renames: list[NextStep] = []
     if doubted or skipped:
         origin = origins[min(doubted.values(), default=0)]
         channels = [each for each in recorded_channels(archive, origin, settings) if is_seismic(each.id)]
         steps += _sensitivity_steps(channels, doubted, settings)
         steps += _unit_steps(archive, origin, settings, channels, doubted)
-        steps += list(_rename_steps(channels, settings))[:_MOST_RENAMES]
+        renames = list(_rename_steps(channels, settings, archive.channels()))[:_MOST_RENAMES]
     if time_step is None:
-        return steps
+        return [*steps, *renames]
     if not steps or not time_step.changes:
-        return [time_step, *steps]
+        return [time_step, *steps, *renames]
     steps[0] = replace(steps[0], message=in_a_row(time_step.message, [steps[0].message]))
-    return [replace(step, changes=(*time_step.changes, *step.changes)) for step in steps]
+    return [*(replace(step, changes=(*time_step.changes, *step.changes)) for step in steps), *renames]
 
 
 def _mend_times(
@@ -78,12 +86,15 @@ def _mend_times(
         if (offset := origin_offset(archive, origins[event], settings)) and offset.fits:
             picks = [pick._replace(time_s=pick.time_s - offset.offset_s) for pick in origins[event].picks]
             mended[event] = replace(origins[event], time_s=offset.time_s, picks=picks)
-            messages.append(offset.message)
+            named = FlagAdvice.of_event(event=origins[event].name, advice=offset.message)
+            messages.append(named if len(origins) > 1 else offset.message)
     if not messages:
         return mended, None
+    if len(origins) > _MOST_EVENTS:
+        return mended, NextStep(in_a_row(messages[0], [*messages[1:], FileAdvice.correct_list()]))
     typed = [replace(origin, time_s=origin.time_s - settings.shift_h * 3600) for origin in mended]
     changes = tuple(SettingChange("origins", write_origin(origin, USUAL_DEPTH_KM)) for origin in typed)
-    return mended, NextStep(in_a_row(messages[0], messages[1:]), changes if len(changes) <= _MOST_EVENTS else ())
+    return mended, NextStep(in_a_row(messages[0], messages[1:]), changes)
 
 
 def _sensitivity_steps(
@@ -135,16 +146,43 @@ def _is_unit_open(channel: Channel, doubted: Collection[ChannelId], settings: Me
     )
 
 
-def _rename_steps(channels: Sequence[Channel], settings: MeasureSettings) -> Iterator[NextStep]:
-    """Offer each sensor that has no response each of the near names that it may have."""
-    renames: dict[tuple[ChannelId, ChannelId], dict[ChannelId, ChannelId]] = defaultdict(dict)
+def _rename_steps(
+    channels: Sequence[Channel], settings: MeasureSettings, recorded: Collection[ChannelId]
+) -> Iterator[NextStep]:
+    """Offer the sensors that have no response each near name that they may have.
+
+    Sensors whose location and channel codes would change in the same way share one step.
+    """
+    alike: dict[object, dict[ChannelId, ChannelId]] = defaultdict(dict)
     for channel in channels:
         if not (channel.response or sensitivity_of(channel, settings) or settings.sample_unit_of(channel.id)):
             for other in channel.candidates:
-                renames[sensor_of(channel.id), sensor_of(other)][channel.id] = other
-    for (sensor, other), names in renames.items():
-        is_same_direction = all(old.channel[-1] == new.channel[-1] for old, new in names.items())
-        is_same_length = len(sensor.channel) == len(other.channel)
-        pairs = {sensor: other} if is_same_direction and is_same_length else names
-        changes = tuple(SettingChange("renames", f"{old}={new}") for old, new in pairs.items())
-        yield NextStep(FileAdvice.rename(sensor=str(sensor), other=str(other)), changes)
+                old, new = sensor_of(channel.id), sensor_of(other)
+                kind = (old[2:], new[2:]) if old[:2] == new[:2] else (old, new)
+                alike[kind][channel.id] = other
+    for names in alike.values():
+        sensors = {sensor_of(old): sensor_of(new) for old, new in names.items()}
+        sensor, other = next(iter(sensors.items()))
+        phrase = FileAdvice.rename if len(sensors) == 1 else FileAdvice.rename_alike
+        changes = tuple(SettingChange("renames", text) for text in _rename_rules(names, sensors, recorded))
+        yield NextStep(phrase(sensor=str(sensor), other=str(other), count=len(sensors)), changes)
+
+
+def _rename_rules(
+    names: Mapping[ChannelId, ChannelId], sensors: Mapping[ChannelId, ChannelId], recorded: Collection[ChannelId]
+) -> list[str]:
+    """The fewest rules, as they are typed, that give these channels their new ``names`` and leave the others alone."""
+    by_sensor = [Rename(str(old), str(new)) for old, new in sensors.items()]
+    by_channel = [Rename(str(old), str(new)) for old, new in names.items()]
+    tried = [by_sensor]
+    if len(sensors) > 1:
+        tried = [_at_any_station(sensors), _at_any_station(names), by_sensor]
+    for rules in tried:
+        if all(new_id(id, rules) == names.get(id, id) for id in recorded):
+            return list(map(str, rules))
+    return list(map(str, by_channel))
+
+
+def _at_any_station(names: Mapping[ChannelId, ChannelId]) -> list[Rename]:
+    codes = dict.fromkeys((old[2:], new[2:]) for old, new in names.items())
+    return [Rename(".".join(["*", "*", *old]), ".".join(["*", "*", *new])) for old, new in codes]

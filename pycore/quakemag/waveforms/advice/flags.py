@@ -14,7 +14,7 @@ from quakemag.waveforms.processing.amplitudes import AmplitudePhrases
 from quakemag.waveforms.quality.flags import Flag
 from quakemag.waveforms.rows import MeasuredRow, Skipped
 
-_NOT_OFFERED = {Flag.DEAD, Flag.NO_SWING, Flag.UNIT, Flag.NOT_COUNTS, Flag.RESPONSE, Flag.OVERLAP}
+_NOT_OFFERED = {Flag.DEAD, Flag.NO_SWING, Flag.UNIT, Flag.NOT_COUNTS, Flag.RESPONSE, Flag.OVERLAP, Flag.ORIGIN_TIME}
 """Accepting one of these would give a number that means nothing."""
 
 
@@ -28,6 +28,14 @@ class FlagAdvice:
     )
     of_event = Phrase("{event}: {advice}", "{event}：{advice}")
     accept = Phrase("If the waveforms look right to you, accept that.", "若查看波形后认为读数可用，可接受该标记。")
+    accept_other = Phrase(
+        "Check the origin time first: if it is too early, accepting these readings may give too low a magnitude.",
+        "请先核对发震时刻：若发震时刻偏早，接受这些读数可能使震级偏低。",
+    )
+    check_time = Phrase(
+        "Check the origin time, since the event’s waves are not where it predicts them.",
+        "地震波未出现在推算的时段内，请核对发震时刻。",
+    )
     accept_clipped = Phrase(
         "Add a farther station or an accelerometer. Accepting clipped readings gives only a lower limit.",
         "请补充更远的台站或加速度计的记录。接受限幅的读数只能得到震级的下限。",
@@ -65,9 +73,11 @@ _REMEDIES = {
     Flag.DEAD: FlagAdvice.check_waveforms,
     Flag.NO_SWING: FlagAdvice.check_waveforms,
     Flag.OVERLAP: FlagAdvice.remove_one,
+    Flag.ORIGIN_TIME: FlagAdvice.check_time,
     Flag.CLIPPED: FlagAdvice.accept_clipped,
     Flag.RECORD_ENDS: FlagAdvice.accept_short,
     Flag.RECORD_STARTS: FlagAdvice.accept_short,
+    Flag.OTHER_EVENT: FlagAdvice.accept_other,
 }
 """The gravest first."""
 _ON_VERTICAL = NextStep(FlagAdvice.vertical(), (SettingChange("vertical"),))
@@ -106,9 +116,13 @@ def _step_for(rows: Sequence[MeasuredRow], name: str) -> NextStep:
     best = next(row for row, own in flagged.items() if own == flags)
     seen = next(doubt.message for doubt in (*best.own_doubts, *best.shared_doubts) if doubt.flag in flags)
     remedy = next((phrase for flag, phrase in _REMEDIES.items() if flag in flags), FlagAdvice.accept)
+    # A reading that is smaller than the noise holds nothing of the event.
+    is_missed = Flag.LOW_SNR in flags and best.snr < 1 and not flags & _NOT_OFFERED
+    if is_missed:
+        remedy = FlagAdvice.check_time
     ordered = [flag for flag in Flag if flag in flags]
     message = in_a_row(FlagAdvice.all_flagged(type=name, flags=[flag.label for flag in ordered]), [seen, remedy()])
-    if flags & _NOT_OFFERED or math.isnan(best.magnitude):
+    if is_missed or flags & _NOT_OFFERED or math.isnan(best.magnitude):
         return NextStep(message)
     return NextStep(message, tuple(map(_change_for, ordered)))
 

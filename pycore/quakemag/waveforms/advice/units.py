@@ -14,6 +14,7 @@ from quakemag.waveforms.advice.patterns import patterns_for
 from quakemag.waveforms.association import HORIZON_S, find_sensors
 from quakemag.waveforms.channel_options import SampleUnit
 from quakemag.waveforms.io.archive import Archive
+from quakemag.waveforms.io.sac_headers import bend_like_counts
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.next_steps import NextStep, SettingChange
 from quakemag.waveforms.origins import Origin
@@ -24,19 +25,28 @@ from quakemag.waveforms.responses.fields import MotionUnit, motion_unit
 from quakemag.waveforms.rows import MeasuredRow
 from quakemag.waveforms.settings import MeasureSettings
 
-_USUAL_UNITS = (("m", "nm", "cm", "mm", "um"), ("m/s", "nm/s", "cm/s", "um/s", "mm/s"), ("m/s2", "g", "cm/s2", "nm/s2"))
+_USUAL_UNITS = (
+    ("m", "nm", "cm", "mm", "um"),
+    ("m/s", "nm/s", "cm/s", "um/s", "mm/s"),
+    ("m/s2", "g", "cm/s2", "nm/s2", "um/s2"),
+)
 """Of displacement, velocity and acceleration, the commonest first."""
 _DERIVATIVES = {"H": (1,), "P": (1,), "N": (2,)}
 """What a sensor records, by the middle letter of its code. Others, such as L, are used for both."""
 _UNITS = {name: unit for names in _USUAL_UNITS for name in names if (unit := motion_unit(name))}
 _GRAVITY = _UNITS["g"].metres
 _GRAVITY_TOLERANCE = 0.05
+"""An accelerometer's gain and zero are seldom further out than this share of gravity."""
+_HORIZONTAL_SHARE = 0.2
+"""Of gravity: the most that a horizontal shows, on a sensor that is tilted by 11°."""
 _LIKELY_MAGNITUDES = (-1, 8.5)
 """A unit that gives a magnitude beyond these is not offered."""
 _NEAR_CATALOGUE = 0.5
 """Units are a factor of ten or more apart, so at most one of a kind comes this near to the catalogue's magnitude."""
-_MOST_SENSORS, _MOST_OFFERED, _SAMPLED_S = 5, 3, 120
-_WHOLE_TOLERANCE = 0.05
+_MOST_SENSORS = 5
+"""The median of so many, the nearest, is enough to tell units apart."""
+_MOST_OFFERED = 3
+_SAMPLED_S = 120
 
 
 class UnitAdvice:
@@ -52,11 +62,8 @@ class UnitAdvice:
         "It is probably {unit}, which gives a magnitude of about {magnitude:.1f}, against the catalogue’s {known:.1f}.",
         "单位很可能是 {unit}，由此得到的震级约为 {magnitude:.1f}，目录震级为 {known:.1f}。",
     )
-    ask = Phrase(
-        "The files cannot tell which, so ask whoever made them. In {unit} the magnitude is about {magnitude:.1f}.",
-        "从文件本身无法判断，请向数据提供者核实。若单位为 {unit}，震级约为 {magnitude:.1f}。",
-    )
-    otherwise = Phrase(
+    ask = Phrase("The files cannot tell which, so ask whoever made them.", "从文件本身无法判断，请向数据提供者核实。")
+    if_unit = Phrase(
         "If the samples are in {unit}, the magnitude is about {magnitude:.1f}.",
         "若采样值的单位为 {unit}，震级约为 {magnitude:.1f}。",
     )
@@ -64,10 +71,8 @@ class UnitAdvice:
 
 def is_ground_motion(archive: Archive, id: ChannelId, origin: Origin) -> bool:
     """Whether a channel's samples are not counts, even with their mean or trend removed."""
-    bends = np.diff(_samples(archive, id, origin), 2)
-    if not bends.any():
-        return False
-    return bool(np.abs(bends).max() < 0.9 or np.abs(bends - bends.round()).mean() > _WHOLE_TOLERANCE)
+    samples = _samples(archive, id, origin)
+    return bool(np.diff(samples, 2).any()) and not bend_like_counts(samples)
 
 
 def unit_steps(
@@ -111,10 +116,8 @@ def _offers(magnitudes: dict[str, float], known: float, by_gravity: str) -> list
     first, *rest = names[:_MOST_OFFERED]
     if abs(magnitudes[first] - known) <= _NEAR_CATALOGUE:
         return [(first, UnitAdvice.by_catalogue(unit=first, magnitude=magnitudes[first], known=known))]
-    return [
-        (first, UnitAdvice.ask(unit=first, magnitude=magnitudes[first])),
-        *((name, UnitAdvice.otherwise(unit=name, magnitude=magnitudes[name])) for name in rest),
-    ]
+    offers = [(name, UnitAdvice.if_unit(unit=name, magnitude=magnitudes[name])) for name in (first, *rest)]
+    return [(first, in_a_row(UnitAdvice.ask(), [offers[0][1]])), *offers[1:]]
 
 
 def _derivatives(channel: Channel) -> tuple[int, ...]:
@@ -152,7 +155,7 @@ def _unit_by_gravity(archive: Archive, ids: Collection[ChannelId], origin: Origi
     station = [id for id in ids if id[:2] == next(iter(ids))[:2]]
     offsets = {id.channel[-1:]: abs(float(np.median(_samples(archive, id, origin)))) for id in station}
     vertical = offsets.pop("Z", 0)
-    if max(offsets.values(), default=0) > vertical / 5:
+    if max(offsets.values(), default=0) > _HORIZONTAL_SHARE * vertical:
         return ""
     return next((name for name in _USUAL_UNITS[2] if _is_gravity(vertical, _UNITS[name])), "")
 

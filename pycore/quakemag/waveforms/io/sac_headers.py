@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from quakemag.grouping import Floats
 from quakemag.messages import Message, Phrase
 from quakemag.readers.catalogue import Catalogue
 from quakemag.readings import Events, Picks, Stations
@@ -18,6 +19,8 @@ from quakemag.waveforms.responses.stages import Assessed
 _SAMPLED = 4096
 _LEAST_NM = {"nm": 1e-2, "nm/s": 0.3, "nm/s2": 10}
 """The ground is nowhere so quiet. A record that moves by less is guessed to be in metres, and is flagged."""
+_ROUNDING = 0.05
+"""Single precision leaves counts this near to whole numbers, on average. Ground motion is a quarter away."""
 _LEAST_SENSITIVITY = 1e4
 _LONGEST_TRAVEL_S = 3600
 
@@ -122,14 +125,22 @@ class HeaderFacts:
         return Picks.of(len(found), **dict(zip(names, zip(*found, strict=True), strict=False)))
 
 
+def bend_like_counts(samples: Floats) -> bool:
+    """Whether the second differences of the samples are whole numbers, as those of counts are, even detrended."""
+    bends = np.abs(np.diff(samples, 2))
+    off_whole = np.abs(bends - bends.round())
+    # The quiet parts of ground motion bend by nearly 0, which is whole too, so the rest must also agree alone.
+    large = off_whole[bends > 0.5]
+    return bool(len(large) and max(off_whole.mean(), large.mean()) < _ROUNDING)
+
+
 def _true_unit(header: sac.SacFile) -> str:
-    """Converters label raw counts with the sensor's unit. Counts bend by whole numbers, even less their trend."""
+    """The header's unit; that in metres if the samples are too small for it; or "" if they are mislabelled counts."""
     first = max(0, (header.count - _SAMPLED) // 2)
     content = header.content.read(sac.HEADER_BYTES + 4 * first, 4 * min(_SAMPLED, header.count))
     samples = sac.samples(content, header.big_endian)
     samples = samples[np.isfinite(samples)].astype(np.float64)
-    bends = np.diff(samples, 2)
-    if not bends.any() or (np.abs(bends).max() > 0.9 and np.abs(bends - bends.round()).mean() < 0.05):
+    if not np.diff(samples, 2).any() or bend_like_counts(samples):
         return ""
     return header.unit if np.ptp(samples) / 2 > _LEAST_NM[header.unit] else header.unit.removeprefix("n")
 

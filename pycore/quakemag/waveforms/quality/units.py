@@ -1,13 +1,18 @@
 """Unit errors: samples that are not the counts that the response expects, and ground motion of an impossible size."""
 
+import math
+
 import numpy as np
 
 from quakemag.messages import Phrase
+from quakemag.scales import SCALES
 from quakemag.waveforms.association import Sensor, SensorChannel
 from quakemag.waveforms.io.trace import are_counts
 from quakemag.waveforms.processing.cut import Cut
 from quakemag.waveforms.processing.ground_motion import GroundMotion
+from quakemag.waveforms.processing.instruments import wood_anderson
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
+from quakemag.waveforms.travel_times import LOCAL_KM
 
 _MIN_DIGITISER_GAIN = 1e4
 """Per m/s at 1 Hz. A response with more ends in counts, of which a record never stays below one."""
@@ -22,6 +27,15 @@ _MIN_NOISE_SHARE = 0.1
 _NOISELESS_PEAK = 1e4
 """Times ``_MIN_PEAK``. A larger record with no noise is a synthetic seismogram, and not a unit error."""
 _FEWEST_NOISE_SAMPLES = 100
+"""Fewer do not show the level of the noise."""
+_MIN_ACCELEROMETER_PEAK = 5e-6
+"""In m/s². It is two counts of a 24-bit recorder of ±2 g, and more than any record in cm/s² that is taken for nm/s²."""
+SATURATED_MAGNITUDE = 7
+"""A scale may read no higher than about this, however great the earthquake."""
+_UNIT_BELOW_CATALOGUE = 2.5
+"""Micrometres that are taken for nanometres cost 3 in magnitude, and larger units more. Sites differ by much less."""
+_CLEAR_SIGNAL = 20
+"""A peak of so many standard deviations of the noise is an earthquake's."""
 
 
 class SampleUnitPhrases:
@@ -37,6 +51,15 @@ class SampleUnitPhrases:
         "The noise would be only {size:.2g} {unit}, and no site is so quiet. The unit is wrong.",
         "噪声仅为 {size:.2g} {unit}，任何台址都不可能如此平静，单位有误。",
     )
+    too_small_for_accelerometer = Phrase(
+        "In the header’s unit the peak is only {size:.2g} m/s², which is too little for an accelerometer to record.",
+        "按头段注明的单位，峰值仅为 {size:.2g} m/s²，加速度计无法记录如此微弱的地面运动。",
+    )
+    below_catalogue = Phrase(
+        "The waves are clear but give about ML {magnitude:.1f}, against the catalogue’s {known:.1f}. The samples may "
+        "be ground motion in a larger unit.",
+        "波形清晰，但所得 ML 仅约 {magnitude:.1f}，而目录震级为 {known:.1f}。采样值可能是以更大的单位表示的地面运动。",
+    )
     too_large = Phrase(
         "The ground motion would be {size:.2g} {unit}, which no earthquake produces. The unit or gain is wrong.",
         "地面运动将达 {size:.2g} {unit}，任何地震都不可能产生，单位或增益有误。",
@@ -51,12 +74,20 @@ def check_units(sensor: Sensor, channel: SensorChannel, cut: Cut, motion: Ground
         return []
     if response.approximate:
         peak = half_range / abs(response.gain)
-        return _check_size(peak, response.derivative) or _check_noise(sensor, channel, cut, peak)
-    if not are_counts(samples):
-        peak = float(np.abs(samples).max())
-        if peak < 1 and abs(response.evaluate(1.0)) > _MIN_DIGITISER_GAIN:
-            return [QualityFlag(Flag.NOT_COUNTS, SampleUnitPhrases.not_counts(peak=peak))]
-    return _check_velocity(motion)
+        flags = _check_size(peak, response.derivative)
+        if flags or channel.typed:
+            return flags
+        return (
+            _check_noise(sensor, channel, cut, peak)
+            or _check_accelerometer(channel, peak)
+            or _check_catalogue(sensor, cut, motion, Flag.UNIT)
+        )
+    if are_counts(samples):
+        return _check_velocity(motion)
+    peak = float(np.abs(samples).max())
+    if peak < 1 and abs(response.evaluate(1.0)) > _MIN_DIGITISER_GAIN:
+        return [QualityFlag(Flag.NOT_COUNTS, SampleUnitPhrases.not_counts(peak=peak))]
+    return _check_catalogue(sensor, cut, motion, Flag.NOT_COUNTS) or _check_velocity(motion)
 
 
 def _check_size(peak: float, derivative: int) -> list[QualityFlag]:
@@ -77,10 +108,37 @@ def _check_velocity(motion: GroundMotion) -> list[QualityFlag]:
 
 def _check_noise(sensor: Sensor, channel: SensorChannel, cut: Cut, peak: float) -> list[QualityFlag]:
     """Strong motion in cm/s² under a header that says nm/s² has a possible peak, but impossibly little noise."""
-    derivative, noise = channel.response.derivative, cut.between(cut.start_s, sensor.path.first_s - 1)
-    if channel.typed or peak > _NOISELESS_PEAK * _MIN_PEAK[derivative] or len(noise) < _FEWEST_NOISE_SAMPLES:
+    derivative = channel.response.derivative
+    size = _noise(sensor, cut) / abs(channel.response.gain)
+    if peak <= _NOISELESS_PEAK * _MIN_PEAK[derivative] and size < _MIN_NOISE_SHARE * _MIN_PEAK[derivative]:
+        return [QualityFlag(Flag.UNIT, SampleUnitPhrases.too_quiet(size=size, unit=_SI_UNITS[derivative]))]
+    return []
+
+
+def _check_accelerometer(channel: SensorChannel, peak: float) -> list[QualityFlag]:
+    """Catch the same fault in a triggered or noisy record. Only a seismometer resolves so small an acceleration."""
+    is_seismometer = channel.id.channel[1:2].upper() in ("H", "P")
+    if channel.response.derivative != 2 or is_seismometer or peak >= _MIN_ACCELEROMETER_PEAK:
         return []
-    size = float(noise.std(dtype=np.float64)) / abs(channel.response.gain)
-    if size >= _MIN_NOISE_SHARE * _MIN_PEAK[derivative]:
+    return [QualityFlag(Flag.UNIT, SampleUnitPhrases.too_small_for_accelerometer(size=peak))]
+
+
+def _check_catalogue(sensor: Sensor, cut: Cut, motion: GroundMotion, flag: Flag) -> list[QualityFlag]:
+    """Give ``flag`` to a local earthquake's waves if they are too small for the catalogue's magnitude by a unit."""
+    known, samples = sensor.origin.magnitude, cut.trace.samples
+    if math.isnan(known) or sensor.path.epicentral_km >= LOCAL_KM or are_counts(samples):
         return []
-    return [QualityFlag(Flag.UNIT, SampleUnitPhrases.too_quiet(size=size, unit=_SI_UNITS[derivative]))]
+    if np.ptp(samples) / 2 < _CLEAR_SIGNAL * _noise(sensor, cut):  # The origin may have missed the waves.
+        return []
+    scale = SCALES["ml-iaspei"]
+    trace_nm, _ = motion.written_by(wood_anderson(scale.wood_anderson_damping))
+    magnitude = float(scale.magnitudes_or_nan(float(np.ptp(trace_nm)) / 2, distance=sensor.path.hypocentral_km))
+    if magnitude < min(known, SATURATED_MAGNITUDE) - _UNIT_BELOW_CATALOGUE:
+        return [QualityFlag(flag, SampleUnitPhrases.below_catalogue(magnitude=magnitude, known=known))]
+    return []
+
+
+def _noise(sensor: Sensor, cut: Cut) -> float:
+    """The standard deviation of the samples before P, or NaN if there are too few."""
+    noise = cut.between(cut.start_s, sensor.path.first_s - 1)
+    return float(noise.std(dtype=np.float64)) if len(noise) >= _FEWEST_NOISE_SAMPLES else math.nan

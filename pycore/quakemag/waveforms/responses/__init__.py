@@ -1,7 +1,7 @@
 """Instrument responses and channel coordinates, from any of the usual formats."""
 
 from quakemag.waveforms.responses.formats import detect, read_inventory
-from quakemag.waveforms.responses.inventory import ANY, Channel, Epoch, Inventory, typed_sensitivity
+from quakemag.waveforms.responses.inventory import ANY, Channel, Epoch, Inventory
 from quakemag.waveforms.responses.response import Response, flat_response
 from quakemag.waveforms.responses.warnings import ResponseWarning
 
@@ -15,5 +15,4 @@ __all__ = [
     "detect",
     "flat_response",
     "read_inventory",
-    "typed_sensitivity",
 ]

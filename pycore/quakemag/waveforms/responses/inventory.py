@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from quakemag.messages import InputError, Message, Problem
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.responses.fields import code
 from quakemag.waveforms.responses.filters import Fir
-from quakemag.waveforms.responses.response import Response, flat_response
+from quakemag.waveforms.responses.response import Response
 from quakemag.waveforms.responses.stages import GAINS_AGREE, GAINS_CONTRADICT, Assessed
 from quakemag.waveforms.responses.warnings import ResponseFaults, ResponseWarning, ResponseWarnings
 
@@ -138,14 +138,6 @@ class Inventory:
     @cached_property
     def _found(self) -> dict[tuple[ChannelId, tuple[Epoch, ...], bool], Channel]:
         return {}
-
-
-def typed_sensitivity(sensitivity: float, unit: str = "m/s", id: ChannelId | None = None) -> Inventory:
-    """Counts per ``unit``, for each channel that ``id`` matches (by default all) and that has no other response."""
-    response = flat_response(sensitivity, unit)
-    name = ChannelId(*map(code, id)) if id else ChannelId(ANY, ANY, ANY, ANY)
-    warnings = (ResponseWarning("approximate", ResponseWarnings.typed(), serious=False),)
-    return Inventory((Epoch(name, describe=partial(ready, response, warnings)),))
 
 
 def ready(response: Response | None, warnings: tuple[ResponseWarning, ...]) -> Assessed:

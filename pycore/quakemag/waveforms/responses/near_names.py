@@ -15,12 +15,13 @@ from quakemag.waveforms.responses.fields import code
 from quakemag.waveforms.responses.inventory import ANY, Channel, Epoch, Inventory
 from quakemag.waveforms.responses.warnings import ResponseWarning
 
-_SLIGHT, _GRAVE = 1, 4
-"""How much a difference counts: one grave difference outweighs all the slight ones."""
+_BROADBAND, _SHORT_PERIOD = set("BHCF"), set("SEDG")
+"""SEED's band letters, for sensors whose corner is at 10 s or more, and for the others."""
 _SAME_DIRECTION = ({"N", "1"}, {"E", "2"})
 _SAME_SITE_KM = 1.0
 """Coordinates with two decimals, as some headers have, can be this far out."""
 _SAME_RATE = 0.01
+"""A recorder's true rate may be a little off its nominal one."""
 
 
 class NearNames:
@@ -33,9 +34,10 @@ class NearNames:
 
 class NearName(NamedTuple):
     id: ChannelId
-    difference: int
+    difference: tuple[bool, bool]
+    """Whether the band's letter differs, and whether the network does. A location code tells nothing."""
     is_safe: bool
-    """Whether it may be used unasked. It may not if the rate differs, or if nothing ties the two stations together."""
+    """Whether it may be used unasked: the site, the rate and the kind of sensor are the same, and it has no rival."""
 
 
 def with_near_response(
@@ -80,8 +82,35 @@ def _near_names(
         id = ChannelId(*(own if theirs == ANY else theirs for own, theirs in zip(wanted, epoch.id, strict=True)))
         difference = _difference(wanted, id)
         if difference is not None and not _is_recorded(id, recorded):
-            found[id] = NearName(id, difference, is_same_site and _rate_allows(epoch, wanted.channel, rate_hz))
+            is_alike = _rate_allows(epoch, wanted.channel, rate_hz) and not _is_other_class(wanted.channel, id.channel)
+            is_contested = any(
+                _is_as_near(each, id, difference) for each in _rivals(inventory, channel, time_s, recorded)
+            )
+            found[id] = NearName(id, difference, is_same_site and is_alike and not is_contested)
     return sorted(found.values(), key=lambda each: (not each.is_safe, each.difference, each.id))
+
+
+def _rivals(
+    inventory: Inventory, channel: Channel, time_s: float, recorded: Collection[ChannelId]
+) -> Iterator[ChannelId]:
+    """Yield the station's other recorded channels of which the files say nothing, and which may borrow too."""
+    for id in recorded:
+        if id.station == channel.id.station and id.network == channel.id.network and id != channel.id:
+            other = inventory.find(id, time_s)
+            if not (other.response or other.doubts):
+                yield ChannelId(*map(code, id))
+
+
+def _is_as_near(rival: ChannelId, named: ChannelId, difference: tuple[bool, bool]) -> bool:
+    """Whether the name ``rival`` differs from ``named`` by no more than ``difference``."""
+    its = _difference(rival, named)
+    return its is not None and its <= difference
+
+
+def _is_other_class(ours: str, theirs: str) -> bool:
+    """Whether one channel code is a broadband seismometer's and the other a short-period one's, as HHZ and EHZ are."""
+    bands = {ours[0], theirs[0]}
+    return len(ours) == 3 and ours[1] != "N" and bool(bands & _BROADBAND and bands & _SHORT_PERIOD)
 
 
 def _rate_allows(epoch: Epoch, channel: str, rate_hz: float) -> bool:
@@ -101,6 +130,7 @@ def _epochs_nearby(
     """Yield the responses of this station code, each with whether it is taken to be of the same site.
 
     If the code has no responses, those of unrecorded stations whose code differs by one letter are yielded instead.
+    Codes that end in different digits are an array's stations, however near they stand.
     """
     own = [epoch for epoch in inventory.of_station(station) if epoch.describe and not epoch.in_header]
     for epoch in own:
@@ -110,7 +140,7 @@ def _epochs_nearby(
         if epochs and not any(code(id.station) == other for id in recorded):
             for epoch in epochs:
                 if not (apart_km := _apart_km(channel, epoch)) > _SAME_SITE_KM:
-                    yield epoch, not math.isnan(apart_km)
+                    yield epoch, not (math.isnan(apart_km) or (station[-1].isdigit() and other[-1].isdigit()))
 
 
 def _apart_km(channel: Channel, epoch: Epoch) -> float:
@@ -119,8 +149,8 @@ def _apart_km(channel: Channel, epoch: Epoch) -> float:
     return ellipsoid_km(*places) if epoch.is_placed and not math.isnan(sum(places)) else math.nan
 
 
-def _difference(recorded: ChannelId, named: ChannelId) -> int | None:
-    """How far apart two names are, or ``None`` if their channel codes cannot be one channel's."""
+def _difference(recorded: ChannelId, named: ChannelId) -> tuple[bool, bool] | None:
+    """Whether two names differ in band and in network, or ``None`` if their channel codes cannot be one channel's."""
     ours, theirs = recorded.channel, named.channel
     if not ours or not theirs:
         return None
@@ -130,14 +160,5 @@ def _difference(recorded: ChannelId, named: ChannelId) -> int | None:
     # A seismometer is never an accelerometer. In SEISAN's codes, such as "S Z", the first letter tells which it is.
     if are_whole and (ours[1] != theirs[1] or (ours[1] == " " and ours[0] != theirs[0])):
         return None
-    grave = [
-        are_whole and ours[0] != theirs[0],
-        len(ours) == 2 and ours[0] != theirs[0],
-        bool(recorded.location and named.location) and recorded.location != named.location,
-    ]
-    slight = [
-        ours[-1] != theirs[-1],
-        recorded.network not in ("", named.network),
-        bool(recorded.location) and not named.location,
-    ]
-    return _GRAVE * sum(grave) + _SLIGHT * sum(slight)
+    has_band = are_whole or len(ours) == 2
+    return has_band and ours[0] != theirs[0], recorded.network not in ("", named.network)

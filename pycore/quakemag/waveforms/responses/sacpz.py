@@ -44,8 +44,8 @@ _PER_DECADE = 20
 _BAND_HZ = np.logspace(-2, 2, 4 * _PER_DECADE + 1)
 _FLAT_DECADES = 0.5
 """A response stays within 25% of its sensitivity over at least this. One that lacks a zero does over 0.2 decades."""
-_ZEROS_AT_ORIGIN = {"H": 3, "N": 2}
-"""Of a seismometer and an accelerometer, in a response to displacement."""
+_SEISMOMETER_ZEROS, _ACCELEROMETER_ZEROS = 3, 2
+"""At the origin, in a response to displacement."""
 _NEAR_ORIGIN = 0.01
 """In rad/s: a corner at ten minutes, beyond any band that is measured."""
 _HIGHEST_CORNER = 100
@@ -179,11 +179,14 @@ def _missing_zeros(response: Response, comment: str) -> int | None:
 
 def _check_zeros(shape: PolesZeros, file: str, channel: str) -> list[ResponseWarning]:
     """Warn of a response to displacement that has the zeros of one to velocity or acceleration."""
-    needed = _ZEROS_AT_ORIGIN.get(channel[1:2], 0) if len(channel) == 3 else 0
+    sensor = channel[1] if len(channel) == 3 else ""
+    if sensor == "N":
+        needed = _ACCELEROMETER_ZEROS
+    elif any(abs(pole) < _HIGHEST_CORNER for pole in shape.poles):  # Such a corner shows a seismometer, named or not.
+        needed = _SEISMOMETER_ZEROS
+    else:  # A seismometer may be described as flat in velocity at all periods.
+        needed = 1 if sensor == "H" else 0
     count = sum(abs(zero) < _NEAR_ORIGIN for zero in shape.zeros)
-    # A sensor that is described as flat at all periods has two zeros fewer, and no pole for its corner.
-    has_corner = any(abs(pole) < _HIGHEST_CORNER for pole in shape.poles)
-    needed -= 2 if needed == _ZEROS_AT_ORIGIN["H"] and not has_corner else 0
     if count >= needed:
         return []
     return [ResponseWarning("unit", ResponseWarnings.lacks_zero(file=file, count=count, needed=needed))]
