@@ -25,8 +25,13 @@ PLACE = b"network,station,latitude,longitude\nXX,ONE,25.5,100\n"
 PZ = b"ZEROS 3\nPOLES 2\n-4.44 4.44\n-4.44 -4.44\nCONSTANT 1e9\n"
 
 
-def in_sac(scale, code="HN", *, offsets=(0, 0, 0), early_s=0, **header):
-    """Ground motion in SI units times ``scale``. The header's origin is ``early_s`` before the true one."""
+def in_sac(scale, code="HN", *, offsets=(0, 0, 0), early_s=0, header_scale=None, **header):
+    """Ground motion in SI units times ``scale``. The header's origin is ``early_s`` before the true one.
+
+    With a ``header_scale`` the samples are rounded to counts.
+    """
+    if header_scale:
+        header["scale"] = header_scale
     zero = datetime.fromtimestamp(ORIGIN.time_s - early_s, UTC)
     header |= {"nzyear": zero.year, "nzjday": zero.timetuple().tm_yday, "nzhour": zero.hour, "nzmin": zero.minute}
     header |= {"nzsec": zero.second, "o": 0, "b": START_S + early_s, "a": P_S + early_s, "t0": S_S + early_s}
@@ -36,7 +41,8 @@ def in_sac(scale, code="HN", *, offsets=(0, 0, 0), early_s=0, **header):
         motion = _velocity(letter, STATION, 3)
         if code != "HH":
             motion = np.fft.irfft(np.fft.rfft(motion) * 2j * np.pi * np.fft.rfftfreq(len(motion), 1 / RATE_HZ))
-        given.append((f"{letter}.sac", sac((motion * scale + offset).tolist(), kcmpnm=code + letter, **header)))
+        samples = np.rint(motion * scale) if header_scale else motion * scale + offset
+        given.append((f"{letter}.sac", sac(samples.tolist(), kcmpnm=code + letter, **header)))
     return given
 
 
@@ -140,6 +146,13 @@ def test_a_headers_unit_that_is_right_is_used_and_named(folder, run):
     magnitudes, steps, said = run(folder(in_sac(1e9, idep=8, mag=4.5)))
     assert (magnitudes, steps) == ([pytest.approx(3, abs=0.03)], [])
     assert "ground motion in nm/s2" in said
+
+
+def test_a_headers_scale_is_offered_for_either_kind_of_sensor(folder, run):
+    path = folder(in_sac(4e8, "HL", header_scale=4e8))
+    before, steps, _ = run(path)
+    assert (before, steps) == ([], [["--sensitivity", "*=4e+08,m/s2"], ["--sensitivity", "*=4e+08,m/s"]])
+    assert run(path, *steps[0])[:2] == ([pytest.approx(3, abs=0.03)], [])
 
 
 def test_a_unit_is_offered_only_for_the_channels_that_need_it(folder, run):

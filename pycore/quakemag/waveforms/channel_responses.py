@@ -138,6 +138,11 @@ def check_options_match(archive: Archive, settings: MeasureSettings) -> None:
         for option in getattr(settings, name):
             if option.channels and not any(map(option.names, archive.channels())):
                 raise _matches_none(option, archive.channels(), name)
+    _check_sensitivities_apply(archive, settings)
+
+
+def _check_sensitivities_apply(archive: Archive, settings: MeasureSettings) -> None:
+    """Refuse a sensitivity that gives way, on every channel, to a sample unit or to a response."""
     # A sensitivity of 1 only states a unit, which a sample unit may correct.
     for each in settings.sensitivities:
         named = [id for id in archive.channels() if each.names(id) or not each.channels]

@@ -6,11 +6,13 @@ from dataclasses import replace
 
 from quakemag.messages import Phrase, in_a_row
 from quakemag.waveforms.advice.flags import FlagAdvice
+from quakemag.waveforms.advice.patterns import patterns_for
 from quakemag.waveforms.advice.units import is_ground_motion, unit_steps
 from quakemag.waveforms.association import origin_offset, recorded_channels
 from quakemag.waveforms.channel_options import Rename
 from quakemag.waveforms.channel_responses import sensitivity_of
 from quakemag.waveforms.io.archive import Archive
+from quakemag.waveforms.io.sac_headers import SacHeaders
 from quakemag.waveforms.io.trace import ChannelId
 from quakemag.waveforms.next_steps import NextStep, SettingChange
 from quakemag.waveforms.origins import Origin, write_origin
@@ -38,6 +40,12 @@ class FileAdvice:
         "有 {count:,} 个地震计没有同名的仪器响应。若 {sensor} 就是 {other}，其余类推，请改用相应的名称。",
     )
     correct_list = Phrase("Correct the time in the file of events.", "请在地震目录文件中更正发震时刻。")
+    scale_per = Phrase(
+        "The code {code} is used for both kinds of sensor. If this is {sensor}, the SAC header’s SCALE is per {unit}.",
+        "通道代码 {code} 可用于两类仪器。若该仪器是{sensor}，则 SAC 头段的 SCALE 以 {unit} 为单位。",
+    )
+    accelerometer = Phrase("an accelerometer", "加速度计")
+    seismometer = Phrase("a seismometer", "速度计")
     other_unit = Phrase(
         "The typed sensitivity does not suit the channel code {code}. It is probably per {unit}.",
         "输入的灵敏度与通道代码 {code} 不符，其单位很可能是 {unit}。",
@@ -67,6 +75,7 @@ def steps_from_files(
         origin = origins[min(doubted.values(), default=0)]
         channels = [each for each in recorded_channels(archive, origin, settings) if is_seismic(each.id)]
         steps += _sensitivity_steps(channels, doubted, settings)
+        steps += _scale_steps(channels, doubted, settings, archive.channels())
         steps += _unit_steps(archive, origin, settings, channels, doubted)
         renames = list(_rename_steps(channels, settings, archive.channels()))[:_MOST_RENAMES]
     if time_step is None:
@@ -109,6 +118,31 @@ def _sensitivity_steps(
             message = FileAdvice.other_unit(code=sensor_of(channel.id).channel, unit=unit)
             steps[value] = NextStep(message, (SettingChange("sensitivities", value),))
     return list(steps.values())
+
+
+def _scale_steps(
+    channels: Sequence[Channel],
+    doubted: Collection[ChannelId],
+    settings: MeasureSettings,
+    recorded: Collection[ChannelId],
+) -> Iterator[NextStep]:
+    """Offer a SAC header's SCALE as a sensitivity in either unit, where the channel's code leaves the unit open."""
+    by_scale: dict[float, list[ChannelId]] = defaultdict(list)
+    for channel in channels:
+        is_scaled = any(each.message.phrase is SacHeaders.scale and each.serious for each in channel.doubts)
+        is_typed = sensitivity_of(channel, settings) or settings.sample_unit_of(channel.id)
+        if channel.response and is_scaled and not is_typed and sensor_of(channel.id) in doubted:
+            by_scale[channel.response.gain].append(channel.id)
+    gains = [
+        f"{prefix or '*='}{scale:.7g}"
+        for scale, ids in by_scale.items()
+        for prefix in patterns_for(ids, set(recorded) - set(ids))
+    ]
+    if gains:
+        code = sensor_of(next(iter(by_scale.values()))[0]).channel
+        for sensor, unit in ((FileAdvice.accelerometer, "m/s2"), (FileAdvice.seismometer, "m/s")):
+            changes = tuple(SettingChange("sensitivities", f"{gain},{unit}") for gain in gains)
+            yield NextStep(FileAdvice.scale_per(code=code, sensor=sensor, unit=unit), changes)
 
 
 def _unit_steps(

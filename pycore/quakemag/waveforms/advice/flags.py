@@ -115,16 +115,18 @@ def _step_for(rows: Sequence[MeasuredRow], name: str) -> NextStep:
         return _ON_VERTICAL
     best = next(row for row, own in flagged.items() if own == flags)
     seen = next(doubt.message for doubt in (*best.own_doubts, *best.shared_doubts) if doubt.flag in flags)
-    remedy = next((phrase for flag, phrase in _REMEDIES.items() if flag in flags), FlagAdvice.accept)
-    # A reading that is smaller than the noise holds nothing of the event.
-    is_missed = Flag.LOW_SNR in flags and best.snr < 1 and not flags & _NOT_OFFERED
-    if is_missed:
-        remedy = FlagAdvice.check_time
+    remedy, may_accept = _remedy(best, flags)
     ordered = [flag for flag in Flag if flag in flags]
     message = in_a_row(FlagAdvice.all_flagged(type=name, flags=[flag.label for flag in ordered]), [seen, remedy()])
-    if is_missed or flags & _NOT_OFFERED or math.isnan(best.magnitude):
-        return NextStep(message)
-    return NextStep(message, tuple(map(_change_for, ordered)))
+    return NextStep(message, tuple(map(_change_for, ordered)) if may_accept else ())
+
+
+def _remedy(row: MeasuredRow, flags: frozenset[Flag]) -> tuple[Phrase, bool]:
+    """What to do about a row's ``flags``, and whether to offer accepting them."""
+    may_accept = not (flags & _NOT_OFFERED or math.isnan(row.magnitude))
+    if may_accept and Flag.LOW_SNR in flags and row.snr < 1:  # Smaller than the noise, it holds nothing of the event.
+        return FlagAdvice.check_time, False
+    return next((phrase for flag, phrase in _REMEDIES.items() if flag in flags), FlagAdvice.accept), may_accept
 
 
 def _change_for(flag: Flag) -> SettingChange:

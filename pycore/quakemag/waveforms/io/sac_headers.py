@@ -138,8 +138,8 @@ def _true_unit(header: sac.SacFile) -> str:
     """The header's unit; that in metres if the samples are too small for it; or "" if they are mislabelled counts."""
     first = max(0, (header.count - _SAMPLED) // 2)
     content = header.content.read(sac.HEADER_BYTES + 4 * first, 4 * min(_SAMPLED, header.count))
-    samples = sac.samples(content, header.big_endian)
-    samples = samples[np.isfinite(samples)].astype(np.float64)
+    stored = sac.samples(content, header.big_endian)
+    samples = stored[np.isfinite(stored)].astype(np.float64)
     if not np.diff(samples, 2).any() or bend_like_counts(samples):
         return ""
     return header.unit if np.ptp(samples) / 2 > _LEAST_NM[header.unit] else header.unit.removeprefix("n")
