@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from quakemag.messages import InputError
+from quakemag.reports.waveforms.frames import events_frame
 from quakemag.reports.waveforms.wording import channel_notes
 from quakemag.waveforms import ChannelId, Edit, Flag, MeasureSettings, Rename, measure, read_archive
 from tests.cli.test_next_steps import P_S, S_S, in_sac, named
@@ -97,6 +98,16 @@ def test_a_corrected_origin_keeps_its_id_and_an_aftershock_does_not_take_it():
     corrected, aftershock = measured(files(), origins=typed).origins
     assert (corrected.name, corrected.magnitude) == ("smi:local/one", 3)
     assert (aftershock.name, np.isnan(aftershock.magnitude)) == ("2023-11-14T22:14:00.000Z", True)
+
+
+@pytest.mark.parametrize(
+    ("changes", "is_assumed"), [({}, False), ({"depth_assumed": True}, True), ({"depth_km": None}, True)]
+)
+def test_an_assumed_depth_is_marked_in_the_tables(changes, is_assumed):
+    result = measured(files(), origins=replace(ORIGIN, **changes))
+    assert result.as_columns()["depth_assumed"] == [is_assumed] * 2
+    assert events_frame(result)["depth_assumed"] == [is_assumed]
+    assert result.readings.events.depth_assumed.tolist() == [changes.get("depth_assumed", False)]
 
 
 def test_counts_overrule_a_header_that_claims_ground_motion():

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from quakemag.messages import InputError, Phrase
 from quakemag.numbers import normalise, parse_number
-from quakemag.options import as_datetime, as_float, as_instance, as_items, as_number
+from quakemag.options import as_datetime, as_flag, as_float, as_instance, as_items, as_number
 from quakemag.readers.catalogue import Catalogue
 from quakemag.readings import Picks
 
@@ -80,6 +80,8 @@ class Origin:
         Of that magnitude, such as ``ML``.
     picks : list of (network, station, phase, seconds after the origin)
         They replace the predicted times of P and S.
+    depth_assumed : bool
+        Whether the depth is a usual or fixed value, and was not determined.
 
     Examples
     --------
@@ -95,6 +97,7 @@ class Origin:
     magnitude: float = math.nan
     magnitude_type: str = ""
     picks: Sequence[Pick] = ()
+    depth_assumed: bool = False
 
     def __post_init__(self) -> None:
         vars(self).update(
@@ -106,12 +109,18 @@ class Origin:
             id=str(self.id),
             magnitude_type=as_instance(self.magnitude_type, str, "magnitude_type"),
             picks=tuple(map(_as_pick, as_items(self.picks))),
+            depth_assumed=as_flag(self.depth_assumed, "depth_assumed"),
         )
 
     @property
     def name(self) -> str:
         """The id, or else the time in ISO 8601."""
         return self.id or write_time(self.time_s)
+
+    @property
+    def has_determined_depth(self) -> bool:
+        """Whether the depth is known, and is not an assumed one."""
+        return not (self.depth_assumed or math.isnan(self.depth_km))
 
 
 def write_time(time_s: float) -> str:
@@ -199,7 +208,8 @@ def origins_of(catalogue: Catalogue | None) -> list[Origin]:
     ):
         found[event].append(Pick(network, station, phase, time_s - times_s[event]))
     columns = (events.latitude, events.longitude, events.depth_km, events.id, events.magnitude, events.magnitude_type)
-    rows = zip(times_s, *(column.tolist() for column in columns), map(tuple, found), strict=True)
+    assumed = (events.depth_assumed > 0).tolist()
+    rows = zip(times_s, *(column.tolist() for column in columns), map(tuple, found), assumed, strict=True)
     return [Origin(*row) for row in rows]
 
 

@@ -270,7 +270,7 @@ class Measurements(Framed):
             len(origins),
             id=[origin.name for origin in origins],
             time=[round(origin.time_s * 1000) for origin in origins],
-            **of_each(origins, "latitude", "longitude", "depth_km"),
+            **of_each(origins, "latitude", "longitude", "depth_km", "depth_assumed"),
             magnitude=[magnitude for magnitude, _ in magnitudes],
             magnitude_type=[name for _, name in magnitudes],
         )

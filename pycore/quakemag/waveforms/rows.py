@@ -195,5 +195,6 @@ def row_columns(rows: Sequence[MeasuredRow], origins: Sequence[Origin], language
         "window_end_s": lambda row: row.window_s[1],
         "time_s": lambda row: row.time_s,
         "remarks": lambda row: " ".join(each.text(language) for each in (*row.doubts, *row.remarks)),
+        "depth_assumed": lambda row: not origins[row.event].has_determined_depth,
     }
     return {name: list(map(cell, rows)) for name, cell in cells.items()}

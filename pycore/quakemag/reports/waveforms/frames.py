@@ -25,5 +25,6 @@ def events_frame(measurements: Measurements) -> Frame:
         **{
             name: [getattr(each, name) for each in found] for name in ("type", "magnitude", "sd", "stations", "flagged")
         },
+        "depth_assumed": [not origin.has_determined_depth for origin in origins],
     }
     return with_settings(frame, measurements.settings.describe())

@@ -57,8 +57,8 @@ class FlagAdvice:
         "{type} 的全部读数都已被手工剔除，请恢复至少一条。",
     )
     add_responses = Phrase(
-        "Add the responses (StationXML, SEED, RESP or SAC poles and zeros), or type a sensitivity.",
-        "请添加仪器响应文件（StationXML、SEED、RESP 或 SAC 零极点），或输入灵敏度。",
+        "Add the responses (StationXML, SEED, RESP, SAC poles and zeros, or SEISAN CAL), or type a sensitivity.",
+        "请添加仪器响应文件（StationXML、SEED、RESP、SAC 零极点或 SEISAN CAL），或输入灵敏度。",
     )
     add_coordinates = Phrase(
         "Add the stations’ coordinates: StationXML, or a table with the columns station, latitude and longitude.",
