@@ -34,6 +34,7 @@ DEFAULTS = {
 _DRAFTS = {
     **{f"origin_{name}": "" for name in ORIGIN_FIELDS},
     "origin_depth": "10",
+    "depth_typed": "",  # Set once the depth's field is edited, since a typed 10 km is no assumption.
     "sensitivity": "",
     "sensitivity_unit": "m/s",
     "sensitivity_channels": "",
@@ -44,6 +45,8 @@ _DRAFTS = {
     "accept_flag": "low-snr",
     "accept_channels": "",
 }
+READINGS = {"edits": "{}", "reading": "", "reading_origin_s": ""}
+"""The edits as ``write_edits`` saves them, the key of the reading in view, and its origin time in s since 1970."""
 MEASURE_OPTIONS = {
     "scale": "",
     "province": "",
@@ -87,7 +90,8 @@ class RecordInputs:
         self.drafts = session.inputs(f"{NAME}-drafts", _DRAFTS)
         """What stands in the forms, until a button applies it."""
         self.answers = session.inputs(f"{NAME}-answers", {})
-        """To what a list of stations or events leaves open, by the field of ``ReadOptions``."""
+        """To what a list of stations or events leaves open, by the field of ``ReadOptions`` or by column."""
+        self.readings = session.inputs(f"{NAME}-readings", READINGS)
 
     @property
     def typed(self) -> dict[str, str]:
@@ -98,11 +102,6 @@ class RecordInputs:
     def added_spans(self) -> list[Span]:
         """When the waveforms lie that were last added for another event, which is the one to show."""
         return record_sets.read_spans(self.inputs["added_spans"])
-
-    def reset(self, *names: str) -> None:
-        """Return these of ``inputs`` to their defaults."""
-        for name in names:
-            self.inputs.changed.pop(name, None)
 
     def add_rule(self, name: str, line: str) -> None:
         """Add a line to one of ``CHANNEL_RULES``, in place of any other value for the same channels."""
@@ -120,10 +119,11 @@ class RecordInputs:
         """Make the changes of one of the core's next steps for ``archive``, as if they had been typed."""
         if origins := [value for option, value in step.changes if option == "origins"]:
             is_assumed = self.inputs["depth_assumed"] if self.inputs["time"] else archive and _lacks_depths(archive)
-            self.reset(*TYPED_ORIGIN)
+            self.inputs.reset(*TYPED_ORIGIN)
             self.inputs["depth_assumed"] = "1" if is_assumed else ""
             for name, text in zip(ORIGIN_FIELDS, origins[0].split(","), strict=True):
                 self.inputs[name] = self.drafts[f"origin_{name}"] = text
+            self.drafts["depth_typed"] = "" if is_assumed else "1"
             self.inputs["other_origins"] = "\n".join(origins[1:])
         for option, value in step.changes:
             if option == "vertical":
@@ -157,16 +157,18 @@ class RecordInputs:
                 self.drafts.changed.update(drafts)
             return Holding.repeated
         if not self._origin_fits(new, both):
-            self.reset(*TYPED_ORIGIN)
-            self.drafts["origin_time"] = ""
+            self.inputs.reset(*TYPED_ORIGIN)
+            self.drafts.reset(*(f"origin_{name}" for name in ORIGIN_FIELDS), "depth_typed")
             if not self._origin_fits(new, both):
-                self.reset("shift")
-        if record_sets.has_responses(new) or not set(new.channels()) <= set(held.channels()):
-            self.reset(*CHANNEL_RULES)
-        if not set(new.channels()) <= set(held.channels()):
+                self.inputs.reset("shift")
+        self.inputs.reset("accepted")  # It was a verdict on the earlier waveforms, and nobody has seen these.
+        has_other_channels = not set(new.channels()) <= set(held.channels())
+        if has_other_channels or record_sets.has_responses(new):
+            self.inputs.reset(*CHANNEL_RULES)
+        if has_other_channels:
             self.options["vertical"] = ""
         self.inputs["added_spans"] = record_sets.write_spans(record_sets.stretches(new))
-        self.session.values.get(f"{NAME}-readings", {}).pop("reading", None)
+        self.readings.reset("reading")
         return Holding.other_time if before != (self.typed, self.options["vertical"]) else None
 
     def _limit_rules(self, held: "Archive", new: "Archive") -> None:

@@ -5,6 +5,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from enum import Enum, auto
+from itertools import product
 from typing import TYPE_CHECKING
 
 from quakemag.files.stored import InMemory, Stored
@@ -19,6 +20,8 @@ NEAR_S = 600
 """Waveforms with less than this between them may be of one event: networks cut their records differently."""
 _TOUCHING_S = 2
 """Consecutive files of a channel lie one sample apart."""
+_SAME_SITE_DEG = 0.1
+"""Files round a station's coordinates, and stations are moved a little. One code further apart is two stations."""
 _COMPARED_BYTES = 2**16
 _NUMBERED = re.compile(r"(.*) \(\d+\)")
 
@@ -29,7 +32,7 @@ class Relation(Enum):
     OTHER_TIME = auto()
     """Another event, at stations that the held files know or at a time that their catalogue lists."""
     REPEAT = auto()
-    """Mostly the same channels at the same times: another version of the held waveforms."""
+    """Another version of the held waveforms: mostly the same channels, or a set of its own for their stations."""
     UNRELATED = auto()
     """They are of another time, and mostly of stations that the held files do not know."""
 
@@ -41,6 +44,8 @@ def relate(new: "Archive", held: "Archive") -> Relation:
     times = stretches(new)
     if all(held.channels(start_s - _TOUCHING_S, end_s + _TOUCHING_S) for start_s, end_s in times):
         return Relation.SAME_TIME
+    if _are_other_sites(new, held):
+        return Relation.UNRELATED
     if are_near(times, stretches(held)) or _knows_stations_of(held, new) or _lists_event_of(held, new):
         return Relation.OTHER_TIME
     return Relation.UNRELATED
@@ -78,7 +83,7 @@ def has_responses(archive: "Archive") -> bool:
     return any(epoch.describe for epoch in archive.inventory.epochs)
 
 
-def gives_as_much(new: "Archive", held: "Archive") -> bool:
+def _gives_as_much(new: "Archive", held: "Archive") -> bool:
     """Whether the new files have origins, coordinates and responses wherever the held ones have any."""
 
     def kinds(archive: "Archive") -> tuple[bool, ...]:
@@ -115,6 +120,44 @@ def _knows_stations_of(held: "Archive", new: "Archive") -> bool:
     return len(stations & known) >= len(stations) / 2
 
 
+def _are_other_sites(new: "Archive", held: "Archive") -> bool:
+    """Whether the new files put most of their stations far from where the held ones put the same codes."""
+    from quakemag.geography import distance_and_azimuth_deg
+
+    def places(archive: "Archive", station: str) -> set[tuple[float, float]]:
+        return {(each.latitude, each.longitude) for each in archive.inventory.of_station(station) if each.is_placed}
+
+    def is_elsewhere(station: str) -> bool:
+        pairs = product(places(new, station), places(held, station))
+        apart_deg = [float(distance_and_azimuth_deg(*one, *other)[0]) for one, other in pairs]
+        return min(apart_deg, default=0) > _SAME_SITE_DEG
+
+    stations = {id.station for id in new.channels()}
+    return sum(map(is_elsewhere, stations)) > len(stations) / 2
+
+
+def _is_rival_set(chosen: StoredFiles, new: "Archive", files: StoredFiles, held: "Archive") -> bool:
+    """Whether the chosen files are a set of their own, of other sensors at the held stations and time.
+
+    Such a set has its origin and coordinates, and comes in a folder of its own or with more than waveforms. Bare
+    waveforms from beside the held ones are the rest of that set, such as its accelerometers.
+    """
+    from quakemag.waveforms.processing.orientation import sensor_of
+
+    def folders(names: Iterable[str]) -> set[str]:
+        return {name.rpartition("/")[0] for name in names}
+
+    if new.catalogue is None or not any(epoch.is_placed for epoch in new.inventory.epochs):
+        return False
+    held_ids = [id for span in stretches(new) for id in held.channels(*span)]
+    if not new.files or not {id[:2] for id in new.channels()} <= {id[:2] for id in held_ids}:
+        return False
+    if set(map(sensor_of, new.channels())) & set(map(sensor_of, held_ids)):
+        return False
+    has_own_folder = folders(chosen).isdisjoint({"", *folders(files)})
+    return has_own_folder or not chosen.keys() <= waveform_files(new)
+
+
 def _lists_event_of(held: "Archive", new: "Archive") -> bool:
     from quakemag.waveforms.origins import origins_of
 
@@ -127,11 +170,13 @@ def staying_files(
     """The held files that stay beside the chosen ones, and the relation once identical files are allowed for."""
     if relation is Relation.UNRELATED:
         return {}, relation
+    if _is_rival_set(chosen, new, files, held):
+        return {}, Relation.REPEAT
     if relation is Relation.SAME_TIME:
         return dict(files), relation
     old, fresh = files.keys() & waveform_files(held), chosen.keys() & waveform_files(new)
     copies = _copies(files, ((name, chosen[name]) for name in fresh))
-    is_whole_set = chosen.keys() != fresh and gives_as_much(new, held)
+    is_whole_set = chosen.keys() != fresh and _gives_as_much(new, held)
     if len(copies) == len(fresh):  # No waveform is new, but a corrected event or response may have come with them.
         is_all_known = len(_copies(files, chosen.items())) == len(chosen)
         replaces = is_whole_set and old <= set(copies.values()) and not is_all_known

@@ -4,11 +4,11 @@ Nothing of ``quakemag.waveforms`` is loaded until there is something to read.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from quakemag.files.stored import InMemory, Stored
-from quakemag.messages import InputError, Message
+from quakemag.messages import InputError, Message, first_few
 from quakemag.questions import ReadOptions
 from quakemag.steps import Steps, portion
 from quakemag_web.state import record_sets
@@ -16,6 +16,7 @@ from quakemag_web.state.derived import Job
 from quakemag_web.state.record_inputs import NAME, RecordInputs, typed_settings
 from quakemag_web.state.record_sets import Relation, StoredFiles
 from quakemag_web.state.session import ChosenFile, Session
+from quakemag_web.state.upload import COLUMN
 from quakemag_web.translations.records import Holding
 from quakemag_web.translations.shell import Controls
 
@@ -27,6 +28,7 @@ __all__ = ["MOST_KEPT_BYTES", "NAME", "LazyFile", "Records", "has_records", "typ
 MOST_KEPT_BYTES = 40_000_000
 """More than this is neither held in memory nor kept with the work: it is read from the user's own files."""
 _AHEAD_BYTES = 2**18
+_MOST_NAMED = 3
 
 
 def has_records(session: Session) -> bool:
@@ -35,10 +37,15 @@ def has_records(session: Session) -> bool:
 
 @dataclass(frozen=True)
 class Arrival:
-    """What the last choice of files did besides adding them. ``replaced`` are the files that it put away."""
+    """What the last choice of files did, and what is needed to do the other thing instead."""
 
     message: Message
-    replaced: StoredFiles
+    replaced: StoredFiles = field(default_factory=dict)
+    """The held files that it put away."""
+    edits: str = ""
+    """The saved edits of the readings that went with them."""
+    joined: StoredFiles = field(default_factory=dict)
+    """The chosen files, if they were added to the held ones but could also be measured alone."""
 
 
 class Records(RecordInputs):
@@ -90,11 +97,21 @@ class Records(RecordInputs):
         self._start(dict(self.files), [*waiting, *chosen])
 
     def bring_back(self) -> None:
-        """Hold the files that the last choice replaced as well."""
+        """Hold the files that the last choice replaced as well, with the edits of their readings."""
+        from quakemag.waveforms.saved_edits import read_edits, write_edits
+
         if arrival := self.arrival:
             files = dict(arrival.replaced)
             record_sets.add_files(files, self.files.items())
+            if earlier := read_edits(arrival.edits):
+                self.readings["edits"] = write_edits([*earlier, *read_edits(self.readings["edits"])])
             self._start(files, [])
+
+    def keep_only_new(self) -> None:
+        """Start again with only the files that the last choice added."""
+        if arrival := self.arrival:
+            self.clear()
+            self._start(dict(arrival.joined), [])
 
     def remove(self, *names: str) -> None:
         if files := {name: content for name, content in self.files.items() if name not in names}:
@@ -163,24 +180,30 @@ class Records(RecordInputs):
             if new.files and held.files:
                 self._join(new, held)
             self._accept_more(stay, archive)
+            if held.files and new.catalogue and not set(new.channels()) <= set(held.channels()):
+                self.arrival = Arrival(Holding.joined(), joined=chosen)
             return
+        edits = self.readings["edits"]
         with self.session.undoable(Holding.earlier, NAME):
             said = self._forget_for(relation, new, held, archive)
             self._accept(stay, archive)
-        self.arrival = Arrival(said(), replaced) if said else None
+        self.arrival = Arrival(said(), replaced, edits) if said else None
 
     def _read_alone(self, files: StoredFiles) -> Steps[None]:
         """Index these files, which are the first, or the held ones again with perhaps some removed."""
         archive = yield from self._open(files)
         if removed := [name for name in self.files if name not in files]:
-            with self.session.undoable(Holding.removed(name=removed[0])):
+            with self.session.undoable(Holding.removed(names=first_few(removed, _MOST_NAMED))):
                 self._accept(files, archive)
         else:
+            if self._archive:  # What was typed for the held files is not for those that are brought back.
+                self._limit_rules(self._archive, archive)
             self._accept_more(files, archive)
 
     def _open(self, files: StoredFiles, relation: Relation = Relation.SAME_TIME) -> "Steps[Archive]":
         answers = {} if relation in (Relation.REPEAT, Relation.UNRELATED) else self.answers.changed
-        return _open(files, ReadOptions.of_answers(answers, {}), holds=_size(files) <= MOST_KEPT_BYTES)
+        columns = {key.removeprefix(COLUMN): text for key, text in answers.items() if key.startswith(COLUMN) and text}
+        return _open(files, ReadOptions.of_answers(answers, columns), holds=_size(files) <= MOST_KEPT_BYTES)
 
     def _accept_more(self, files: StoredFiles, archive: "Archive") -> None:
         """Take files that replace none. What was typed for waveforms that have gone since does not pass to others."""
@@ -206,7 +229,7 @@ class Records(RecordInputs):
         if archive.files:
             self.inputs["spans"] = record_sets.write_spans(record_sets.stretches(archive))
         if not any(archive.channels(*span) for span in self.added_spans):
-            self.reset("added_spans")
+            self.inputs.reset("added_spans")
         self._read_from = self._in_session
 
 

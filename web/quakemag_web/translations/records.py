@@ -35,15 +35,15 @@ class Holding:
     )
     shift = Phrase("Shift of time", "时间平移量")
     earlier = Phrase("the earlier records, with what was typed and edited", "之前的波形记录及其输入和修改")
-    removed = Phrase("the file {name}", "文件 {name}")
+    removed = Phrase("what was removed: {names}", "已移除的文件：{names}")
     unrelated = Phrase(
         "The new records are of another time and other stations. They replaced the earlier ones, with all that "
         "was typed and chosen for them.",
         "新的波形记录属于其他时间和其他台站，已取代之前的记录及为其输入和选择的内容。",
     )
     repeated = Phrase(
-        "The new records are of the same channels and times as the earlier ones, and replaced them and their edits.",
-        "新的波形记录与之前的记录通道和时间相同，已取代之前的记录及其修改。",
+        "The new records are of the same stations and times as the earlier ones, and replaced them and their edits.",
+        "新的波形记录与之前的记录台站和时间相同，已取代之前的记录及其修改。",
     )
     same_again = Phrase(
         "The same records came again with other files, which replaced the earlier ones.",
@@ -53,6 +53,11 @@ class Holding:
         "The new records are of another event. What you typed for the earlier ones does not fit them, and was removed.",
         "新的波形记录属于另一次地震。为之前的记录输入的内容对其不适用，已予移除。",
     )
+    joined = Phrase(
+        "The new records are of the same time as the earlier ones, so both are measured together.",
+        "新的波形记录与之前的记录时间相同，已合并量取。",
+    )
+    only_new = Phrase("Use only the new files", "只使用新文件")
     keep_both = Phrase("Keep the earlier files too", "同时保留之前的文件")
     namesakes = Phrase(
         "Different files have the same name: {files}. All are kept, and where they disagree the last counts.",
@@ -151,4 +156,5 @@ class TypedValues:
     dmy = Phrase("Dates as day, month, year", "日期顺序为日、月、年")
     mdy = Phrase("Dates as month, day, year", "日期顺序为月、日、年")
     ymd = Phrase("Dates as year, month, day", "日期顺序为年、月、日")
+    column = Phrase("{field} is in the column “{header}”", "{field}在“{header}”列")
     depth_unit = Phrase("Depths in {unit}", "深度单位为 {unit}")

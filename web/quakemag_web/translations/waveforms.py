@@ -92,6 +92,10 @@ class Traces:
     other_kind = Phrase("The amplitude is read on another trace: {kind}.", "读数是在另一种记录上量取的：{kind}。")
     start = Phrase("Window starts", "时窗起点")
     end = Phrase("Window ends", "时窗终点")
+    window_in_force = Phrase(
+        "Until that is corrected, the window is {start:.1f} to {end:.1f} s.",
+        "更正之前，时窗为 {start:.1f}～{end:.1f} s。",
+    )
     earlier = Phrase("Earlier peak", "前一个波峰")
     later = Phrase("Later peak", "后一个波峰")
     undo = Phrase("Undo edits", "撤销修改")

@@ -31,9 +31,9 @@ def handed_readings(session: Session, *, example: bool) -> HandedReadings | None
 
 
 def _identified(measurements: Measurements, *, is_depth_assumed: bool) -> Readings:
-    """The readings, each with its channel as the key by which a choice follows it, and any assumed depth marked."""
+    """The readings, with any assumed depth marked."""
     readings = measurements.readings
     events = readings.events
     if is_depth_assumed:
         events = replace(events, depth_assumed=np.ones(len(events), np.int8))
-    return replace(readings, events=events, key=np.array([str(row.id) for row in measurements.rows], object))
+    return replace(readings, events=events)

@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import replace
+from typing import NamedTuple
 from urllib.parse import urlencode
 
-from quakemag.messages import InputError, Message, Text
+from quakemag.messages import InputError, Message, Text, in_a_row
 from quakemag.numbers import parse_number
 from quakemag.readings import Component
 from quakemag.reports.waveforms.charts import trace_chart
@@ -29,14 +30,21 @@ _REACH = 0.012
 _ENDS = {"window_start": Traces.start, "window_end": Traces.end}
 
 
+class _Typing(NamedTuple):
+    """The end of the window that is being typed, and the reading's edit before the typing and after its last entry."""
+
+    end: str
+    before: Edit
+    after: Edit
+
+
 class ReadingCard:
     def __init__(self) -> None:
         self._shown = Inputs({"kind": ""}, {})
         self._window = Inputs({}, {})
         """The window's ends as they are being typed. They are reset when the reading's window changes otherwise."""
         self._followed: tuple[str, tuple[float, float]] = ("", (0, 0))
-        self._typed_in: tuple[str, Edit] | None = None
-        """The end that is being typed, and the reading's edit from before that."""
+        self._typing: _Typing | None = None
         self._slider = Slider(0, 1, 0.1)
         self._errors: dict[str, Message] = {}
 
@@ -102,7 +110,7 @@ class ReadingCard:
                 curve = view.curve()
                 step = 0.1 if curve.end_s - curve.start_s < 400 else 1
                 self._slider = Slider(math.floor(curve.start_s), math.ceil(curve.end_s), step)
-            self._followed, self._errors, self._typed_in = (row.key, row.window_s), {}, None
+            self._followed, self._errors, self._typing = (row.key, row.window_s), {}, None
             self._window = Inputs({name: f"{at_s:.1f}" for name, at_s in zip(_ENDS, row.window_s, strict=True)}, {})
         return [
             number_field(
@@ -120,20 +128,23 @@ class ReadingCard:
     def _move(self, state: MeasurementState, row: MeasuredRow, changed: str) -> None:
         """Apply the typed window, in which the scale's rule picks the peak again.
 
-        A refused entry restores the window from before the typing, or ``7x`` would leave 7 in force.
+        A refused entry restores the window from before the typing, or ``7x`` would leave 7 in force, and its
+        error says which window that is. Any other edit of the reading, such as an untick, ends the typing.
         """
-        if self._typed_in is None or self._typed_in[0] != changed:
-            self._typed_in = changed, row.edit
+        typing = self._typing
+        before = typing.before if typing and (typing.end, typing.after) == (changed, row.edit) else row.edit
         try:
             start_s, end_s = (parse_number(self._window[name], label, field=name) for name, label in _ENDS.items())
-            state.edit(row.key, replace(row.edit, window_s=(start_s, end_s), swing_s=None))
+            after = replace(row.edit, window_s=(start_s, end_s), swing_s=None)
+            state.edit(row.key, after)
+            self._errors = {}
         except InputError as error:
-            self._errors = {error.field if error.field in _ENDS else changed: error.message}
-            state.edit(row.key, self._typed_in[1])
-            if measurements := state.measurements:
-                self._followed = row.key, measurements.row(row.key).window_s
-        else:
-            self._followed, self._errors = (row.key, (start_s, end_s)), {}
+            after = before
+            state.edit(row.key, before)
+            start_s, end_s = (state.measurements.row(row.key) if state.measurements else row).window_s
+            message = in_a_row(error.message, [Traces.window_in_force(start=start_s, end=end_s)])
+            self._errors = {error.field if error.field in _ENDS else changed: message}
+        self._followed, self._typing = (row.key, (start_s, end_s)), _Typing(changed, before, after)
 
     def _undo(self, state: MeasurementState, row: MeasuredRow) -> None:
         with state.session.undoable(Waveforms.the_edits):

@@ -3,13 +3,15 @@
 import math
 from collections import defaultdict
 from functools import partial
+from typing import cast
 
-from quakemag.messages import Text
+from quakemag.messages import Text, first_few
 from quakemag.reports.waveforms.frames import events_frame, measurements_frame
 from quakemag.reports.waveforms.wording import WaveformVerdicts, channel_notes, not_measured, verdicts
 from quakemag.scales.kinds import type_name
 from quakemag.waveforms.channel_responses import ChannelResponses
 from quakemag.waveforms.origins import Origin, write_time
+from quakemag.waveforms.quality.flags import Flag
 from quakemag.waveforms.results import Measurements
 from quakemag.waveforms.rows import Skipped
 from quakemag.waveforms.travel_times import USUAL_DEPTH_KM
@@ -19,6 +21,7 @@ from quakemag_web.pages.waveforms.state import MeasurementState, first_used
 from quakemag_web.state.derived import derive
 from quakemag_web.state.record_sets import are_near
 from quakemag_web.state.records import Records
+from quakemag_web.translations.records import Holding
 from quakemag_web.translations.waveforms import Waveforms
 from quakemag_web.widgets import Relay, button, card, csv_button, note, number, select
 from quakemag_web.widgets.records import (
@@ -73,7 +76,7 @@ def _nothing_added(state: MeasurementState, measurements: Measurements) -> Marku
     """In place of an earlier event's magnitude: why the records that were added last have none."""
     spans = state.added_spans
     phrase = Waveforms.added_without_origin if _lacks_origin(state, measurements) else Waveforms.added_without_reading
-    earlier = partial(state.session.shared(Records).reset, "added_spans")
+    earlier = partial(state.session.shared(Records).inputs.reset, "added_spans")
     return h(
         "div.stack",
         note(phrase(start=_time(spans[0][0]), end=_time(spans[-1][1])), "warning"),
@@ -178,6 +181,7 @@ def _remarks(state: MeasurementState, measurements: Measurements | None) -> Mark
     is_shift_offered = measurements is not None and measurements.offered_shift_h is not None
     parts = (
         _unapplied(state, measurements) if measurements and state.job.is_current else None,
+        _overlaps(state, measurements) if measurements and state.job.is_current else None,
         messages(session, "skipped", Waveforms.skipped(count=len(skipped)), skipped),
         messages(session, "problems", Waveforms.problems(count=len(problems)), problems),
         messages(session, "notes", Waveforms.notes(count=len(notes)), notes, serious=is_shift_offered),
@@ -188,11 +192,26 @@ def _remarks(state: MeasurementState, measurements: Measurements | None) -> Mark
 def _unapplied(state: MeasurementState, measurements: Measurements) -> Markup | None:
     if not (edits := state.unapplied_edits(measurements)):
         return None
-    names = [f"{each.channel} {each.scale}" for each in edits]
-    named = [*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names
+    named = first_few([f"{each.channel} {each.scale}" for each in edits], _MOST_NAMED)
     discard = button("discard-edits", Waveforms.discard, partial(state.discard, edits))
     text = Waveforms.unapplied(count=len(edits), readings=named)
     return h("div.note.warning.offer", h("p", text), discard, id="unapplied-edits")
+
+
+def _overlaps(state: MeasurementState, measurements: Measurements) -> Markup | None:
+    """The first files that disagree about a reading's samples, each with a button to remove it."""
+    records = state.session.shared(Records)
+    for row in measurements.rows:
+        for doubt in row.own_doubts:
+            if doubt.flag is Flag.OVERLAP and not row.used:
+                files = [name for name in cast(list[str], doubt.message.values["files"]) if name in records.files]
+                buttons = [
+                    button(f"remove-overlap-{at}", Holding.remove_named(name=name), partial(records.remove, name))
+                    for at, name in enumerate(files[:_MOST_NAMED])
+                ]
+                if len(buttons) > 1:
+                    return h("div.note.warning.offer", h("p", doubt.message), buttons, id="overlaps")
+    return None
 
 
 def _exports(state: MeasurementState, measurements: Measurements | None) -> Child:

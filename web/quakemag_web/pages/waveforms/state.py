@@ -19,7 +19,7 @@ from quakemag.waveforms.saved_edits import EventAnchor, SavedEdit, follow_origin
 from quakemag.waveforms.settings import MeasureSettings
 from quakemag.waveforms.views import TraceView
 from quakemag_web.state.derived import Job, derive, derive_as
-from quakemag_web.state.record_inputs import MEASURE_OPTIONS
+from quakemag_web.state.record_inputs import MEASURE_OPTIONS, READINGS
 from quakemag_web.state.record_sets import Span
 from quakemag_web.state.records import NAME, Records, typed_settings
 from quakemag_web.state.session import Session
@@ -47,7 +47,7 @@ class MeasurementState:
     def __init__(self, session: Session) -> None:
         self.session = session
         self.options = session.inputs("waveforms", MEASURE_OPTIONS)
-        self.kept = session.inputs(self._group, {"edits": "{}", "reading": "", "reading_origin_s": ""})
+        self.kept = session.inputs(self._group, READINGS)
         self.job = Job(session, Waveforms.measuring, self._measure, keeps_latest=True)
 
     @property

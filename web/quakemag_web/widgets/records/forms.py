@@ -25,7 +25,8 @@ def origin_form(session: Session, *, is_open: bool = False) -> Markup:
 
     def field(name: str, label: Text, **options: Any) -> Markup:
         error = forms.errors.get(name)
-        return number_field(forms.drafts, f"origin_{name}", label, error=error, changed=forms.errors.clear, **options)
+        changed = forms.note_depth if name == "depth" else forms.errors.clear
+        return number_field(forms.drafts, f"origin_{name}", label, error=error, changed=changed, **options)
 
     archive, typed = records.archive, bool(records.inputs["time"])
     body = h(
@@ -168,6 +169,11 @@ class _Forms:
         self.drafts = self._records.drafts
         self.errors: dict[str, Message] = {}
 
+    def note_depth(self) -> None:
+        """Note that the depth was typed, even if it is the one that the form starts with."""
+        self.errors.clear()
+        self.drafts["depth_typed"] = "1"
+
     def use_origin(self) -> None:
         from quakemag.waveforms.origins import typed_origin
 
@@ -179,14 +185,15 @@ class _Forms:
             self.errors[error.field or "time"] = error.message
             return
         records = self._records
-        records.reset(*TYPED_ORIGIN, "added_spans")
+        records.inputs.reset(*TYPED_ORIGIN, "added_spans")
         for name, text in zip(ORIGIN_FIELDS, texts, strict=True):
             records.inputs[name] = text
-        records.inputs["depth_assumed"] = "" if "origin_depth" in self.drafts.changed else "1"
+        is_given = self.drafts["depth_typed"] or "origin_depth" in self.drafts.changed
+        records.inputs["depth_assumed"] = "" if is_given else "1"
 
     def forget_origin(self) -> None:
         with self._records.session.undoable(Typing.the_origin):
-            self._records.reset(*TYPED_ORIGIN, "shift")
+            self._records.inputs.reset(*TYPED_ORIGIN, "shift")
 
     def use_sensitivity(self) -> None:
         from quakemag.numbers import parse_number

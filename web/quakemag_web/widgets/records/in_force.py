@@ -6,10 +6,11 @@ from quakemag.messages import Text
 from quakemag_web.state.record_inputs import CHANNEL_RULES, TYPED_ORIGIN
 from quakemag_web.state.records import Records
 from quakemag_web.state.session import Session
+from quakemag_web.state.upload import COLUMN
 from quakemag_web.translations.records import TypedValues, Typing
 from quakemag_web.widgets.conditions import Condition
 
-UNITS = {"m/s2": "m/s²", "cm/s2": "cm/s²", "nm/s2": "nm/s²", "um/s": "µm/s", "um": "µm"}
+_UNITS = {"m/s2": "m/s²", "cm/s2": "cm/s²", "nm/s2": "nm/s²", "um/s": "µm/s", "um": "µm"}
 """The symbols of the units that are not printed as they are typed."""
 _SHIFTS = {"-8": TypedValues.beijing, "8": TypedValues.beijing_records}
 _MOST_LISTED = 3
@@ -24,25 +25,25 @@ def typed_conditions(session: Session) -> list[Condition]:
         others = len(inputs["other_origins"].splitlines())
         text = TypedValues.origin(time=inputs["time"], north=inputs["latitude"], east=inputs["longitude"])
         text = TypedValues.origins(count=others + 1) if others else text
-        found.append(Condition("origin", text, partial(records.reset, *TYPED_ORIGIN)))
+        found.append(Condition("origin", text, partial(inputs.reset, *TYPED_ORIGIN)))
     if inputs["depth_assumed"]:
         found.append(
             Condition("depth", TypedValues.depth(depth=inputs["depth"]), is_assumed=True, field="origin_depth")
         )
     if inputs["shift"] != "0":
         text = _SHIFTS[inputs["shift"]]() if inputs["shift"] in _SHIFTS else TypedValues.shift(hours=inputs["shift"])
-        found.append(Condition("shift", text, partial(records.reset, "shift")))
+        found.append(Condition("shift", text, partial(inputs.reset, "shift")))
     for name in CHANNEL_RULES:
         lines = inputs[name].splitlines()
         if len(lines) > _MOST_LISTED:
-            found.append(Condition(name, getattr(TypedValues, name)(count=len(lines)), partial(records.reset, name)))
+            found.append(Condition(name, getattr(TypedValues, name)(count=len(lines)), partial(inputs.reset, name)))
         else:
             found += [
                 Condition(f"{name}-{number}", rule_text(name, line), partial(records.remove_rule, name, line))
                 for number, line in enumerate(lines)
             ]
     return found + [
-        Condition(topic, answer_text(topic, answer), partial(records.answer, topic, ""))
+        Condition(topic.replace(":", "-"), answer_text(topic, answer), partial(records.answer, topic, ""))
         for topic, answer in records.answers.changed.items()
         if answer
     ]
@@ -64,6 +65,11 @@ def rule_text(name: str, line: str) -> Text:
 
 def answer_text(topic: str, answer: str) -> Text:
     """An answer to a question about a list of stations or events, in words."""
+    if topic.startswith(COLUMN):
+        from quakemag.readers.table.fields import FIELDS
+
+        name = topic.removeprefix(COLUMN)
+        return TypedValues.column(field=FIELDS[name].label if name in FIELDS else name, header=answer)
     if topic == "decimal_mark":
         return TypedValues.decimal_comma if answer == "," else TypedValues.decimal_point
     if topic == "date_order":
@@ -72,7 +78,7 @@ def answer_text(topic: str, answer: str) -> Text:
 
 
 def unit_label(unit: str) -> str:
-    return UNITS.get(unit, unit)
+    return _UNITS.get(unit, unit)
 
 
 def flag_label(flag: str) -> Text:

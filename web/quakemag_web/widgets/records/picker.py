@@ -1,14 +1,16 @@
 """The picker for records, with what became of the files that were chosen."""
 
+from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
-from quakemag.messages import Text
+from quakemag.messages import Text, first_few
 from quakemag.questions import Question
 from quakemag.reports.columns import Column
 from quakemag_web.markup import Child, Markup, current, h, join
 from quakemag_web.state.records import MOST_KEPT_BYTES, NAME, Records
 from quakemag_web.state.session import Session
+from quakemag_web.state.upload import COLUMN
 from quakemag_web.translations.records import Holding
 from quakemag_web.widgets.controls import button
 from quakemag_web.widgets.files import dropzone
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
 
 _ANSWERS = {"decimal_mark": (",", "."), "date_order": ("dmy", "mdy", "ymd"), "depth_unit": ("km", "m")}
 _MOST_NAMED = 5
+_MOST_COLUMNS = 12
 
 
 def records_picker(session: Session, *more: Child) -> Markup:
@@ -61,29 +64,47 @@ def _arrival(records: Records) -> Markup | None:
     if (arrival := records.arrival) is None:
         return None
     keep = button(f"{NAME}-keep-both", Holding.keep_both, records.bring_back) if arrival.replaced else None
-    return h("div.note.info.offer", h("p", arrival.message), keep, id=f"{NAME}-arrival", role="status")
+    alone = button(f"{NAME}-only-new", Holding.only_new, records.keep_only_new) if arrival.joined else None
+    return h("div.note.info.offer", h("p", arrival.message), keep, alone, id=f"{NAME}-arrival", role="status")
 
 
 def _namesakes(records: Records) -> Markup | None:
     if not (names := records.namesakes):
         return None
-    listed = [*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names
+    listed = first_few(names, _MOST_NAMED)
     remove = button(f"{NAME}-remove-earlier", Holding.remove_earlier, partial(records.remove, *names))
     return h("div.note.info.offer", h("p", Holding.namesakes(files=listed)), remove, id=f"{NAME}-namesakes")
 
 
 def open_question(archive: "Archive") -> Question | None:
     """The question about a list of stations or events that the picker asks now, with a button for each answer."""
-    return next((each for each in archive.questions if each.topic in _ANSWERS), None)
+    return next((each for each in archive.questions if _choices(each)[1]), None)
+
+
+def _choices(question: Question) -> tuple[str, Sequence[str]]:
+    """The name under which ``Records.answer`` takes a question's answer, and the answers to choose from."""
+    from quakemag.tables.table import Tables
+
+    if question.topic != "columns" or question.layout is None:
+        return question.topic, _ANSWERS.get(question.topic, ())
+    columns = list(zip(question.layout.headers, question.layout.fields, strict=True))
+    if question.message.phrase is Tables.two_columns:
+        rivals = cast(list[str], question.message.values["headers"])
+        field = next((field for header, field in columns if field and header in rivals), None)
+        return f"{COLUMN}{field}", rivals if field else ()
+    # A list of events is only recognised once it has its columns, so this is a list of stations.
+    missing = [field for field in ("station", "latitude", "longitude") if field not in question.layout.fields]
+    unused = [header for header, field in columns if field is None]
+    return (COLUMN + missing[0], unused[:_MOST_COLUMNS]) if missing else (question.topic, ())
 
 
 def _question(records: Records, archive: "Archive") -> Markup | None:
     if (question := open_question(archive)) is None:
         return None
-    topic = question.topic
+    topic, choices = _choices(question)
     answers = [
         button(f"{NAME}-answer-{number}", answer_text(topic, answer), partial(records.answer, topic, answer))
-        for number, answer in enumerate(_ANSWERS[topic])
+        for number, answer in enumerate(choices)
     ]
     return h("div.note.warning.offer", h("p", question.message), answers, id=f"{NAME}-question", role="alert")
 
