@@ -66,15 +66,21 @@ def rule_text(name: str, line: str) -> Text:
 def answer_text(topic: str, answer: str) -> Text:
     """An answer to a question about a list of stations or events, in words."""
     if topic.startswith(COLUMN):
-        from quakemag.readers.table.fields import FIELDS
-
-        name = topic.removeprefix(COLUMN)
-        return TypedValues.column(field=FIELDS[name].label if name in FIELDS else name, header=answer)
+        return TypedValues.column(field=_field_label(topic.removeprefix(COLUMN)), header=answer)
     if topic == "decimal_mark":
         return TypedValues.decimal_comma if answer == "," else TypedValues.decimal_point
     if topic == "date_order":
         return getattr(TypedValues, answer) if answer in ("dmy", "mdy", "ymd") else answer
     return TypedValues.depth_unit(unit=answer) if topic == "depth_unit" else answer
+
+
+def _field_label(name: str) -> Text:
+    """A field of a list. Coordinates may be a station's or an event's, so their labels name neither."""
+    from quakemag.readers.table.fields import FIELDS
+    from quakemag.waveforms.origins import OriginPhrases
+
+    coordinates = {"latitude": OriginPhrases.latitude, "longitude": OriginPhrases.longitude}
+    return coordinates.get(name) or (FIELDS[name].label if name in FIELDS else name)
 
 
 def unit_label(unit: str) -> str:
