@@ -291,3 +291,15 @@ def test_units_names_and_flags_of_channels_can_be_typed():
     own = value(screen, "amplitude")
     screen.fill(sample_unit="nm/s", sample_unit_channels="SIM2").click("use-sample-units")
     assert value(screen, "amplitude") == pytest.approx(5 * own, rel=0.1)
+
+
+def test_a_depth_that_nobody_gave_is_marked_in_the_exports():
+    def marks(screen):
+        is_marked = b"operator assigned" in screen.click("download-quakeml").saved["readings.xml"]
+        return is_marked, {row["depth_assumed"].lower() for row in saved_rows(screen)}
+
+    screen = Screen("waveforms").upload(RECORDS, STATIONS)
+    screen.fill(**{name: text for name, text in ORIGIN.items() if name != "origin_depth"}).click("use-origin")
+    assert marks(screen) == (True, {"true"})
+    assert screen.items("in-force").count("Depth 10 km (assumed)") == 1
+    assert marks(screen.fill(origin_depth=11).click("use-origin")) == (False, {"false"})

@@ -1,6 +1,5 @@
 """What the user has typed and chosen about the records, and how much of it holds for new ones."""
 
-import math
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -67,8 +66,9 @@ def typed_settings(typed: Mapping[str, str]) -> "MeasureSettings":
 
     typed = {**DEFAULTS, **typed}
     origins = [typed_origin(*(typed[name] for name in ORIGIN_FIELDS))] if typed["time"] else []
+    origins += map(parse_origin, typed["other_origins"].splitlines())
     return MeasureSettings(
-        origins=[*origins, *map(parse_origin, typed["other_origins"].splitlines())],
+        origins=[replace(origin, depth_assumed=bool(typed["depth_assumed"])) for origin in origins],
         shift_h=parse_number(typed["shift"] or "0", Holding.shift, field="shift_h"),
         **{name: typed[name].splitlines() for name in CHANNEL_RULES},  # type: ignore[arg-type]
     )
@@ -77,7 +77,7 @@ def typed_settings(typed: Mapping[str, str]) -> "MeasureSettings":
 def _lacks_depths(archive: "Archive") -> bool:
     from quakemag.waveforms.origins import origins_of
 
-    return all(math.isnan(each.depth_km) for each in (*origins_of(archive.catalogue), *archive.origin_choices))
+    return not any(each.has_determined_depth for each in (*origins_of(archive.catalogue), *archive.origin_choices))
 
 
 class RecordInputs:
@@ -96,7 +96,7 @@ class RecordInputs:
     @property
     def typed(self) -> dict[str, str]:
         """What the user has typed about the records, for ``typed_settings``."""
-        return {name: self.inputs[name] for name in (*ORIGIN_FIELDS, "other_origins", "shift", *CHANNEL_RULES)}
+        return {name: self.inputs[name] for name in (*TYPED_ORIGIN, "shift", *CHANNEL_RULES)}
 
     @property
     def added_spans(self) -> list[Span]:

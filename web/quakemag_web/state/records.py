@@ -177,17 +177,21 @@ class Records(RecordInputs):
         is_read = all_fit and not self.answers.changed and list(stay.items()) == list(chosen.items())
         archive = new if is_read else (yield from portion(self._open(stay, relation), 0.5, 1))
         if relation is Relation.SAME_TIME and not replaced:
-            if new.files and held.files:
-                self._join(new, held)
+            self._note_joined(chosen, new, held)
             self._accept_more(stay, archive)
-            if held.files and new.catalogue and not set(new.channels()) <= set(held.channels()):
-                self.arrival = Arrival(Holding.joined(), joined=chosen)
             return
         edits = self.readings["edits"]
         with self.session.undoable(Holding.earlier, NAME):
             said = self._forget_for(relation, new, held, archive)
             self._accept(stay, archive)
         self.arrival = Arrival(said(), replaced, edits) if said else None
+
+    def _note_joined(self, chosen: StoredFiles, new: "Archive", held: "Archive") -> None:
+        """Prepare for files of the held ones' time. If they add channels and have an origin, offer them alone."""
+        if new.files and held.files:
+            self._join(new, held)
+            if new.catalogue and not set(new.channels()) <= set(held.channels()):
+                self.arrival = Arrival(Holding.joined(), joined=chosen)
 
     def _read_alone(self, files: StoredFiles) -> Steps[None]:
         """Index these files, which are the first, or the held ones again with perhaps some removed."""

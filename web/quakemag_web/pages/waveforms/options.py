@@ -27,8 +27,10 @@ def in_force(state: MeasurementState, measurements: Measurements | None) -> Mark
         if options[name] != default and not (name == "province" and options["scale"])
     ]
     if measurements and measurements.rows:
-        if math.isnan(measurements.origins[state.chosen(measurements).event].depth_km):
-            listed.append(Condition("depth", TypedValues.depth(depth=f"{USUAL_DEPTH_KM:g}"), is_assumed=True))
+        origin = measurements.origins[state.chosen(measurements).event]
+        if not origin.has_determined_depth and all(each.key != "depth" for each in listed):
+            depth_km = USUAL_DEPTH_KM if math.isnan(origin.depth_km) else origin.depth_km
+            listed.append(Condition("depth", TypedValues.depth(depth=f"{depth_km:g}"), is_assumed=True))
         if count := state.applied_edits(measurements):
             listed.append(Condition("edits", Waveforms.edited(count=count), state.undo_all))
     return conditions(state.session, "in-force", listed)

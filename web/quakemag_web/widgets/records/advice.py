@@ -29,7 +29,7 @@ def messages(
     """A list of messages, with like ones as one. It is in view if they are few and serious, or else folded away."""
     if not listed:
         return None
-    from quakemag.reports.waveforms.wording import fold_messages
+    from quakemag.waveforms.folding import fold_messages
 
     listed = fold_messages(listed)
     if serious and len(listed) <= _IN_VIEW:
