@@ -72,7 +72,7 @@ def test_clearing_asks_first_and_then_leaves_nothing():
         (TABLE, "not work saved by quakemag"),
         (zipped(VERSION_1)[:-40], "damaged"),
         (zipped(VERSION_1 | {"index.json": '{"report": ["a", "b"]}'}), "damaged"),
-        (zipped(VERSION_1 | {"inputs.json": '{"format": "quakemag-work", "version": 2}'}), "newer quakemag"),
+        (zipped(VERSION_1 | {"inputs.json": '{"format": "quakemag-work", "version": 3}'}), "newer quakemag"),
     ],
 )
 def test_a_wrong_file_is_refused_and_nothing_is_lost(content, cause):
@@ -82,9 +82,9 @@ def test_a_wrong_file_is_refused_and_nothing_is_lost(content, cause):
 
 
 def test_unreadable_storage_gives_a_note_and_is_not_overwritten_unasked():
-    stored = {"inputs": b'{"format": "quakemag-work", "version": 2}'}
+    stored = {"inputs": b'{"format": "quakemag-work", "version": 3}'}
     assert "could not be restored" in Screen(stored=stored).text()
-    assert b'"version": 2' in stored["inputs"]
+    assert b'"version": 3' in stored["inputs"]
 
 
 @pytest.mark.parametrize("page", ROUTES)
@@ -97,3 +97,8 @@ def test_a_page_opens_whatever_text_was_kept(page, data):
     values = dict.fromkeys(Screen(page).app.session.values, odd)
     inputs = json.dumps({"format": "quakemag-work", "version": 1, "language": None, "values": values}).encode()
     assert Screen(page, stored={"inputs": inputs}).has(f"page-{page}")
+
+
+def test_new_work_is_marked_so_that_release_0_2_refuses_it():
+    """That release reads version 1. It would pass over today's ticks and units of single files without a word."""
+    assert json.loads(worked().stored["inputs"])["version"] == 2

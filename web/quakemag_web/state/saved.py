@@ -18,7 +18,9 @@ from typing import Any
 from quakemag.messages import LANGUAGES, InputError, Language
 from quakemag_web.translations.device import Saving
 
-FORMAT, VERSION = "quakemag-work", 1
+FORMAT, VERSION = "quakemag-work", 2
+"""Version 2 added anchors to ticks, answers for single files, and readings that follow a page. A reader of version 1
+would pass over these and show other magnitudes, so it must refuse the work. Version 1 is still read."""
 MOST_BYTES = 300_000_000
 
 Uploads = Mapping[str, Sequence[tuple[str, bytes]]]
