@@ -134,3 +134,9 @@ def test_a_file_that_fails_on_a_page_out_of_sight_is_named():
 def test_what_comes_with_saved_work_is_said_to_be_unused():
     screen = Screen("learn").drop(("day.csv", TABLE.encode()), ("work", (RELEASED / "work.zip").read_bytes()))
     assert "work was opened as saved work. Not used: day.csv." in screen.text()
+
+
+def test_many_reports_that_come_with_waveforms_are_all_read():
+    days = [(f"{day}.csv", f"event,station,ML\n{day},A,3.0\n{day},B,3.2\n".encode()) for day in range(12)]
+    kept = held(Screen("learn").drop(*example_files(), *days))
+    assert (kept["report"], len(kept["records"])) == ([name for name, _ in days], 3)

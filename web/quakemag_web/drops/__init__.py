@@ -172,15 +172,19 @@ def _pages_and_files(deliveries: list[_Delivery]) -> list[Message]:
 
 
 def _sort(files: Files) -> Steps[_Groups]:
-    """Group the files by kind. In a large drop of records, only the first few of each suffix are examined."""
+    """Group the files by kind.
+
+    In a large drop of records, only the first few of each suffix are examined, unless one of them is for another page.
+    """
     groups: _Groups = {}
     ahead: dict[tuple[ChosenFile, int], bytes] = {}
     examined: Counter[str] = Counter()
+    for_other_pages: set[str] = set()
     for index, file in enumerate(files):
         suffix = PurePosixPath(file.name).suffix.lower()
         examined[suffix] += 1
         is_one_of_many = examined[suffix] > _MOST_OF_A_SUFFIX or len(examined) > _MOST_SUFFIXES
-        if Kind.RECORDS in groups and is_one_of_many:
+        if Kind.RECORDS in groups and is_one_of_many and suffix not in for_other_pages:
             groups[Kind.RECORDS].append(file)
             continue
         try:
@@ -190,6 +194,8 @@ def _sort(files: Files) -> Steps[_Groups]:
         except OSError as error:
             raise InputError(Controls.unreadable(file=file.name)) from error
         groups.setdefault(kind, []).append(file)
+        if kind in _NOT_FOR_RECORDS:
+            for_other_pages.add(suffix)
     return groups
 
 
