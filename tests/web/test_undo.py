@@ -2,11 +2,13 @@
 
 import pytest
 
+from quakemag.waveforms.examples import example_files
 from quakemag_web.app import App
 from quakemag_web.markup import last_drawn
-from quakemag_web.state import undo
+from quakemag_web.state import records, undo
+from tests.attenuation.simulate import simulate, wide_csv
 from tests.web.driver import Screen
-from tests.web.test_drops import RELEASED, STATIONS, held
+from tests.web.test_drops import REGIONS, RELEASED, STATIONS, held
 
 FIRST = ("first.csv", b"event,station,ML\n1,A,3.0\n1,B,3.2\n1,C,4.0\n")
 SECOND = ("second.csv", b"event,station,ML\n1,A,5.0\n1,B,5.2\n1,C,6.0\n")
@@ -111,3 +113,28 @@ def test_visitors_share_no_markup():
     other = Screen("station")
     assert "SECRET" in str(screen.app.session.shared(last_drawn))
     assert "SECRET" not in str(other.app.session.shared(last_drawn))
+
+
+def test_a_report_that_came_back_in_place_of_its_copy_keeps_its_filter_when_it_is_read_again(screen):
+    screen.open("stations").fill(stations="A B").upload(FIRST).click("undo-last")
+    assert "Only stations A, B" in screen.fill(**{"report-encoding": "utf-8"}).items("filters")
+
+
+def test_undoing_a_table_of_spectra_leaves_the_regions_that_were_chosen_since():
+    first, second = (wide_csv(simulate(events=events, stations=5, frequencies=4)[0]) for events in (6, 7))
+    screen = Screen("inversion").drop(("first.csv", first[1])).drop(("second.csv", second[1]))
+    screen.app.session.files["spectra-regions"] = [("regions.json", REGIONS)]
+    screen.app.session.values["spectra-options"] = {"window_s": "9"}
+    kept = screen.click("undo-step-0").reloaded().app.session
+    assert [files[0][0] for files in kept.files.values()] == ["first.csv", "regions.json"]
+    assert kept.values["spectra-options"] == {"window_s": "9"}
+
+
+@pytest.mark.parametrize(("is_site", "steps"), [(True, 2), (False, 1)], ids=["on a disk", "on a server"])
+def test_large_waveforms_count_towards_the_limit_where_they_are_in_memory(is_site, steps, monkeypatch):
+    monkeypatch.setattr(records, "MOST_KEPT_BYTES", 1000)
+    monkeypatch.setattr(undo, "MOST_BYTES", 10_000)
+    screen = Screen("waveforms").drop(*example_files())
+    monkeypatch.setattr(screen.app.session.host, "is_site", is_site)
+    screen.click("records-clear").drop(FIRST).drop(SECOND)
+    assert len(screen.items("undo-steps")) == steps

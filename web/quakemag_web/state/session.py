@@ -81,6 +81,11 @@ class Session(Holdings):
     def work(self) -> Work:
         return Work(self.chosen_language, self.values, self.files)
 
+    @property
+    def has_unsaved_in_memory(self) -> bool:
+        """A server has received the files, whereas the site reads them from the device's disk."""
+        return not self.host.is_site
+
     def replace(self, work: Work, *, keep: object = None) -> None:
         """Start again from saved work. Everything derived is dropped, pages included, except ``keep``."""
         with self.undoable(Undoing.earlier_work, ALL_WORK):

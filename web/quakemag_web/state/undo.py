@@ -21,6 +21,11 @@ _Place = tuple[str, str, str]
 """Where one thing is kept: the field of ``Holdings``, the group or upload, and for a value its name."""
 
 
+def files_of(upload: str) -> str:
+    """Among the names of what belongs to a step, the one for this upload's files, and for nothing else."""
+    return f"{upload}:"
+
+
 @dataclass(eq=False)
 class Holdings:
     """All that the user gave. The files of an upload are replaced together, and are never changed in place."""
@@ -30,7 +35,12 @@ class Holdings:
     files: dict[str, Sequence[tuple[str, bytes]]] = field(default_factory=dict)
     """The name and content of each file, by upload."""
     unsaved: dict[str, Any] = field(default_factory=dict)
-    """References to files that are too large to be held or saved, by upload. They last until a reload."""
+    """Files that are too large to be saved, as a ``Stored`` by upload and name. They last until a reload."""
+
+    @property
+    def has_unsaved_in_memory(self) -> bool:
+        """Whether the files of ``unsaved`` take up memory, and are not just references to files on a disk."""
+        return True
 
     def by_place(self) -> dict[_Place, Any]:
         found: dict[_Place, Any] = {
@@ -60,7 +70,7 @@ class UndoStep:
     """The groups and uploads that go back whole, with what was added to them since."""
 
     def covers(self, place: _Place) -> bool:
-        return place in self.before or any(_is_within(place, name) for name in self.whole)
+        return place in self.before or _is_within(place, self.whole)
 
     def overlaps(self, other: "UndoStep") -> bool:
         return any(map(self.covers, other.before)) or any(map(other.covers, self.before))
@@ -121,9 +131,10 @@ class UndoHistory:
     def _record(self, what: Text, before: dict[_Place, Any], whole: tuple[str, ...], with_defaults: bool) -> None:
         after = self._holdings.by_place()
         changed = {place: before.get(place) for place in before | after if before.get(place) != after.get(place)}
-        step = UndoStep(what, changed, whole)
-        step = UndoStep(what, changed | {place: old for place, old in before.items() if step.covers(place)}, whole)
-        if any(changed.values()) or (with_defaults and changed):
+        has_lost_work = any(changed.values())
+        if has_lost_work or (with_defaults and changed):
+            belonging = {place: old for place, old in before.items() if _is_within(place, whole)}
+            step = UndoStep(what, changed | belonging, whole)
             self._undone = [undone for undone in self._undone if not undone.overlaps(step)]
             self._add(self._steps, step)
 
@@ -138,25 +149,29 @@ class UndoHistory:
 
     def _bytes_held(self) -> int:
         """The size of what only the steps keep in memory."""
-        held = _sizes(item for step in (*self._steps, *self._undone) for item in step.before.items())
-        in_use = _sizes(self._holdings.by_place().items())
+        held = self._sizes(item for step in (*self._steps, *self._undone) for item in step.before.items())
+        in_use = self._sizes(self._holdings.by_place().items())
         return sum(size for identity, size in held.items() if identity not in in_use)
 
+    def _sizes(self, things: Iterable[tuple[_Place, Any]]) -> dict[int, int]:
+        """The length of each text and file in memory, by its identity, so that one which is shared counts once."""
+        sizes = {}
+        for (part, _, _), content in things:
+            if content is None:
+                continue
+            if part == "values":
+                sizes[id(content)] = len(content)
+            elif part == "files":
+                sizes |= {id(data): len(data) for _, data in content}
+            elif self._holdings.has_unsaved_in_memory:
+                sizes |= {id(file): file.size for file in content.values()}
+        return sizes
 
-def _sizes(things: Iterable[tuple[_Place, Any]]) -> dict[int, int]:
-    """The length of each text and file, by its identity, so that one which is shared counts once."""
-    sizes = {}
-    for (part, _, _), content in things:
-        if content and part == "values":
-            sizes[id(content)] = len(content)
-        elif content and part == "files":
-            sizes |= {id(data): len(data) for _, data in content}
-    return sizes
 
-
-def _is_within(place: _Place, name: str) -> bool:
+def _is_within(place: _Place, names: Iterable[str]) -> bool:
+    """Whether any of the names stands for this place, as ``Session.undoable`` describes them."""
     _, group, control = place
-    return name in (ALL_WORK, group, f"{group}:{control}") or group.startswith(f"{name}-")
+    return any(name in (ALL_WORK, group, f"{group}:{control}") or group.startswith(f"{name}-") for name in names)
 
 
 def _independent(steps: Sequence[UndoStep]) -> list[UndoStep]:

@@ -8,6 +8,7 @@ from quakemag.messages import InputError, first_few
 from quakemag.questions import Question, ReadOptions
 from quakemag.steps import Steps
 from quakemag_web.state.session import ChosenFile, Session
+from quakemag_web.state.undo import files_of
 from quakemag_web.translations.shell import Undoing
 from quakemag_web.translations.upload import Uploading
 from quakemag_web.widgets import read_files
@@ -60,7 +61,7 @@ class Upload(Generic[T]):
         """The user's answers about the files of the last attempt, by the name of the option."""
         self.replaced: Files = ()
         """The files that were held before. It is set only while ``accepted`` runs."""
-        self._whole = (name, *belonging)
+        self._whole = (files_of(name), f"{name}-answers", *belonging)
         self._files = self.files
         self._taken_up = self._given
         session.after_undo.append(self._follow_undo)
@@ -72,7 +73,9 @@ class Upload(Generic[T]):
         return self.files, dict(self._kept_answers.changed)
 
     def _follow_undo(self) -> None:
-        if self._given != self._taken_up:
+        files, answers = self._taken_up
+        # An equal copy counts as other files, since ``read_again`` tells new files from those held by their identity.
+        if self.files is not files or self._kept_answers.changed != answers:
             self._take_up()
 
     def _take_up(self) -> None:

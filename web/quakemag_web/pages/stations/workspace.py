@@ -51,6 +51,7 @@ _ON_OTHER_PAGES = {
 """The controls of the other pages that name things in the report, by group."""
 _BELONGING = (
     "choices",
+    "report-source",
     *(f"stations:{name}" for name in (*ABOUT_ONE_REPORT, "ignore_weights")),
     *(f"{group}:{name}" for group, names in _ON_OTHER_PAGES.items() for name in names),
 )
