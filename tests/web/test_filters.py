@@ -107,3 +107,11 @@ def test_the_remedy_for_one_files_unit_leaves_the_other_file_as_it_is():
     assert "trace.xml: Amplitude unit: m on a Wood-Anderson trace" in screen.items("filters")
     assert screen.click("filters-file-0").rows("events")[1][2] == "5.62"
     assert screen.click("undo-last").rows("events")[1][2] == "2.30"
+
+
+def test_a_gamma_that_cannot_be_read_is_said_not_to_be_applied():
+    table = b"event,station,type,amplitude (nm),period,distance_km\n1,A,mb_Lg,480,1,300\n1,B,mb_Lg,900,1,400\n"
+    screen = Screen("stations").upload(("lg.csv", table)).fill(scale="mb-lg", gamma="0.002")
+    assert "γ = 0.002 per km" in screen.text("filters")
+    said = screen.fill(gamma="0.002x").text("filters")
+    assert "Not applied" in said and "0.002" not in said

@@ -8,10 +8,10 @@ from quakemag import yunnan
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.network import Settings, yunnan_settings
 from quakemag.network.averages import AVERAGES
-from quakemag.network.settings import SPANS, parse_count, parse_day, parse_names, parse_span
+from quakemag.network.settings import SPANS, parse_count, parse_day, parse_names, parse_scale, parse_span
 from quakemag.numbers import parse_number
 from quakemag.regions import Regions
-from quakemag.scales import DURATION_MAGNITUDE, SCALES, DurationScale, Scale
+from quakemag.scales import DurationScale, Scale
 from quakemag_web.state.saved import read_pairs
 from quakemag_web.state.session import Inputs
 from quakemag_web.translations.stations import Options
@@ -56,7 +56,10 @@ def label(name: str) -> Phrase:
 
 def read_scale(id: str, texts: Sequence[str]) -> tuple[Scale | DurationScale | None, dict[str, Message]]:
     """The scale with its typed ``SCALE_FIELDS``, and why any is refused. A blank or refused one keeps its default."""
-    scale: Scale | DurationScale | None = DURATION_MAGNITUDE if id == DURATION_MAGNITUDE.id else SCALES.get(id)
+    try:
+        scale = parse_scale(id)
+    except InputError:
+        return None, {}  # Only damaged work holds an id that the menu lacks, and the menu then shows no scale.
     errors = {}
     for name, text in zip(SCALE_FIELDS, texts, strict=True):
         try:
@@ -64,7 +67,7 @@ def read_scale(id: str, texts: Sequence[str]) -> tuple[Scale | DurationScale | N
                 values = dict(zip(COEFFICIENTS, scale.coefficients, strict=True))
                 scale = scale.with_coefficients(*(values | {name: parse_number(text, label(name))}).values())
             elif text.strip() and isinstance(scale, Scale) and name == "gamma" and scale.gamma_per_km is not None:
-                scale = scale.with_gamma(parse_number(text, label(name)))
+                scale = parse_scale(id, gamma=text)
         except InputError as error:
             errors[name] = error.message
     return scale, errors
