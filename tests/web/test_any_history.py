@@ -1,7 +1,11 @@
 """After any sequence of actions, each page shows what a fresh session shows when it is given the same final inputs.
 
-The fresh session starts from the work that the device has kept, and goes straight to the page. All data is simulated.
+The fresh session starts from the work that the device has kept, less the copy of any readings that follow a page, and
+goes straight to the page. Which inputs new data must clear is tested in ``test_filters.py``. All data is simulated.
 """
+
+from contextlib import nullcontext
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -12,6 +16,7 @@ from lxml import html
 
 from quakemag.network.examples import simulated_csv
 from quakemag.waveforms.spectra.examples import SimulatedNetwork
+from quakemag_web.pages import ROUTES
 from quakemag_web.pages.stations import workspace
 from quakemag_web.state import derived, upload
 from quakemag_web.state.saved import read_work
@@ -26,7 +31,8 @@ WAVEFORMS = list(read_work(None, (SAVED / "measured.zip").read_bytes()).files["r
 OTHER_WAVEFORMS = list(SimulatedNetwork(event_count=1, station_count=3).files())
 ORIGIN = {"origin_latitude": 25.6, "origin_longitude": 100.2, "origin_depth": 11}
 REPORT_PAGES = ["stations", "station", "event", "check", "corrections", "yunnan"]
-PAGES = [*REPORT_PAGES, "sheet", "waveforms", "inversion"]
+FORMULA_PAGES = ["calculator", "compare", "nomogram", "conversions", "attenuation"]
+PAGES = [page for page in ROUTES if page != "device"]  # That one tells what its last action did.
 
 # What the last action said, and the notebook's own Undo, are not results and do not outlast a reload.
 PASSING = "//*[@id='report-error' or @id='records-arrival' or @id='last-step' or @id='undo' or @id='redo']"
@@ -111,18 +117,30 @@ ACTIONS = {
         "narrow the band": fill("inversion", band_low=2),
         "exclude a spectrum": press("inversion", "leave-out"),
     },
+    "formulas": {
+        "type an amplitude": fill("calculator", amplitude=77),
+        "mistype an amplitude": fill("calculator", amplitude="7x"),
+        "change the calculator's scale": fill("calculator", scale="ml-iaspei"),
+        "compare at another period": fill("compare", period=12),
+        "move the nomogram's distance": fill("nomogram", distance=33),
+        "convert another magnitude": fill("conversions", magnitude=4.4),
+        "change Q": fill("attenuation", q0=333),
+        **{f"show the example of {page}": press(page, "example") for page in FORMULA_PAGES},
+    },
 }
 REPLACING = {
     "reports": ["drop another report", "drop both reports", "open saved work", "take the study's settings"],
     "notebook": ["drop another report", "open saved work"],
     "waveforms": ["start again", "drop other waveforms", "remove the responses", "drop another report"],
     "inversion": ["drop other spectra", "open saved work"],
+    "formulas": [*(f"show the example of {page}" for page in FORMULA_PAGES), "open saved work"],
 }
 FOLLOWERS = {
     "reports": REPORT_PAGES,
     "notebook": ["sheet", "stations", "event"],
     "waveforms": ["waveforms", "stations", "event"],
     "inversion": ["inversion"],
+    "formulas": FORMULA_PAGES,
 }
 
 
@@ -166,6 +184,21 @@ def shown(screen):
     return [text for text in page.itertext() if text.strip()], controls, charts
 
 
+def fresh(screen, address):
+    """Another session with the same inputs. It has to compute any readings that follow a page for itself."""
+    work = read_work(screen.stored["inputs"], screen.stored.get("files") or None)
+    if work.values.get("report-source", {}).get("page"):
+        work = replace(work, files={name: files for name, files in work.files.items() if name != "report"})
+    return Screen(address, stored={"inputs": work.inputs_part(), "files": b"".join(work.files_part())})
+
+
+def given(screen):
+    """Each file and each typed or chosen value, with its place."""
+    session = screen.app.session
+    values = {(group, *value) for group, names in session.values.items() for value in names.items()}
+    return values | {(upload, *file) for upload, files in session.files.items() for file in files}
+
+
 def machine_for(subject):
     """Histories of a subject's actions, with one of any other subject now and then."""
     actions = ACTIONS[subject]
@@ -181,8 +214,8 @@ def machine_for(subject):
             """First the page that is shown, and then another."""
             for address in dict.fromkeys([self.screen.view["page"], page]):
                 if address in PAGES:
-                    fresh = Screen(address, stored=dict(self.screen.stored))
-                    assert shown(self.screen.open(address)) == shown(fresh), f"{address} is stale"
+                    expected = shown(fresh(self.screen, address))
+                    assert shown(self.screen.open(address)) == expected, f"{address} is stale"
 
         @rule(names=st.lists(st.sampled_from(list(actions)), min_size=3, max_size=4, unique=True), page=pages)
         def act(self, names, page):
@@ -204,11 +237,13 @@ def machine_for(subject):
 
         @rule(name=st.sampled_from(REPLACING[subject]), page=pages)
         def replace_and_undo(self, name, page):
-            """An Undo straight after puts back the very page."""
-            before = shown(self.screen.open(page))
+            """An Undo straight after puts back the very page. Only an action that lost nothing may offer none."""
+            before, inputs = shown(self.screen.open(page)), given(self.screen)
             do(self.screen, others[name])
             if self.screen.has("undo-last"):
                 assert shown(self.screen.click("undo-last").open(page)) == before, f"{page} is stale"
+            else:
+                assert not {each[:2] for each in inputs - given(self.screen)}, f"{name} cannot be undone"
             self.compare(page)
 
         @rule(name=st.sampled_from(list(others)), page=st.sampled_from(PAGES))
@@ -282,3 +317,15 @@ def test_a_broken_dependency_is_found(subject, damage, monkeypatch):
     damage(monkeypatch)
     with pytest.raises(AssertionError, match="is stale"):
         run(subject, histories=40)
+
+
+def test_a_loss_that_cannot_be_undone_is_found(monkeypatch):
+    monkeypatch.setattr(upload.Upload, "replacing", lambda _: nullcontext())
+    history = machine_for("reports")()
+    history.start()
+    with pytest.raises(AssertionError, match="cannot be undone"):
+        history.replace_and_undo(name="drop another report", page="stations")
+
+
+def test_every_page_with_inputs_has_histories():
+    assert set(PAGES) - {page for pages in FOLLOWERS.values() for page in pages} == {"learn"}
