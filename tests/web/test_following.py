@@ -1,6 +1,7 @@
 """Readings that are handed to the report pages follow the page that made them."""
 
 import pytest
+from lxml import html
 
 from quakemag.waveforms.examples import example_files
 from quakemag_web.state import records
@@ -68,3 +69,15 @@ def test_readings_outlast_waveforms_that_were_too_large_to_keep(monkeypatch):
     again = screen.click("to-deviations").reloaded()
     assert event_magnitude(again) == measured
     assert "too large to keep" in again.text("reading-source")
+
+
+def test_what_was_typed_and_unticked_in_measuring_stands_beside_the_deviations_and_is_printed():
+    origin = {"origin_latitude": 25.6, "origin_longitude": 100.2, "origin_depth": 11}
+    screen = Screen("waveforms").drop(*example_files()).fill(origin_time="2024-03-01 06:30:00.1", **origin)
+    screen.click("use-origin").fill(**{"use-2": ""}).click("to-deviations")
+    unticked, typed = screen.items("filters")
+    assert unticked == "Readings excluded by hand when they were measured: 1" and "06:30:00.1" in typed
+    paper = html.fromstring(screen.click("download-report").saved["deviations.html"].decode())
+    assert [part.text_content() for part in paper.body[2:4]] == [unticked, typed]
+    assert typed not in screen.click("filters-records-origin").items("filters")
+    assert typed in screen.click("undo-last").items("filters")

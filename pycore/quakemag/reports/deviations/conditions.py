@@ -8,7 +8,7 @@ import numpy as np
 from quakemag.messages import Message, Phrase, first_few
 from quakemag.network import Deviations, Settings, StationMagnitudes
 from quakemag.network.averages import AVERAGES
-from quakemag.network.choices import Choices, choices_of
+from quakemag.network.choices import Choices, choices_of, file_verdicts
 from quakemag.network.components import COMBINATIONS, own_combination
 from quakemag.network.settings import ANY, SPANS
 from quakemag.readers.bulletins.scbulletin import ScbulletinNotes
@@ -17,7 +17,7 @@ from quakemag.readers.china.jopens import Jopens
 from quakemag.readers.placeholders import Placeholders
 from quakemag.readers.table.lengths import Lengths
 from quakemag.readers.table.verdicts import Weights
-from quakemag.readings import Readings
+from quakemag.readings import Readings, SetAside
 from quakemag.regions import Regions
 
 _MOST_NAMES = 8
@@ -53,6 +53,9 @@ class InForce:
     ignore_weights = Phrase("Readings that the agency rejected are used", "采用机构已弃用的读数")
     stations_left_out = Phrase("Stations excluded: {names}", "已剔除台站：{names}")
     unticked = Phrase("Readings excluded by hand: {count:,}", "人工剔除的读数：{count:,} 个")
+    unticked_in_measuring = Phrase(
+        "Readings excluded by hand when they were measured: {count:,}", "测量时人工剔除的读数：{count:,} 个"
+    )
     ticked = Phrase("Readings put back by hand: {count:,}", "人工恢复的读数：{count:,} 个")
     depth = Phrase(
         "Depth {depths} km for {count:,} of {total:,} events", "{total:,} 个事件中有 {count:,} 个深度取 {depths} km"
@@ -150,6 +153,13 @@ def choices_in_words(choices: Choices) -> dict[str, Message]:
     return words
 
 
+def unticked_in_measuring(readings: Readings) -> Message | None:
+    """How many readings came excluded by the user who measured them, and have not been put back since, if any."""
+    is_excluded = (file_verdicts(readings) == SetAside.BY_USER) & (readings.set_aside != SetAside.NO)
+    count = int(is_excluded.sum())
+    return InForce.unticked_in_measuring(count=count) if count else None
+
+
 def assumed_in_reading(notes: Iterable[Message]) -> list[Message]:
     """The values that the readers assumed, from a report's notes. One that several files share is given once."""
     alike: dict[str, list[Message]] = {}
@@ -183,4 +193,6 @@ def conditions_in_words(result: Deviations, notes: Iterable[Message] = ()) -> li
     if depth := assumed_depth(readings):
         assumed.append(depth)
     chosen = settings_in_words(result.settings) | scale | choices_in_words(choices_of(readings))
+    if unticked := unticked_in_measuring(readings):
+        chosen["unticked_in_measuring"] = unticked
     return [*chosen.values(), *(InForce.assumed(what=value) for value in assumed)]

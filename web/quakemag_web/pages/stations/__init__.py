@@ -14,7 +14,7 @@ from quakemag.reports.deviations.wording import Terms
 from quakemag_web.markup import Child, Markup, h, join
 from quakemag_web.pages import Page
 from quakemag_web.pages.stations.details import events_card, map_card, selection_card
-from quakemag_web.pages.stations.filters import report_conditions
+from quakemag_web.pages.stations.filters import input_conditions, report_conditions
 from quakemag_web.pages.stations.options import options, weights_box
 from quakemag_web.pages.stations.results import attention, deviation_table, means_card
 from quakemag_web.pages.stations.source import source
@@ -23,7 +23,7 @@ from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.translations.stations import ReportSource, Results
 from quakemag_web.translations.upload import Uploading
 from quakemag_web.widgets import button, card, fold, heading, note, number, stats
-from quakemag_web.widgets.upload import answer_conditions, answer_field, upload_layout, upload_problems
+from quakemag_web.widgets.upload import answer_field, upload_layout, upload_problems
 
 _NOTES_IN_VIEW = 2
 _MOST_NAMES = 8
@@ -149,7 +149,7 @@ def _downloads(workspace: Workspace, report: Report, result: Deviations) -> Chil
         from quakemag.reports.deviations.printed import deviation_report
 
         check, stations = workspace.check(report, result.magnitude_type), workspace.stations(report)
-        answers = [condition.text for condition in answer_conditions(workspace.upload)]
+        answers = [condition.text for condition in input_conditions(workspace)]
         document = deviation_report(
             result, check=check, stations=stations, language=session.language, notes=report.notes, answers=answers
         )

@@ -1,6 +1,7 @@
 """The filters, choices and assumed values that stand beside the headline of each page that works on a report."""
 
 from collections.abc import Callable, Collection
+from dataclasses import replace
 from functools import partial
 
 from quakemag.messages import InputError, Text
@@ -14,6 +15,7 @@ from quakemag.reports.deviations.conditions import (
     choices_in_words,
     scale_in_words,
     settings_in_words,
+    unticked_in_measuring,
 )
 from quakemag_web.markup import Markup
 from quakemag_web.pages.stations.form import SCALE_FIELDS, label
@@ -41,6 +43,7 @@ def report_conditions(workspace: Workspace, *, settings: Collection[str] | None 
             *_settings(workspace, settings),
             *_scale(workspace, report),
             *_choices(workspace),
+            *_unticked_in_measuring(workspace, report),
             *_reading(workspace, report),
         ]
     return conditions(workspace.session, "filters", listed)
@@ -49,6 +52,18 @@ def report_conditions(workspace: Workspace, *, settings: Collection[str] | None 
 def reading_conditions(workspace: Workspace, report: Report) -> Markup:
     """The row for a page that uses the readings as they were read, whatever is filtered or chosen."""
     return conditions(workspace.session, "filters", _reading(workspace, report))
+
+
+def input_conditions(workspace: Workspace) -> list[Condition]:
+    """What the user said about the input: how to read the files, or what was typed about the records it follows."""
+    source = workspace.source
+    if source.page != "waveforms" or source.is_example or source.is_lost:
+        return answer_conditions(workspace.upload)
+    from quakemag_web.widgets.records.in_force import typed_conditions
+
+    # An assumed depth comes with the readings, and is listed from them.
+    typed = [condition for condition in typed_conditions(workspace.session) if not condition.is_assumed]
+    return [replace(condition, key=f"records-{condition.key}") for condition in typed]
 
 
 def _reset(workspace: Workspace, key: str) -> Callable[[], None]:
@@ -104,11 +119,16 @@ def _choices(workspace: Workspace) -> list[Condition]:
     return [Condition(key, text, removers[key]) for key, text in choices_in_words(choices).items()]
 
 
+def _unticked_in_measuring(workspace: Workspace, report: Report) -> list[Condition]:
+    text = unticked_in_measuring(workspace.readings(report))
+    return [Condition("unticked_in_measuring", text)] if text else []
+
+
 def _reading(workspace: Workspace, report: Report) -> list[Condition]:
     """How the files were read: the user's answers, and what the readers assumed."""
     assumed = assumed_in_reading(report.notes)
     listed = [Condition(f"assumed-{number}", text, is_assumed=True) for number, text in enumerate(assumed)]
-    return [*answer_conditions(workspace.upload), *listed, *_depth(workspace, report)]
+    return [*input_conditions(workspace), *listed, *_depth(workspace, report)]
 
 
 def _depth(workspace: Workspace, report: Report) -> list[Condition]:
