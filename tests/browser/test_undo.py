@@ -51,8 +51,8 @@ def test_undo_is_the_keyboards_next_stop_after_the_page_and_keeps_the_focus_as_r
         assert name in visit.text("#summary h2")
 
 
-def test_the_offer_to_undo_hides_no_control_on_a_phone(new_visit):
-    visit = new_visit.start()
+def test_the_offer_to_undo_hides_no_control_on_a_phone(engine_visit):
+    visit = engine_visit.start()
     visit.resize(360, 640)
     visit.open("stations")
     visit.upload(JANUARY)
