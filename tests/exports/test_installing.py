@@ -118,7 +118,10 @@ def test_an_earlier_correction_that_cannot_be_read_is_not_taken_for_zero():
 
 def test_hypoinverse_takes_its_channels_from_the_station_file():
     export = hypoinverse()
-    assert xmc(export) == {
+    # AAA's HHE has no weight, so the line of its HHZ is only offered, in a comment.
+    assert b"\n* AAA   XX--HHZ    0.30\n" in export.files["quakemag.hyp"] and ("AAA", "--", "HHZ") not in xmc(export)
+    corrected = xmc(export) | {("AAA", "--", "HHZ"): 0.30}
+    assert corrected == {
         ("AAA", "--", "HHZ"): 0.30,
         ("BBB", "--", "HHZ"): -0.25,
         ("BBB", "--", "HHE"): 0.05,
@@ -131,7 +134,7 @@ def test_hypoinverse_takes_its_channels_from_the_station_file():
     assert "no weight: XX.AAA.HHE" in said(export)
     for old, new in zip(STATIONS.decode().split("\n"), export.files["quakemag.sta"].decode().split("\n"), strict=True):
         assert (old[:61], old[66:]) == (new[:61], new[66:])
-        assert not old or float(new[61:66]) == xmc(export).get((old[:5].strip(), old[80:82], old[10:13]), 0)
+        assert not old or float(new[61:66]) == corrected.get((old[:5].strip(), old[80:82], old[10:13]), 0)
     assert xmc(hypoinverse(scale="ml-richter"))["BBB", "--", "HHE"] == -0.25
 
 

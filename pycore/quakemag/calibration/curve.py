@@ -95,8 +95,9 @@ class Curve(Framed):
         tables = [getattr(term, "distances", None) for term in scale.formula]
         own = next((convert_distance(km, scale.distance_unit, "km") for km in tables if km is not None), None)
         distance_km = spaced_km(_NEAREST_KM, min(farthest_km, _FARTHEST_KM), _SAMPLES) if own is None else own
+        ground_nm = convert_amplitude(1.0, "wa-mm", "nm")
         magnitude = scale.magnitudes_or_nan(
-            convert_amplitude(1.0, "wa-mm", scale.amplitude_unit),
+            convert_amplitude(ground_nm, "nm", scale.amplitude_unit, gain=scale.wood_anderson_gain),
             distance=convert_distance(distance_km, "km", scale.distance_unit),
             depth_km=0,
         )

@@ -8,7 +8,8 @@ amplitude correction 62–66, its weight 67, location 81–82.
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from quakemag.calibration.corrections import Corrections, StationCorrection
 from quakemag.exports.common import (
@@ -43,9 +44,14 @@ _STATION_LINE = re.compile(r"(\S.{4}).(..)..(...)..[ \d]\d[ \d.]{8}[NS ][ \d]{2}
 _CORRECTION, _WEIGHT, _LOCATION = 61, slice(66, 67), slice(80, 82)
 _NO_WEIGHT_CODES = ("0", "*")
 _COMMANDS = "quakemag.hyp"
-_DEFAULT_LET, _WHOLE_LET = "LET 4 0 0 0 0", "LET 5 2 3 2 2"
-"""How many letters must match: of the station, network and channel, and of the location in phase and station files."""
+_WHOLE_LET = "LET 5 2 3 2 2"
+"""How many letters must match: of the station, network and channel, and of the location in phase files and in others.
+
+LET also matches phases to stations, and cannot be restored once changed, so the export never sets it.
+"""
 _DEFAULT_LETTERS = 4
+"""By default a line matches this much of the station's code, and nothing else."""
+_MOST_NAMED = 20
 _BUILT_IN_CURVES = {"ml-bakun-joyner": 2, "ml-richter": 5}
 
 
@@ -93,13 +99,43 @@ class Hypoinverse:
         "Use {sta} in place of your station file, since {xmc} cannot hold all the corrections.",
         "请用 {sta} 代替您的台站文件，因为 {xmc} 无法包含全部校正值。",
     )
-    whole_codes = Phrase(
-        "Load {xmc} only through {commands}, which sets {let}. Under a shorter LET its lines would also correct, and "
-        "switch on, other channels of {stations}. LET also matches phases to stations, so give your own again "
-        "afterwards; the default is {default}.",
-        "请只通过 {commands} 载入 {xmc}，该文件会设置 {let}。若 LET 匹配的字符较少，这些行还会校正并启用 {stations} "
-        "的其他通道。LET 也用于震相与台站的匹配，因此之后请重新给出您自己的 LET；默认值为 {default}。",
+    withheld = Phrase(
+        "{xmc} has no lines for {stations}: under Hypoinverse's default LET they would give full weight to channels "
+        "that have less. If your own commands have {let}, you may add the lines listed in {commands}.",
+        "{xmc} 未包含 {stations} 的校正行：在 Hypoinverse 默认的 LET 设置下，这些行会使降权或停用的通道变为全权重。"
+        "如您的命令中已有 {let}，可将 {commands} 中列出的各行加入该文件。",
     )
+    whole_codes = Phrase(
+        "Load {xmc} only if your LET tells the channels and stations of {stations} apart, as {let} does. By default "
+        "only four letters of the station's code are matched, and they would all get one correction.",
+        "仅当您的 LET 设置能区分 {stations} 的各通道和台站（如 {let}）时，才可载入 {xmc}。"
+        "默认只匹配台站代码的前四个字符，它们会得到同一个校正值。",
+    )
+
+
+class _Channel(NamedTuple):
+    """A channel as Hypoinverse holds it. ``correction`` is ``None`` if it is to get no XMC line."""
+
+    code: str
+    network: str
+    location: str
+    channel: str
+    correction: float | None = None
+    has_full_weight: bool = True
+
+    @property
+    def letters(self) -> str:
+        """All that the default LET matches."""
+        return self.code[:_DEFAULT_LETTERS]
+
+    @property
+    def id(self) -> tuple[str, str, str, str]:
+        """Hypoinverse takes a location of ``--`` for a blank one."""
+        return self.code, self.network, self.location.strip("-"), self.channel
+
+    @property
+    def line(self) -> str:
+        return f"{self.code:<5} {self.network:<2}{self.location:<2}{self.channel:<3}   {self.correction:z5.2f}"
 
 
 def to_hypoinverse(
@@ -129,80 +165,97 @@ def to_hypoinverse(
     streams, files, changes = _streams(channels), {}, None
     if station_file:
         patch = Patch(station_file, corrections)
-        lines, shared = _patch(patch, entries, None if channels == CHANNELS else streams, notes)
+        known = _patch(patch, entries, None if channels == CHANNELS else streams, notes)
         files, changes = {_STATION_FILE: patch.content}, patch.changes
     else:
         notes += [
             Hypoinverse.assumed(channels=[".".join(filter(None, pair)) for pair in streams]),
             earlier_note(corrections),
         ]
-        lines = [_line(entry.code, entry.network, *stream, entry.correction) for entry in entries for stream in streams]
-        shared = _sharing_letters((entry.code, entry.correction) for entry in entries)
-    if shared:
-        names = {"xmc": _FILE, "commands": _COMMANDS, "let": _WHOLE_LET, "default": _DEFAULT_LET}
-        notes.append(Hypoinverse.whole_codes(stations=first_few(shared, 20), **names))
-    load = [f"XMC '{_FILE}' T 0"]
-    if shared:
-        load = [_WHOLE_LET, *load, f"* Now give your own LET again. The default is {_DEFAULT_LET}."]
-    commands = [
-        *remarks(corrections, notes, "* ", region),
-        *(f"* {line}" for line in changed_lines(changes)),
+        known = [_Channel(each.code, each.network, *stream, each.correction) for each in entries for stream in streams]
+    safe, withheld = _safe_and_withheld(known)
+    notes += _line_notes(known, safe, withheld)
+    if station_file:
+        is_whole = not withheld and all(each.has_full_weight or each.correction is None for each in known)
+        notes.append((Hypoinverse.either if is_whole else Hypoinverse.patched_is_whole)(xmc=_FILE, sta=_STATION_FILE))
+    commands = [*remarks(corrections, notes, "* ", region), *(f"* {line}" for line in changed_lines(changes))]
+    if withheld:
+        commands += [f"* Lines for {_FILE} that are safe only under {_WHOLE_LET}:"]
+        commands += [f"* {line}" for line in _lines(withheld)]
+    commands += [
         "* Run this after the 200 and STA commands. T keeps the stations that the file does not list.",
-        *load,
+        f"XMC '{_FILE}' T 0",
     ]
-    return Export({_FILE: text_file(lines), _COMMANDS: text_file(commands), **files}, notes, changes)
+    return Export({_FILE: text_file(_lines(safe)), _COMMANDS: text_file(commands), **files}, notes, changes)
 
 
-def _line(code: str, network: str, location: str, channel: str, correction: float) -> str:
-    return f"{code:<5} {network:<2}{location:<2}{channel:<3}   {correction:z5.2f}"
+def _lines(channels: Sequence[_Channel]) -> list[str]:
+    """Write one XMC line for each channel. Of a channel that is listed twice, the later counts."""
+    return list({each.id: each.line for each in channels}.values())
+
+
+def _safe_and_withheld(known: Sequence[_Channel]) -> tuple[list[_Channel], list[_Channel]]:
+    """Part the corrected channels of full weight by whether, under the default LET, their line would change a weight.
+
+    An XMC line gives full weight to every channel that it matches.
+    """
+    reduced = [each for each in known if not each.has_full_weight]
+    letters, ids = {each.letters for each in reduced}, {each.id for each in reduced}
+    corrected = [each for each in known if each.correction is not None and each.id not in ids]
+    safe = [each for each in corrected if each.letters not in letters]
+    return safe, [each for each in corrected if each.letters in letters]
+
+
+def _line_notes(known: Sequence[_Channel], safe: Sequence[_Channel], withheld: Sequence[_Channel]) -> Iterator[Message]:
+    """Name the stations that get no lines, and those whose lines the default LET would confuse with each other."""
+    if withheld:
+        stations = first_few(list(dict.fromkeys(each.code for each in withheld)), _MOST_NAMED)
+        yield Hypoinverse.withheld(xmc=_FILE, stations=stations, let=_WHOLE_LET, commands=_COMMANDS)
+    corrections: dict[str, set[float | None]] = defaultdict(set)
+    for each in known:
+        corrections[each.letters].add(each.correction)
+    if confused := list(dict.fromkeys(each.code for each in safe if len(corrections[each.letters]) > 1)):
+        yield Hypoinverse.whole_codes(xmc=_FILE, stations=first_few(confused, _MOST_NAMED), let=_WHOLE_LET)
 
 
 def _patch(
     patch: Patch, entries: Sequence[StationCorrection], streams: Sequence[tuple[str, str]] | None, notes: list[Message]
-) -> tuple[list[str], list[str]]:
-    """Correct the station file, and return the XMC lines, which leave out channels whose weight they would change.
-
-    Also return the stations in which, under the default LET, a line would reach a channel that it is not meant for.
-    """
+) -> list[_Channel]:
+    """Correct the station file, and return all its channels. ``streams`` narrows those that are corrected."""
     found = _station_lines(patch)
     owners = _owners(found, entries)
-    lines, off, partial = {}, [], []
-    totals: dict[int, float] = {}
+    known, off, partial = [], [], []
     for index, match in found.items():
         code, network, channel, location = (text.strip() for text in (*match.groups(), patch.lines[index][_LOCATION]))
-        if streams and not {("", channel), (location, channel)} & set(streams):
-            continue
+        is_wanted = not streams or ("", channel) in streams or (location, channel) in streams
         name = ".".join(filter(None, (network, code, location.strip("-"), channel)))
-        entry, weight = owners.get(index), patch.lines[index][_WEIGHT]
+        entry, weight = owners.get(index) if is_wanted else None, patch.lines[index][_WEIGHT]
         earlier = patch.number(index, _CORRECTION, needed=entry is not None)
-        correction = entry.correction if entry else None
-        if weight in _NO_WEIGHT_CODES or earlier > _NO_WEIGHT:
-            off += [name] if entry else []
-        elif (total := patch.correct(index, _CORRECTION, name, earlier, correction, _LIMIT)) is None:
-            continue
-        elif weight.isdigit():
+        is_off = weight in _NO_WEIGHT_CODES or earlier > _NO_WEIGHT
+        total = None
+        if is_off and entry:
+            off.append(name)
+        elif is_wanted and not is_off:
+            total = patch.correct(index, _CORRECTION, name, earlier, entry.correction if entry else None, _LIMIT)
+        if total is not None and weight.isdigit():
             partial.append(name)
-        else:
-            lines[name] = _line(code, network, location, channel, total)
-            totals[index] = round(total, 2)
-    matched = {entry.station for entry in owners.values()}
-    absent = [entry.station for entry in entries if entry.station not in matched]
-    notes += patch.notes(absent=absent, matched=bool(lines or off or partial))
+        has_full_weight = not (is_off or weight.isdigit())
+        known.append(
+            _Channel(code, network, location, channel, None if total is None else round(total, 2), has_full_weight)
+        )
+    notes += patch.notes(absent=_absent(entries, owners), matched=bool(off) or _any_corrected(known))
     notes += _patch_notes(patch, off, partial)
-    shared = _sharing_letters((match[1].strip(), totals.get(index)) for index, match in found.items())
-    return [line for name, line in lines.items() if name not in {*off, *partial}], shared
+    return known
 
 
-def _sharing_letters(channels: Iterable[tuple[str, float | None]]) -> list[str]:
-    """Name the stations that the default LET takes for one, but whose channels must not all get one XMC line.
+def _absent(entries: Sequence[StationCorrection], owners: dict[int, StationCorrection]) -> list[str]:
+    """Name the corrected stations that the station file lacks."""
+    matched = {entry.station for entry in owners.values()}
+    return [entry.station for entry in entries if entry.station not in matched]
 
-    Each channel is given by its station's code and its correction, which is ``None`` if it must get no line.
-    """
-    listed = list(channels)
-    corrections: dict[str, set[float | None]] = defaultdict(set)
-    for code, correction in listed:
-        corrections[code[:_DEFAULT_LETTERS]].add(correction)
-    return list(dict.fromkeys(code for code, _ in listed if len(corrections[code[:_DEFAULT_LETTERS]]) > 1))
+
+def _any_corrected(channels: Sequence[_Channel]) -> bool:
+    return any(each.correction is not None for each in channels)
 
 
 def _station_lines(patch: Patch) -> dict[int, re.Match[str]]:
@@ -221,15 +274,14 @@ def _owners(found: dict[int, re.Match[str]], entries: Sequence[StationCorrection
 
 
 def _patch_notes(patch: Patch, off: Sequence[str], partial: Sequence[str]) -> Iterator[Message]:
-    """Say which channels have no weight or a part of it, which lines were not read, and how to use the files."""
+    """Say which channels have no weight or a part of it, and which lines were not read."""
     if off:
         yield Hypoinverse.switched_off(channels=off)
     if partial:
         yield Hypoinverse.part_weight(xmc=_FILE, sta=_STATION_FILE, channels=partial)
     unread = [at for at, line in enumerate(patch.lines, 1) if line.strip(" \t\x1a") and not _STATION_LINE.match(line)]
     if unread:
-        yield Hypoinverse.unread(file=patch.name, lines=first_few(unread, 20))
-    yield (Hypoinverse.patched_is_whole if partial else Hypoinverse.either)(xmc=_FILE, sta=_STATION_FILE)
+        yield Hypoinverse.unread(file=patch.name, lines=first_few(unread, _MOST_NAMED))
 
 
 def _streams(channels: str) -> Sequence[tuple[str, str]]:

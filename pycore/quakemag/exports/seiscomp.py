@@ -23,7 +23,7 @@ from quakemag.exports.common import (
 from quakemag.grouping import Floats
 from quakemag.messages import InputError, Message, Phrase
 from quakemag.regions import ALL, OUTSIDE, Regions
-from quakemag.scales import DistanceKind
+from quakemag.scales import SCALES, DistanceKind
 from quakemag.units import WOOD_ANDERSON_GAIN
 
 __all__ = ["LOCAL_TYPES", "to_seiscomp"]
@@ -144,7 +144,7 @@ def _curve_lines(corrections: Corrections, name: str, notes: list[Message]) -> l
     gain = _trace_gain(corrections)
     notes.append(Seiscomp.gain(gain=gain))
     # SeisComP's own scales take the trace as it stands, and it doubles the vertical amplitude of an MLv.
-    factor = 1 if corrections.scale in _OWN_SCALES else gain / WOOD_ANDERSON_GAIN
+    factor = 1 if corrections.scale in _OWN_SCALES else _gain_as_read(corrections) / WOOD_ANDERSON_GAIN
     is_doubled = name == "MLv" and (corrections.settings.get("vertical") or corrections.scale == "mlv-seiscomp")
     curve = curve.for_amplitudes(factor * (2 if is_doubled else 1))
     if curve.coefficients is None:
@@ -156,6 +156,15 @@ def _trace_gain(corrections: Corrections) -> float:
     """That of the SeisComP which measured the amplitudes, where one did."""
     text = corrections.settings.get("trace_gain", "")
     return float(text) if re.fullmatch(r"[1-9]\d*(\.\d+)?", text) else WOOD_ANDERSON_GAIN
+
+
+def _gain_as_read(corrections: Corrections) -> float:
+    """The gain that the curve must suit. A scale with a gain of its own has taken any trace for one of that gain."""
+    scale = SCALES.get(corrections.scale or "")
+    is_published = corrections.curve is None and "trace_gain" in corrections.settings
+    if is_published and scale and scale.wood_anderson_gain != WOOD_ANDERSON_GAIN:
+        return scale.wood_anderson_gain
+    return _trace_gain(corrections)
 
 
 def _curve_settings(curve: Curve, name: str) -> list[str]:
