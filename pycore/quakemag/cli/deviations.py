@@ -71,7 +71,7 @@ def _run(args: argparse.Namespace) -> None:
     if args.xlsx:
         from quakemag.exports.xlsx import to_xlsx
 
-        args.xlsx.write_bytes(to_xlsx(deviations_workbook(result, args.lang)))
+        args.xlsx.write_bytes(to_xlsx(deviations_workbook(result, args.lang, report.notes)))
     if args.report:
         checkable = result.magnitude_type in checkable_types(magnitudes.readings)
         check = check_report(magnitudes.readings, result.magnitude_type) if checkable else None

@@ -1,19 +1,20 @@
 """The columns of each table of results."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from quakemag.frames import Frame, with_settings
 from quakemag.grouping import Floats, Names
-from quakemag.messages import Language, Problem
+from quakemag.messages import Language, Message, Problem
 from quakemag.network import Deviations, StationMagnitudes
 from quakemag.network.check import Disagreements
 from quakemag.network.choices import file_verdicts
 from quakemag.network.computing import REASONS
 from quakemag.network.discrepancies import file_magnitudes
 from quakemag.readings import COMPONENT_LETTERS, Readings, SetAside
+from quakemag.reports.deviations.conditions import conditions_in_words
 
 
 def readings_frame(magnitudes: StationMagnitudes, language: Language = "en") -> Frame:
@@ -65,7 +66,11 @@ def stations_frame(result: Deviations) -> Frame:
 
 
 def events_frame(result: Deviations) -> Frame:
-    return with_settings({**result.events.as_columns(), "file_magnitude": result.file_magnitude}, result.describe())
+    return with_settings(_event_columns(result), result.describe())
+
+
+def _event_columns(result: Deviations) -> Frame:
+    return {**result.events.as_columns(), "file_magnitude": result.file_magnitude}
 
 
 def set_aside_frame(result: Deviations, language: Language = "en") -> Frame:
@@ -84,11 +89,15 @@ def set_aside_frame(result: Deviations, language: Language = "en") -> Frame:
     }
 
 
-def deviations_workbook(result: Deviations, language: Language = "en") -> dict[str, Frame]:
-    described = result.describe()
+def deviations_workbook(
+    result: Deviations, language: Language = "en", notes: Iterable[Message] = ()
+) -> dict[str, Frame]:
+    """The worksheets, by name. ``notes`` are those of the report that was read, and tell what it assumed."""
+    described, events, used = result.describe(), result.magnitudes.readings.events, result.events.index
+    depths = {"depth_km": events.depth_km[used], "depth_assumed": events.depth_assumed[used].astype(bool)}
     return {
         "stations": stations_frame(result),
-        "events": events_frame(result),
+        "events": with_settings({**_event_columns(result), **depths}, described),
         "shares": result.shares.as_columns(),
         "outliers": result.outliers.as_columns(),
         "set aside": set_aside_frame(result, language),
@@ -97,6 +106,7 @@ def deviations_workbook(result: Deviations, language: Language = "en") -> dict[s
             "n": [count for _, count in result.excluded],
         },
         "settings": {"setting": list(described), "value": list(described.values())},
+        "conditions": {"condition": [each.text(language) for each in conditions_in_words(result, notes)]},
     }
 
 

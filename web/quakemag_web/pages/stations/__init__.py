@@ -143,7 +143,8 @@ def _downloads(workspace: Workspace, report: Report, result: Deviations) -> Chil
     def workbook() -> None:
         from quakemag.exports.xlsx import MEDIA_TYPE, to_xlsx
 
-        session.save("deviations.xlsx", to_xlsx(deviations_workbook(result, session.language)), MEDIA_TYPE)
+        worksheets = deviations_workbook(result, session.language, report.notes)
+        session.save("deviations.xlsx", to_xlsx(worksheets), MEDIA_TYPE)
 
     def printable() -> None:
         from quakemag.reports.deviations.printed import deviation_report
