@@ -150,6 +150,26 @@ def test_other_programs_see_the_name_the_averages_and_no_location():
     assert event.preferred_origin() is None and event.origins[0].evaluation_status == "rejected"
 
 
+@pytest.mark.parametrize(
+    ("header", "known"), [("note", "x"), ("time", "2024-01-01T01:00"), ("event_lat,event_lon", "25,100")]
+)
+def test_a_stand_in_origin_invents_nothing_even_after_obspy_has_rewritten_it(header, known):
+    table = f"event,station,ML,weight,{header}\n1,A,3.0,1,{known}\n1,B,3.2,1,{known}\n1,C,4.0,0,{known}\n"
+    readings = read(("day.csv", table.encode())).readings
+    obspy.read_events(io.BytesIO(valid(to_quakeml(readings)))).write(rewritten := io.BytesIO(), "QUAKEML")
+    back = read(("back.xml", rewritten.getvalue())).readings
+    for name in ("time", "latitude", "longitude"):
+        np.testing.assert_array_equal(getattr(back.events, name), getattr(readings.events, name))
+    assert (back.set_aside > 0).tolist() == [False, False, True]
+
+
+def test_each_reading_keeps_its_own_distance():
+    table = "event,time,lat,lon,station,ML,distance_km\n"
+    table += "".join(f"1,2024-01-01T01:00,25,100,{row}\n" for row in ("A,3.0,50", "A,3.1,55", "B,3.2,70"))
+    back = read(("back.xml", valid(to_quakeml(read(("day.csv", table.encode())))))).readings
+    assert back.distance_km == pytest.approx([50, 55, 70])
+
+
 def test_an_assumed_depth_is_marked():
     table = b"event,time,lat,lon,depth_km,depth_assumed,station,ML\n"
     table += b"1,2024-01-01T01:00,25,100,10,true,A,3\n2,2024-01-02T01:00,25,100,12,false,A,3\n"

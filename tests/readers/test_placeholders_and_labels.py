@@ -37,7 +37,7 @@ def said(report):
     return " ".join(map(str, report.notes))
 
 
-@pytest.mark.parametrize("placeholder", ["0.0", "-1", "-9", "-9.9", "9.99", "-999"])
+@pytest.mark.parametrize("placeholder", ["0.0", "-1", "-9", "-9.9", "9.99", "-999", "-9999.9"])
 def test_a_placeholder_is_no_magnitude(placeholder):
     xml = changed("ingv_zero_placeholder.xml", (">0.0<", f">{placeholder}<"))
     for report in (xml, table([2.9, 3.1, placeholder])):
@@ -64,6 +64,31 @@ def test_the_files_own_magnitude_decides_where_the_stations_cannot():
     assert readings.reported.tolist() == [0.0, 1.4, 3.0, 3.2]
     assert readings.events.magnitude == pytest.approx([2.5, 0.1, math.nan], nan_ok=True)
     assert table([0, 0, 0], [2.0, 2.2]).readings.reported.tolist() == [2.0, 2.2]
+
+
+def test_of_two_readings_a_zero_is_named_if_the_files_own_magnitude_bears_out_the_other():
+    report = table(["0.0,2.1", "2.1,2.1"], ["0.0,0.9", "1.8,0.9"], header="event,station,station ML,event ML")
+    assert len(report.readings) == 4 and "kept: 1 (lines 2)" in said(report)
+
+
+def test_a_far_zero_that_stays_is_named():
+    report = table([0.0, 2.0, 2.2], [0.0, 0.4, 0.5])
+    assert len(report.readings) == 6 and "but were kept: 1 (lines 2)" in said(report)
+
+
+def test_a_file_of_tiny_events_keeps_its_zeros():
+    assert table([0, 0, 0], [0.1, -0.1, 0.2]).readings.reported.tolist() == [0, 0, 0, 0.1, -0.1, 0.2]
+
+
+def test_an_events_ml_of_zero_is_not_judged_by_a_small_mw():
+    events = ["1.1,0.0", "1.2,0.0"], ["4.1,0.0", "4.2,0.0"]
+    readings = table(*events, header="event,station,station Mw,event ML").readings
+    assert readings.events.magnitude == pytest.approx([0, math.nan], nan_ok=True)
+
+
+def test_a_placeholder_beside_two_amplitudes_is_counted_once():
+    header = "event,station,ML,amplitude_north_nm,amplitude_east_nm"
+    assert "missing: 1 (lines 4)" in said(table(["3.0,5,6", "3.1,5,6", "0.0,5,6"], header=header))
 
 
 def test_the_amplitude_beside_a_placeholder_is_kept():
@@ -169,6 +194,13 @@ def test_a_scale_takes_ground_motion_at_its_own_gain_and_a_trace_as_it_stands():
 def test_a_check_says_what_is_really_missing(replacements, cause):
     with pytest.raises(InputError, match=cause):
         check_report(changed("nuttli.xml", *replacements).readings)
+
+
+def test_a_depth_that_scbulletin_calls_fixed_is_assumed():
+    text = (FAULTS.parent / "bulletins" / "faults" / "scbulletin.txt").read_text()
+    for ending, expected in (("", 0), ("   (fixed)", 1)):
+        events = read(("a.txt", text.replace(" 8 km", f" 8 km{ending}").encode())).readings.events
+        assert (events.depth_km[0], events.depth_assumed[0]) == (8, expected)
 
 
 def test_a_jopens_table():

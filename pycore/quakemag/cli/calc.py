@@ -36,9 +36,6 @@ __all__ = ["register"]
 
 _READING_OPTIONS = ("amplitude", "period", "distance", "depth", "moment", "duration", "coefficients", "gamma")
 
-_GAIN_NOT_GIVEN = str(WOOD_ANDERSON_GAIN)
-"""The default of --gain, which stands for the scale's own gain. It is told from a typed 2080 by its identity."""
-
 
 class CalcHelp:
     calc = Phrase("give the magnitude of one reading", "由一个读数计算震级")
@@ -93,7 +90,7 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
     calc.add_argument("--gamma", metavar="G", help=str(CalcHelp.gamma))
     calc.add_argument("--amplitude-unit", choices=DISPLACEMENT_UNITS + VELOCITY_UNITS, help=str(CalcHelp.unit))
     calc.add_argument("--distance-unit", choices=DISTANCE_UNITS, help=str(CalcHelp.unit))
-    calc.add_argument("--gain", metavar="G", default=_GAIN_NOT_GIVEN, help=str(CalcHelp.gain))
+    calc.add_argument("--gain", metavar="G", default=WOOD_ANDERSON_GAIN, help=str(CalcHelp.gain))
     calc.set_defaults(run=_calculate)
 
     scales = subparsers.add_parser("scales", help=str(CalcHelp.scales), description=str(CalcHelp.scales))
@@ -156,7 +153,7 @@ def _from_duration(scale: DurationScale, args: argparse.Namespace) -> None:
 def _from_amplitude(scale: Scale, args: argparse.Namespace) -> None:
     period_s = None if args.period is None else parse_number(args.period, Quantities.period, field="period")
     gain = scale.wood_anderson_gain
-    if args.gain is not _GAIN_NOT_GIVEN:
+    if isinstance(args.gain, str):  # It was typed. The default is a number, and stands for the scale's own.
         gain = parse_number(args.gain, Quantities.gain, field="gain")
     amplitude = convert_motion(
         parse_number(args.amplitude, Quantities.amplitude, field="amplitude"),

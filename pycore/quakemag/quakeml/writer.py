@@ -27,6 +27,7 @@ from quakemag.quakeml.markup import (
     text,
     timestamp,
 )
+from quakemag.readers.bulletins.xml_extension import STAND_IN_ENDING, STAND_IN_TIME
 from quakemag.readings import COMPONENT_LETTERS, Component, Motion, Readings, SetAside
 from quakemag.units import convert_distance
 
@@ -40,9 +41,10 @@ _IASPEI_NAMES = {
     "mb_Lg": "IAmb_Lg",
 }
 _UNTIMED = "The time of this reading is not known. The pick carries its distance."
-_UNLOCATED = "This event is not located. QuakeML requires an origin for station magnitudes, and this stands in for it."
+_UNLOCATED = (
+    "This event lacks a time or a place. QuakeML requires an origin for station magnitudes, and this stands in for it."
+)
 _FIRST_TIME, _LAST_TIME = np.datetime64("0001-01-02"), np.datetime64("9999-12-30")
-_STAND_IN_TIME = np.datetime64(0, "ms")
 
 _Row = dict[str, Any]
 
@@ -143,12 +145,13 @@ def _is_located(event: _Row) -> bool:
 
 
 def _event(id: str, event: _Row, readings: Sequence[_Reading], types: Mapping[str, str]) -> str:
-    located, time, origin_id = _is_located(event), event["time"], f"{id}/origin"
+    located, time = _is_located(event), event["time"]
+    origin_id = f"{id}/origin" if located else f"{id}{STAND_IN_ENDING}"
     picked = [each for each in readings if located and _needs_pick(each)]
     parts = [_pick(each, time) for each in picked]
     for each in readings:
         amplitudes = _amplitudes(each, time, located=located)
-        parts += [*amplitudes, _station_magnitude(each, origin_id, has_amplitude=bool(amplitudes), located=located)]
+        parts += [*amplitudes, _station_magnitude(each, origin_id, has_amplitude=bool(amplitudes))]
     magnitudes = _magnitudes(id, event, readings, types, origin_id if located else "")
     if located:
         parts = [text("preferredOriginID", origin_id), _origin(origin_id, event, picked), *parts]
@@ -156,7 +159,7 @@ def _event(id: str, event: _Row, readings: Sequence[_Reading], types: Mapping[st
         if not np.isnat(time):
             parts.append(comment(f"Origin time {timestamp(time)}"))
         if not all(math.isnan(each.columns["reported"]) for each in readings):
-            parts.append(_stand_in_origin(origin_id, time))
+            parts.append(_stand_in_origin(origin_id, event))
     name = "" if event["id"] == id else event["id"]
     descriptions = [
         tag("description", text("text", words), text("type", kind))
@@ -185,13 +188,16 @@ def _origin(id: str, event: _Row, picked: Sequence[_Reading]) -> str:
     )
 
 
-def _stand_in_origin(id: str, time: np.datetime64) -> str:
-    """The schema gives every station magnitude an origin, and that a place. This one is rejected, and anywhere."""
+def _stand_in_origin(id: str, event: _Row) -> str:
+    """Write a rejected origin with a made-up time or place, since the schema gives every station magnitude both."""
+    if math.isnan(event["latitude"] + event["longitude"]):
+        place = quantity("latitude", 0, uncertainty=90), quantity("longitude", 0, uncertainty=180)
+    else:
+        place = quantity("latitude", event["latitude"]), quantity("longitude", event["longitude"])
     return tag(
         "origin",
-        quantity("time", timestamp(_STAND_IN_TIME if np.isnat(time) else time)),
-        quantity("latitude", 0, uncertainty=90),
-        quantity("longitude", 0, uncertainty=180),
+        quantity("time", timestamp(STAND_IN_TIME if np.isnat(event["time"]) else event["time"])),
+        *place,
         text("evaluationStatus", "rejected"),
         comment(_UNLOCATED),
         id=id,
@@ -319,7 +325,7 @@ def _amplitudes(reading: _Reading, origin_time: np.datetime64, *, located: bool)
             text("evaluationMode", detail.mode),
             text("evaluationStatus", "rejected" if columns["set_aside"] else ""),
             *map(comment, detail.comments),
-            _extension(reading, located=located),
+            _extension(reading),
             id=f"{reading.id}/amplitude{ending}",
         )
         for ending, (value, name, category, unit) in zip(("", "/2"), measures, strict=False)
@@ -339,7 +345,7 @@ def _window(detail: ReadingDetail, origin_time: np.datetime64) -> str:
     )
 
 
-def _station_magnitude(reading: _Reading, origin_id: str, *, has_amplitude: bool, located: bool) -> str:
+def _station_magnitude(reading: _Reading, origin_id: str, *, has_amplitude: bool) -> str:
     if math.isnan(reading.columns["reported"]):
         return ""
     reason = SetAside(reading.columns["set_aside"]).reason
@@ -352,16 +358,19 @@ def _station_magnitude(reading: _Reading, origin_id: str, *, has_amplitude: bool
         _method(reading),
         _stream(reading),
         comment(f"Set aside: {reason}") if reason else "",
-        "" if has_amplitude else _extension(reading, located=located),
+        "" if has_amplitude else _extension(reading),
         id=f"{reading.id}/magnitude",
     )
 
 
-def _extension(reading: _Reading, *, located: bool) -> str:
-    """Write what the standard elements cannot say of a reading. What they do say is not repeated."""
+def _extension(reading: _Reading) -> str:
+    """Write what the standard elements cannot say of a reading.
+
+    Its distance is always given, since arrivals are read by station, and two readings of one station can differ.
+    """
     columns, place = reading.columns, reading.place
     has_no_weight = not columns["weight"] and not math.isnan(columns["reported"])
-    needs_verdict = columns["set_aside"] or has_no_weight or not located
+    needs_verdict = columns["set_aside"] or has_no_weight
     return extension(
         motion=Motion(columns["motion"]).name.lower(),
         network=None if place["network"] == reading.network else place["network"],
@@ -369,8 +378,8 @@ def _extension(reading: _Reading, *, located: bool) -> str:
         type=None if reading.full_type == reading.type else reading.full_type,
         component=Component(columns["component"]).name.lower() if reading.type == "MLv" else None,
         setAside=SetAside(columns["set_aside"]).name.lower() if needs_verdict else None,
-        epicentralKm=None if located else columns["distance_km"],
-        azimuth=None if located else columns["azimuth_deg"],
+        epicentralKm=columns["distance_km"],
+        azimuth=columns["azimuth_deg"],
         hypocentralKm=columns["hypocentral_km"],
         traceGain=columns["trace_gain"],
         latitude=place["latitude"],

@@ -19,9 +19,9 @@ from quakemag.readers.lines import take_lines
 from quakemag.readers.result import Report
 from quakemag.readings import Component, SetAside
 from quakemag.steps import Steps
+from quakemag.tables.dates import full_year
 
 _PEAK_TO_PEAK, _ZERO_TO_PEAK, _WOOD_ANDERSON = "0", "1", "1"
-_LAST_SHORT_YEAR = 49
 
 
 class HypoinverseNotes:
@@ -115,8 +115,7 @@ class _Reader:
         return self.out.number(text if math.isnan(value) or not text.strip() else f"{value:g}", quantity, number)
 
     def _time(self, minute: str, seconds: str, number: int) -> np.datetime64 | None:
-        year, rest = int(minute[:-8]), minute[-8:]
-        year += 0 if year > 99 else 2000 if year <= _LAST_SHORT_YEAR else 1900
+        year, rest = full_year(int(minute[:-8])), minute[-8:]
         start = self.out.time((str(year), rest[:2], rest[2:4], rest[4:6], rest[6:], "0"), number)
         after_s = self._number(seconds, 2, quantities.SECONDS, number)
         return None if start is None or math.isnan(after_s) else start + np.timedelta64(round(after_s * 1000), "ms")

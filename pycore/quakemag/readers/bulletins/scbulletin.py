@@ -202,7 +202,7 @@ class _Reader:
         )
         self.out.add_event(
             event["Public ID"],
-            BulletinOrigin("", time, latitude, longitude, depth_km),
+            BulletinOrigin("", time, latitude, longitude, depth_km, depth_assumed="(fixed)" in event["Depth"]),
             event.magnitudes,
             event.entries,
             [ReportedPick(*each[:3], time_after(time, each[3])) for each in event.clocks if self.out.wants_picks],

@@ -11,7 +11,7 @@ from quakemag.files.xml_records import XmlRecord
 from quakemag.messages import Phrase
 from quakemag.readers.bulletins import quantities
 from quakemag.readers.bulletins.bulletin import Bulletin, Bulletins, OriginRules, Paths, path_of
-from quakemag.readers.bulletins.xml_extension import completed, extension_of, partial_origin
+from quakemag.readers.bulletins.xml_extension import completed, extension_of, partial_origin, without_made_up_values
 from quakemag.readers.bulletins.xml_verdicts import Averages, is_rejected
 from quakemag.readers.collect import BulletinOrigin, BulletinReading, ReportedPick
 from quakemag.readers.columns import is_placeholder
@@ -82,7 +82,7 @@ class EventReader:
         event_id = known.get("name") or parts.event.id
         origins = by_id(parts.origins)
         record, rule = _choose_origin(replace(parts, station_magnitudes=()) if self.out.wants_picks else parts, origins)
-        origin = self._origin(record) if record else BulletinOrigin()
+        origin = without_made_up_values(self._origin(record)) if record else BulletinOrigin()
         if known.get("located") == "false" and not parts.event["preferredOriginID"]:
             origin = partial_origin(
                 self.out, parts.event, origin.id, self._time(known.get("time", ""), parts.event.line)

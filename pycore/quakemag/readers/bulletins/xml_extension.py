@@ -13,12 +13,27 @@ from quakemag.readers.bulletins.bulletin import Bulletin
 from quakemag.readers.collect import BulletinOrigin, BulletinReading
 from quakemag.readings import Component
 
+STAND_IN_ENDING = "/stand-in-origin"
+"""Ends the id of an origin that was written only because the schema needs one. Ids outlast extensions."""
+STAND_IN_TIME = np.datetime64(0, "ms")
+
 _Code = TypeVar("_Code", bound=IntEnum)
 
 
 def extension_of(record: XmlRecord | None) -> Mapping[str, str]:
     """Return the attributes of the record's extension, which are none in other programs' files."""
     return record.attributes("quakemag") if record else {}
+
+
+def without_made_up_values(origin: BulletinOrigin) -> BulletinOrigin:
+    """Return the origin without the time or the place that a stand-in was given for want of one."""
+    if not origin.id.endswith(STAND_IN_ENDING):
+        return origin
+    if origin.time == STAND_IN_TIME:
+        origin = origin._replace(time=None)
+    if (origin.latitude, origin.longitude) == (0, 0):
+        origin = origin._replace(latitude=math.nan, longitude=math.nan)
+    return origin
 
 
 def partial_origin(out: Bulletin, event: XmlRecord, id: str, time: np.datetime64 | None) -> BulletinOrigin:
@@ -37,8 +52,8 @@ def partial_origin(out: Bulletin, event: XmlRecord, id: str, time: np.datetime64
 def completed(out: Bulletin, entry: BulletinReading, known: Mapping[str, str]) -> BulletinReading:
     """Return the reading with what its extension adds, and give its station any place."""
 
-    def number(name: str, quantity: quantities.Quantity, default: float = math.nan) -> float:
-        return out.number(known[name], quantity, entry.line) if name in known else default
+    def number(name: str, quantity: quantities.Quantity) -> float:
+        return out.number(known[name], quantity, entry.line) if name in known else math.nan
 
     component = _member(known.get("component", ""), entry.component)
     is_doubled = entry.type == "MLv" and component is Component.VERTICAL
@@ -50,8 +65,8 @@ def completed(out: Bulletin, entry: BulletinReading, known: Mapping[str, str]) -
         motion=_member(known.get("motion", ""), entry.motion),
         component=component,
         set_aside=_member(known.get("setAside", ""), entry.set_aside),
-        distance_km=number("epicentralKm", quantities.DISTANCE_KM, entry.distance_km),
-        azimuth_deg=number("azimuth", quantities.AZIMUTH_DEG, entry.azimuth_deg),
+        distance_km=number("epicentralKm", quantities.DISTANCE_KM),
+        azimuth_deg=number("azimuth", quantities.AZIMUTH_DEG),
         hypocentral_km=number("hypocentralKm", quantities.DISTANCE_KM),
         trace_gain=number("traceGain", quantities.GAIN),
         is_listed=True,

@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from quakemag.files.xml_records import XmlRecord
+from quakemag.readers.bulletins.xml_extension import STAND_IN_ENDING
 from quakemag.readings import SetAside, canonical_type
 
 
 def is_rejected(record: XmlRecord | None) -> bool:
-    return record is not None and record["evaluationStatus"] == "rejected"
+    """A stand-in origin is marked as rejected for other programs, which says nothing against its readings."""
+    return record is not None and record["evaluationStatus"] == "rejected" and not record.id.endswith(STAND_IN_ENDING)
 
 
 class Averages:
