@@ -133,9 +133,9 @@ def distance_of(scale: Scale, path: Path) -> float:
 
 
 def depth_of(scale: Scale, path: Path) -> float:
-    """The depth in km to give the scale: below the sensor if it derives R from it, and else below sea level."""
+    """The depth in km to give the scale: from the sensor's level if it derives R, and else below sea level."""
     if scale.distance_kind is DistanceKind.HYPOCENTRAL:
-        return path.depth_km + path.place.elevation_km
+        return abs(path.depth_km + path.place.elevation_km)
     return path.depth_km
 
 

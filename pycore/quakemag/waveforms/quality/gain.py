@@ -1,7 +1,7 @@
 """Wrong gains, which show only when one channel is compared with others: of its sensor, its site or the network."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -61,20 +61,21 @@ def disagree(one: float, other: float) -> bool:
 
 
 def blame_horizontals(
-    weak: tuple[str, float], strong: tuple[str, float], *, vertical: float, others: Sequence[float] = ()
+    weak: tuple[str, float], strong: tuple[str, float], *, vertical: float, network: float = math.nan, is_silent: bool
 ) -> tuple[list[QualityFlag], list[QualityFlag]]:
     """Return the flags of two horizontals that disagree, each given as its channel code and amplitude.
 
-    ``vertical`` is the sensor's vertical amplitude, and ``others`` are further estimates of the true horizontal one.
-    NaN is unknown. Both channels are flagged if none of these takes a side, or if they take different sides.
+    ``vertical`` is the sensor's vertical amplitude, and ``network`` the horizontal one that other stations imply. NaN
+    is unknown. Both channels are flagged if neither takes a side, or if they take different sides. ``is_silent`` says
+    that only the strong channel shows the earthquake above its noise, which settles it whatever their gains.
     """
     (weak_code, low), (strong_code, high) = weak, strong
     ratio = high / max(low, high * 1e-12)
-    expected = [each for each in (vertical * _HORIZONTAL_OVER_VERTICAL, *others) if each > 0]
+    expected = [each for each in (vertical * _HORIZONTAL_OVER_VERTICAL, network) if each > 0]
     towards_weak = [math.log(high / each) / math.log(ratio) for each in expected]
     favours_strong = any(share < _DECISIVE_SHARE for share in towards_weak)
     favours_weak = any(share > 1 - _DECISIVE_SHARE for share in towards_weak)
-    if favours_strong and not favours_weak:
+    if is_silent or (favours_strong and not favours_weak):
         return [QualityFlag(Flag.DEAD, Gains.weak(ratio=ratio, other=strong_code))], []
     if favours_weak and not favours_strong:
         return [], [QualityFlag(Flag.OUTLIER, Gains.strong(ratio=ratio, other=weak_code))]
@@ -108,10 +109,13 @@ def check_horizontals(
     own = strong.scale.magnitudes_or_nan(
         high, period_s=strong.period_s, distance=strong.distance, depth_km=depth_of(strong.scale, strong.path)
     )
-    vertical, others = strong.vertical_amplitude, [high * 10 ** (magnitude - float(own))]
-    if Flag.LOW_SNR in weak_flags - strong_flags:  # Only one of them shows the earthquake, whatever their gains.
-        vertical, others = math.nan, [high]
-    return blame_horizontals((weak.id.channel, low), (strong.id.channel, high), vertical=vertical, others=others)
+    return blame_horizontals(
+        (weak.id.channel, low),
+        (strong.id.channel, high),
+        vertical=strong.vertical_amplitude,
+        network=high * 10 ** (magnitude - float(own)),
+        is_silent=Flag.LOW_SNR in weak_flags - strong_flags,
+    )
 
 
 def check_gains(station: Codes, sensor: Codes, magnitudes: Floats) -> Iterator[tuple[int, QualityFlag]]:

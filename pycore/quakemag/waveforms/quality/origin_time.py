@@ -18,6 +18,7 @@ _SLACK_S, _SLACK_SHARE = 5, 0.1
 _FEWEST_PICKS = 2
 """A single pick may simply be wrong."""
 _AGREEING_SHARE = 2 / 3
+"""So many of the picks must contradict the origin time, and so many must fit another before that is offered."""
 
 
 class OriginTimePhrases:

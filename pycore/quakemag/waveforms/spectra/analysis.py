@@ -210,12 +210,11 @@ def _check(
         _refuse(each.channel, _flags_of(sensor, each, span, may_be_sharp=is_shared))
     min_snr = settings.matching.min_snr
     if disagree(weak.half_range(span), strong.half_range(span)):
-        is_silent = weak.snr(span, noise_s) < min_snr <= strong.snr(span, noise_s)
         of_weak, of_strong = blame_horizontals(
             (weak.channel.id.channel, weak.half_range(span)),
             (strong.channel.id.channel, strong.half_range(span)),
-            vertical=math.nan if is_silent else _vertical_amplitude(sensor, span, noise_s, archive, settings),
-            others=[strong.half_range(span)] if is_silent else [],
+            vertical=_vertical_amplitude(sensor, span, noise_s, archive, settings),
+            is_silent=weak.snr(span, noise_s) < min_snr <= strong.snr(span, noise_s),
         )
         _refuse(weak.channel, of_weak)
         _refuse(strong.channel, of_strong)
