@@ -1,16 +1,20 @@
 """How often clipping is found, and how often a good waveform is taken for clipped, on simulated records.
 
-Run as ``python -m benchmarks.clipping [COUNT] [SEED]``. The simulation uses NumPy and SciPy, and none of quakemag.
-Ground motion is made at four times the sampling rate. It saturates, passes a decimation filter, and is rounded.
+Run as ``python -m benchmarks.clipping [--count N] [--seed N]``. The simulation uses NumPy and SciPy, and none of
+quakemag. Ground motion is made at four times the sampling rate. It saturates, passes a decimation filter, and is
+rounded. With ``--records FOLDER`` the ground motion is that of real earthquakes instead, which ObsPy reads.
 """
 
-import sys
+import argparse
+import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+import obspy
 from numpy.typing import NDArray
 from scipy import signal
 
@@ -115,12 +119,14 @@ def digitise(motion: Floats, peak_counts: float, noise_counts: float, random: np
     return np.rint(motion / np.abs(motion).max() * peak_counts + random.normal(offset, noise_counts, len(motion)))
 
 
-def clipped_record(random: np.random.Generator, kinds: tuple[str, ...] = SATURATIONS) -> Case:
+def clipped(
+    random: np.random.Generator, draw_motion: Callable[[], Floats], kinds: tuple[str, ...], samples_per_period: float
+) -> Case:
     """A record that has lost a quarter or more. Its limit is far enough below 2²³ that only its shape can tell."""
     kind, filter = str(random.choice(kinds)), str(random.choice(FILTERS))
-    samples_per_period, design = draw_samples_per_period(random), int(random.integers(len(FILTER_DESIGNS)))
+    design = int(random.integers(len(FILTER_DESIGNS)))
     while True:
-        motion = earthquake(random, draw_cycles(random, samples_per_period))
+        motion = draw_motion()
         recorded = decimate(saturate(motion, kind, random.uniform(0.05, 0.9), random), filter, design)
         loss = 1 - np.ptp(recorded) / np.ptp(decimate(motion, filter, design))
         if loss >= LEAST_LOSS:
@@ -128,6 +134,27 @@ def clipped_record(random: np.random.Generator, kinds: tuple[str, ...] = SATURAT
     peak_counts = log_uniform(random, 2000, 6e6)
     samples = digitise(recorded, peak_counts, max(peak_counts * log_uniform(random, 1e-6, 1e-3), 0.5), random)
     return Case(samples, kind, filter, samples_per_period, float(loss))
+
+
+def clipped_record(random: np.random.Generator, kinds: tuple[str, ...] = SATURATIONS) -> Case:
+    samples_per_period = draw_samples_per_period(random)
+    return clipped(
+        random, lambda: earthquake(random, draw_cycles(random, samples_per_period)), kinds, samples_per_period
+    )
+
+
+def real_earthquakes(folder: Path) -> list[Floats]:
+    """The folder's unflagged traces that span 2,000 counts, and eight times the range of their last tenth."""
+    traces = [trace.data.astype(np.float64) for file in sorted(folder.iterdir()) for trace in obspy.read(file)]
+    strong = [each for each in traces if np.ptp(each) > max(2000, 8 * np.ptp(each[-len(each) // 10 :]))]
+    return [each for each in strong if not find_clipping(each, in_counts=True)]
+
+
+def clipped_copy(samples: Floats, random: np.random.Generator) -> Case:
+    """A real record as it would be if saturation had taken a quarter or more. Its period is not known."""
+    motion = signal.resample_poly(samples - samples.mean(), OVERSAMPLING, 1, window=("kaiser", 8))
+    motion /= np.abs(motion).max()
+    return clipped(random, lambda: motion, SATURATIONS, math.nan)
 
 
 def good_record(random: np.random.Generator) -> Case:
@@ -155,10 +182,11 @@ def is_flagged(case: Case) -> bool:
 
 def groups_of(case: Case) -> Iterator[str]:
     yield from ("all", case.kind, f"filter: {case.filter}")
-    edges = (FEWEST_SAMPLES_PER_PERIOD, 8, 16, 32, MOST_SAMPLES_PER_PERIOD)
-    index = int(np.searchsorted(edges, case.samples_per_period))
-    filtered = "unfiltered" if case.filter == "none" else "filtered"
-    yield f"samples per period, {filtered}: {edges[index - 1]:2} to {edges[index]}"
+    if not math.isnan(case.samples_per_period):
+        edges = (FEWEST_SAMPLES_PER_PERIOD, 8, 16, 32, MOST_SAMPLES_PER_PERIOD)
+        index = int(np.searchsorted(edges, case.samples_per_period))
+        filtered = "unfiltered" if case.filter == "none" else "filtered"
+        yield f"samples per period, {filtered}: {edges[index - 1]:2} to {edges[index]}"
     if case.loss:
         yield "loss: a half or more" if case.loss >= 0.5 else "loss: a quarter to a half"
 
@@ -174,12 +202,22 @@ def report(title: str, cases: Iterator[Case]) -> None:
         print(f"  {group:44} {np.mean(found):7.2%} of {len(found):,}")
 
 
-def main(count: int = 5000, seed: int = 2024) -> None:
-    random = np.random.default_rng(seed)
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--count", type=int, default=5000)
+    parser.add_argument("--seed", type=int, default=2027)
+    parser.add_argument("--records", type=Path)
+    args = parser.parse_args()
+    count, random = args.count, np.random.default_rng(args.seed)
+    if args.records:
+        real = real_earthquakes(args.records)
+        copies = (clipped_copy(real[index % len(real)], random) for index in range(count))
+        report(f"Found among clipped copies of {len(real)} real records", copies)
+        return
     report("Found among clipped records", (clipped_record(random) for _ in range(count)))
     report("Flagged among good records", (good_record(random) for _ in range(count)))
     report("Found where all is bent by tanh", (clipped_record(random, ("tanh",)) for _ in range(count // 5)))
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main()

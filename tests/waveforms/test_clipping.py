@@ -3,9 +3,21 @@
 import numpy as np
 import obspy
 import pytest
+from scipy import signal
 
-from benchmarks.clipping import FILTERS, Case, clipped_record, decimate, earthquake, good_record, is_flagged
+from benchmarks.clipping import (
+    FILTERS,
+    Case,
+    clipped_copy,
+    clipped_record,
+    decimate,
+    earthquake,
+    good_record,
+    is_flagged,
+    real_earthquakes,
+)
 from quakemag.waveforms import Flag, MeasureSettings, measure, read_archive
+from quakemag.waveforms.quality.compression import compression
 
 
 def flagged(samples):
@@ -16,7 +28,7 @@ def test_clipping_is_found_where_a_period_has_enough_samples():
     random = np.random.default_rng(11)
     cases = [clipped_record(random) for _ in range(300)]
     assert np.mean([is_flagged(case) for case in cases if case.samples_per_period > 32]) >= 0.98
-    assert np.mean([is_flagged(case) for case in cases]) >= 0.8
+    assert np.mean([is_flagged(case) for case in cases]) >= 0.93
 
 
 def test_good_records_are_seldom_flagged():
@@ -48,6 +60,42 @@ def test_noise_of_a_count_or_two_that_was_scaled_is_not_clipped(trend):
         assert not flagged(samples.astype(np.float32))
 
 
+def test_compression_tells_a_saturated_gaussian_process_from_a_linear_one():
+    random = np.random.default_rng(16)
+    waves = signal.lfilter([1], [1, -1.1, 0.8], random.normal(size=(50, 500)))
+    waves /= waves.std()
+    assert max(compression(wave - wave.mean()) for wave in waves) < 5
+    for saturated in (np.tanh(waves), np.minimum(waves, 0.5), np.maximum(waves, -0.5)):
+        assert min(compression(wave - wave.mean()) for wave in saturated) > 10
+
+
+@pytest.mark.parametrize("samples_per_period", [5, 8, 12, 20])
+def test_pulses_spikes_and_sines_are_not_clipped(samples_per_period):
+    """A sine with a whole number of samples in its period repeats the same few levels, as a limit would."""
+    random = np.random.default_rng(17)
+    cycles = (np.arange(-600, 1400) + 0.3) / samples_per_period
+    since, sine = np.maximum(cycles, 0), np.sin(2 * np.pi * cycles + 0.4)
+    shapes = {
+        "Ricker wavelet": (1 - 2 * (np.pi * cycles) ** 2) * np.exp(-((np.pi * cycles) ** 2)),
+        "Brune pulse": np.gradient(since * np.exp(-2 * np.pi * since)),
+        "damped sine": np.sin(2 * np.pi * since) * np.exp(-2 * since),
+        "spike": random.normal(size=2000) + 20 * (np.arange(2000) == 600),
+        "steady sine": sine,
+        "burst of a sine": sine * ((cycles > 0) & (cycles < 20.5)),
+    }
+    for name, shape in shapes.items():
+        for noise in (1e-4, 1e-2):
+            assert not flagged(np.rint(1e5 * random.normal(shape / np.abs(shape).max(), noise))), (name, noise)
+    assert flagged(np.rint(1e5 * random.normal(shapes["burst of a sine"].clip(-0.6, 0.6), 1e-4)))
+
+
+def test_clipped_copies_of_real_earthquakes_are_mostly_found(real_file):
+    """The tests for plateaus alone find under half, since these earthquakes have few samples in a period."""
+    random = np.random.default_rng(18)
+    records = real_earthquakes(real_file("waveforms/california_picks"))
+    assert np.mean([is_flagged(clipped_copy(samples, random)) for samples in records]) > 0.6
+
+
 def test_the_plateaus_at_samos(real_file):
     """The labels are model-labelled, from plots of all thirty channels."""
     archive = read_archive(real_file("waveforms/samos_2020_clipped"))
@@ -60,7 +108,8 @@ def test_the_plateaus_at_samos(real_file):
     }
 
 
-def test_one_of_the_californian_records_is_clipped(real_file):
-    """PHP's peaks stay near ±1,700 counts for half a minute (model-labelled, from a plot)."""
+def test_the_californian_records_that_are_saturated(real_file):
+    """Their peaks stay at 1,400–2,050 counts for seconds, or under +150 on BSR EHE (model-labelled, from plots)."""
     traces = [trace for file in real_file("waveforms/california_picks").iterdir() for trace in obspy.read(file)]
-    assert [trace.id for trace in traces if flagged(trace.data)] == ["NC.PHP..EHZ"]
+    saturated = ["NC.BSR..EHE", "NC.BSR..EHN", "NC.BSR..EHZ", "NC.MLC..EHZ", "NC.PHP..EHZ", "NN.MGN..EHZ"]
+    assert sorted(trace.id for trace in traces if flagged(trace.data)) == saturated

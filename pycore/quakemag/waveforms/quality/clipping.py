@@ -2,12 +2,13 @@
 
 Saturation puts a peak into the density of the samples near their extreme, which is what SourceSpec's two methods look
 for. Here that peak is weighed against what the waveform's own motion explains, so that a steady sine or one long crest
-does not count. There are two tests: whether samples pile up at one level, and whether crests are flatter than their
-flanks allow. ``benchmarks/clipping.py`` measures how often they err.
+does not count. Two tests seek plateaus: whether samples pile up at one level, and whether crests are flatter than their
+flanks allow. A third, in ``compression``, needs none. ``benchmarks/clipping.py`` measures how often they err.
 """
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,7 @@ from numpy.typing import NDArray
 from quakemag.grouping import Floats
 from quakemag.messages import Phrase
 from quakemag.waveforms.processing.ground_motion import fast_size
+from quakemag.waveforms.quality.compression import compression, may_be_compressed, mean_period
 from quakemag.waveforms.quality.flags import Flag, QualityFlag
 
 FULL_SCALE = 2**23
@@ -22,8 +24,8 @@ FULL_SCALE = 2**23
 _FULL_SCALE_SHARES = 0.9, 1.02
 """A peak between these shares of full scale is clipped. A larger one is from a digitiser with more bits."""
 
-_LEAST_PILE_UP, _LEAST_FLATNESS = 7.5, 1.9
-"""Each test's limit for the two sides together. They are set by the false alarms on simulated records."""
+_LEAST_PILE_UP, _LEAST_FLATNESS, _LEAST_COMPRESSION = 7.5, 1.9, 5.5
+"""Each test's limit for the two sides together. They are set by the false alarms on simulated and real records."""
 _FEWEST_STEPS = 20
 """A side that is fewer steps of the digitiser high has equal and flat crests just through rounding."""
 _LEAST_SIDE = 0.04
@@ -46,6 +48,8 @@ _LEAST_EXCESS = 2
 """A pile holds over so many times its share of that spread. The crests of a steady sine in noise hold less."""
 _NARROWEST_CHANCE, _ROUNDING_STEPS = 0.01, 6
 """With a spread of less depth, or of fewer steps of the digitiser, the waveform is regular enough to repeat itself."""
+_SINE_MISFIT, _FEWEST_SINE_CROSSINGS = 0.06, 4
+"""A sine has less misfit, as a share of its size, over two cycles or more. A third harmonic of 2% gives as much."""
 _CREST_DEPTHS = np.array([0.001, 0.003, 0.01, 0.02, 0.04, 0.07, 0.12, 0.2])
 """The depths at which a crest's width is taken, from a clean plateau to a rounded or rippled one."""
 _FEWEST_IN_CREST = 3
@@ -67,54 +71,97 @@ class ClippingPhrases:
     flat_top_of_motion = Phrase("The peaks are cut off near {level:.3g}.", "波峰在 {level:.3g} 附近被削平。")
 
 
+class _Traits(NamedTuple):
+    """What decides which tests suit a waveform. ``step`` is the digitiser's, as a share of the largest sample."""
+
+    step: float
+    is_steep: bool
+    is_crowded: bool
+    may_pile_up: bool
+
+
 def find_clipping(samples: Floats, *, in_counts: bool) -> list[QualityFlag]:
     """Flag raw samples that are clipped. ``in_counts`` says that they are whole numbers."""
     low, high = float(samples.min()), float(samples.max())
     largest = max(high, -low)
     if in_counts and _FULL_SCALE_SHARES[0] <= largest / FULL_SCALE <= _FULL_SCALE_SHARES[1]:
         return [QualityFlag(Flag.CLIPPED, ClippingPhrases.full_scale(share=largest / FULL_SCALE))]
-    if not _has_crowded_top(samples, low, high):
+    if not 0 < high - low < math.inf:
         return []
-    slopes = samples[1:] - samples[:-1]
-    bends = np.abs(slopes[1:] - slopes[:-1])
-    # The digitiser's step survives scaling, and in second differences also the removal of a trend.
-    step = float(bends.min(where=bends > _FLOAT_ERROR * largest, initial=math.inf))
-    is_steep = bool(np.abs(slopes).max() > _STEEP_SHARE * (high - low))
-    above, below = _scores(samples, step, is_steep=is_steep)
-    if is_steep and above + below < 1:
-        above, below = _scores(_in_linear_phase(samples), step, is_steep=True)
+    centred = samples / largest  # Squares of the samples themselves might leave the range of floats.
+    centred -= centred.sum() / len(centred)
+    is_crowded = _has_crowded_top(centred)
+    if not (is_crowded or may_be_compressed(centred)):
+        return []
+    traits = _traits_of(centred, is_crowded=is_crowded)
+    above, below = _scores(centred, traits)
+    # A waveform that shows no sign at all is spared the second look.
+    if traits.is_steep and above + below < 1 and (traits.is_crowded or above + below > 0):
+        above, below = _scores(_in_linear_phase(centred), traits)
     if above + below < 1:
         return []
     phrase = ClippingPhrases.flat_top if in_counts else ClippingPhrases.flat_top_of_motion
     return [QualityFlag(Flag.CLIPPED, phrase(level=high if above >= below else low))]
 
 
-def _has_crowded_top(samples: Floats, low: float, high: float) -> bool:
-    """Whether samples crowd towards either extreme at all. Most good waveforms fail this, and are spared the tests."""
-    mean = float(samples.sum()) / len(samples)
-    for extreme, is_beyond in ((high, np.greater), (low, np.less)):
-        height = extreme - mean
-        top = samples[is_beyond(samples, extreme - _CROWDS[-1][1] * height)]
+def _traits_of(centred: Floats, *, is_crowded: bool) -> _Traits:
+    """``centred`` are the samples as shares of the largest, less their mean."""
+    slopes = centred[1:] - centred[:-1]
+    bends = np.abs(slopes[1:] - slopes[:-1])
+    # The digitiser's step survives scaling, and in second differences also the removal of a trend.
+    step = float(bends.min(where=bends > _FLOAT_ERROR, initial=math.inf))
+    is_steep = bool(np.abs(slopes).max() > _STEEP_SHARE * np.ptp(centred))
+    return _Traits(step, is_steep, is_crowded, may_pile_up=is_steep and is_crowded and not _is_sine(centred))
+
+
+def _has_crowded_top(centred: Floats) -> bool:
+    """Whether samples crowd towards either extreme at all. Most good waveforms do not, and so have no plateaus."""
+    for side in (centred, -centred):
+        height = side.max()
+        top = side[side > (1 - _CROWDS[-1][1]) * height]
         for inner, outer, share in _CROWDS:
-            count = np.count_nonzero(is_beyond(top, extreme - inner * height))
-            around = np.count_nonzero(is_beyond(top, extreme - outer * height))
+            count = np.count_nonzero(top > (1 - inner) * height)
+            around = np.count_nonzero(top > (1 - outer) * height)
             if count >= _FEWEST_IN_CREST and count - 1 > share * around:
                 return True
     return False
 
 
-def _scores(samples: Floats, step: float, *, is_steep: bool) -> Floats:
-    """The scores of the upper and the lower side, by the test that finds more. A sum of 1 or more means clipping."""
-    centred = samples - samples.sum() / len(samples)
-    extremes = float(centred.max()), float(centred.min())
-    least_height = max(_LEAST_SIDE * max(map(abs, extremes)), _FEWEST_STEPS * step)
+def _scores(centred: Floats, traits: _Traits) -> Floats:
+    """The scores of the upper and the lower side of samples whose mean is zero. A sum of 1 or more means clipping.
+
+    Flatness and pile-up see the same plateaus, so only the greater counts. Compression adds to it.
+    """
+    extremes = np.array([centred.max(), centred.min()])
+    heights = np.abs(extremes)
+    is_tested = heights > max(_LEAST_SIDE * heights.max(), _FEWEST_STEPS * traits.step)
     flatness, pile_up = np.zeros(2), np.zeros(2)
-    for side, extreme in enumerate(extremes):
-        if abs(extreme) > least_height:
-            depth, resolution = 1 - centred / extreme, step / abs(extreme)
-            flatness[side] = _flatness(depth, resolution) / _LEAST_FLATNESS
-            pile_up[side] = _pile_up(depth, resolution) / _LEAST_PILE_UP if is_steep else 0
-    return max(flatness, pile_up, key=np.sum)
+    for side in np.flatnonzero(is_tested & traits.is_crowded):
+        depth, resolution = 1 - centred / extremes[side], traits.step / heights[side]
+        flatness[side] = _flatness(depth, resolution) / _LEAST_FLATNESS
+        pile_up[side] = _pile_up(depth, resolution) / _LEAST_PILE_UP if traits.may_pile_up else 0
+    scores = max(flatness, pile_up, key=np.sum)
+    if traits.is_steep and is_tested.all() and scores.sum() < 1:
+        scores[heights.argmin()] += compression(centred) / _LEAST_COMPRESSION
+    return scores
+
+
+def _is_sine(centred: Floats) -> bool:
+    """Whether the largest cycles are an undistorted sine, whose samples repeat their levels without any limit.
+
+    In a sine, the sum of the samples at one lag before and after is proportional to the sample between. A lag of a
+    sixth of the period shows best the second and third harmonics, which saturation would add.
+    """
+    first, last = (np.abs(centred) > (1 - _TOP_DEPTH) * np.abs(centred).max()).nonzero()[0][[0, -1]]
+    wave = centred[first : last + 1]
+    if np.count_nonzero(np.diff(wave > 0)) < _FEWEST_SINE_CROSSINGS:
+        return False
+    lag = max(1, round(mean_period(wave) / 6))
+    middle, around = wave[lag:-lag], wave[: -2 * lag] + wave[2 * lag :]
+    middle, around = middle - middle.mean(), around - around.mean()
+    power = middle @ middle
+    # By least squares, the squared misfit is around·around − (around·middle)² / power.
+    return bool((around @ around) * power - (around @ middle) ** 2 < (_SINE_MISFIT * power) ** 2)
 
 
 def _flatness(depth: Floats, resolution: float) -> float:
