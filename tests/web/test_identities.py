@@ -10,7 +10,9 @@ import numpy as np
 import pytest
 
 from quakemag.readers import read
+from quakemag.waveforms import read_archive
 from quakemag.waveforms.examples import example_files
+from quakemag.waveforms.origins import origins_of, write_time
 from quakemag_web.pages.stations.workspace import Workspace
 from quakemag_web.results import read_session
 from tests.web.driver import Screen
@@ -183,13 +185,24 @@ def test_a_choice_never_passes_to_the_next_event_of_a_swarm(before_s, after_s, e
     assert chosen.event[chosen.set_aside > 0].tolist() == events_left_out
 
 
+def example_without_origin():
+    """The simulated files but for their event, so that a typed origin is named by its time; and that event's origin."""
+    files = example_files()
+    (origin,) = origins_of(read_archive(files).catalogue)
+    return [(name, content) for name, content in files if name != "simulated-event.xml"], origin
+
+
+def type_origin(screen, origin, later_s):
+    place = {"origin_latitude": origin.latitude, "origin_longitude": origin.longitude, "origin_depth": 10}
+    return screen.fill(origin_time=write_time(origin.time_s + later_s), **place).click("use-origin")
+
+
 def test_a_measured_reading_stays_out_when_the_typed_origin_is_corrected():
-    screen = Screen("waveforms").upload(*example_files()).click("to-deviations").open("event")
-    events = screen.app.session.shared(Workspace).report.readings.events
-    place = {"origin_latitude": events.latitude[0], "origin_longitude": events.longitude[0], "origin_depth": 10}
-    station = screen.fill(**{"use-1": ""}).text("open-1")
-    screen.open("waveforms").fill(origin_time=events.time[0] + np.timedelta64(100, "ms"), **place).click("use-origin")
-    assert screen.open("event").value("event-id") != events.id[0]
+    files, origin = example_without_origin()
+    screen = type_origin(Screen("waveforms").upload(*files), origin, 0).click("to-deviations").open("event")
+    event, station = screen.value("event-id"), screen.fill(**{"use-1": ""}).text("open-1")
+    type_origin(screen.open("waveforms"), origin, 0.1)
+    assert screen.open("event").value("event-id") != event
     assert [row[0] for row in screen.rows("event-stations") if "by you" in row[0]] == [f"{station}left out by you"]
 
 

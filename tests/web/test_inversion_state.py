@@ -6,10 +6,10 @@ import pytest
 
 from quakemag.cli import main
 from quakemag.waveforms.examples import example_files
-from quakemag.waveforms.origins import write_time
 from quakemag_web.pages.inversion.state import InversionState
 from tests.web.driver import Screen, chosen
 from tests.web.test_attenuation import FILE
+from tests.web.test_identities import example_without_origin, type_origin
 
 
 def spectra(magnitudes, name="spectra.csv"):
@@ -83,21 +83,17 @@ def test_a_choice_of_a_spectrum_that_is_gone_is_said_to_be_so_and_not_counted():
 
 @pytest.mark.parametrize("is_from_last_release", [False, True])
 def test_a_spectrum_stays_out_when_the_typed_origin_is_corrected(is_from_last_release):
-    def type_origin(later_s):
-        place = {"origin_latitude": origin.latitude, "origin_longitude": origin.longitude, "origin_depth": 10}
-        screen.fill(origin_time=write_time(origin.time_s + later_s), **place).click("use-origin")
-        return state.made.origins[0].name
-
-    screen = Screen("inversion").upload(*example_files(), picker="spectra")
+    files, origin = example_without_origin()
+    screen = type_origin(Screen("inversion").upload(*files, picker="spectra"), origin, 0)
     state = screen.app.session.shared(InversionState)
-    origin = state.made.origins[0]
-    event, station = type_origin(0.2), state.chosen[1]
+    event, station = state.chosen
     if is_from_last_release:
         screen.app.session.values["records-spectra"]["left_out"] = json.dumps([[event, station]])
         screen.settle()
     else:
         screen.click("leave-out")
-    corrected = type_origin(0.3)
+    type_origin(screen, origin, 0.1)
+    corrected = state.made.origins[0].name
     assert corrected != event and state.left_out == {(corrected, station)} and not screen.has("lapsed-choices")
     assert screen.reloaded().has("conditions-left_out")
 
