@@ -105,6 +105,11 @@ def test_placeholders_in_other_columns_are_no_errors():
     assert not report.problems and np.isnan(report.readings.amplitude).tolist() == [True, False]
 
 
+def test_a_period_of_zero_beside_a_magnitude_is_none():
+    report = table(["3.0,400,0.0", "3.2,500,0.3"], header="event,station,ML,amplitude_nm,period")
+    assert not report.problems and report.readings.period_s == pytest.approx([math.nan, 0.3], nan_ok=True)
+
+
 def test_a_reported_vertical_ml_counts_only_by_itself():
     readings = read(FAULTS / "table_vertical.csv").readings
     assert station_magnitudes(readings).reported == pytest.approx([3.2] * 3)

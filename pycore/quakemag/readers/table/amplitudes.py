@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from quakemag.grouping import Codes, Floats, Mask
 from quakemag.messages import Message, Phrase
+from quakemag.readers.placeholders import NOT_POSITIVE
 from quakemag.readers.table.columns import AMPLITUDE_UNITS, AMPLITUDES, amplitude_unit_of, on_trace
 from quakemag.readers.table.lengths import positive_numbers
 from quakemag.readings import Component, Motion
@@ -89,7 +90,7 @@ def _periods_s(cells: Cells, amplitude_field: str, essential: Mask) -> Floats:
         return 2 * cells.numbers("period:half", positive=True, essential=False)
     field = amplitude_field.replace("amplitude", "period")
     field = field if field in cells else "period"
-    period_s = positive_numbers(cells, field, essential=essential)
+    period_s = positive_numbers(cells, field, essential=essential, placeholders=(0.0, *NOT_POSITIVE))
     return period_s / 1000 if cells.units.get(field) == "ms" else period_s
 
 

@@ -59,13 +59,14 @@ def positive_numbers(
     essential: Mask | bool,
     required: bool = False,
     within: tuple[float, float] = (-np.inf, np.inf),
+    placeholders: tuple[float, ...] = NOT_POSITIVE,
 ) -> Floats:
-    """Read a column whose values are above zero. Where a row can do without one, −1 or −999 is a blank."""
-    values = cells.numbers(field, positive=True, essential=essential, within=within, placeholders=NOT_POSITIVE)
+    """Read a column whose values are above zero. Where a row can do without one, a placeholder is a blank."""
+    values = cells.numbers(field, positive=True, essential=essential, within=within, placeholders=placeholders)
     if field in cells and np.isnan(values).any():
         distinct, codes = cells.distinct_numbers(field), cells.columns[field][0]
         cells.refuse(np.isnan(distinct)[codes] & required, field, Cell.blank)
-        cells.refuse(np.isin(distinct, NOT_POSITIVE)[codes] & (essential | required), field, Cell.not_positive)
+        cells.refuse(np.isin(distinct, placeholders)[codes] & (essential | required), field, Cell.not_positive)
     return values
 
 
