@@ -138,3 +138,11 @@ def test_large_waveforms_count_towards_the_limit_where_they_are_in_memory(is_sit
     monkeypatch.setattr(screen.app.session.host, "is_site", is_site)
     screen.click("records-clear").drop(FIRST).drop(SECOND)
     assert len(screen.items("undo-steps")) == steps
+
+
+@pytest.mark.parametrize("link", ["calculator?amplitude=1000&v=1", "calculator?amplitude=10"], ids=["whole", "cut"])
+def test_values_that_a_link_replaced_come_back(link):
+    screen = Screen("calculator").fill(amplitude=100)
+    assert not screen.open(screen.view["address"]).has("undo-last")
+    assert screen.open(link).text("magnitude") != "7.02"
+    assert screen.click("undo-last").text("magnitude") == "7.02"

@@ -34,8 +34,10 @@ class LinkedPage(Page):
     def open_query(self, query: str) -> None:
         pairs = parse_qsl(query, keep_blank_values=True)
         given = dict(pair for pair in pairs if pair != _VERSION)
-        self.inputs.reset()
-        self.inputs.changed.update(given)  # Even a default's value, since a scale may have another default of its own.
-        if _VERSION not in pairs or not given.keys() <= self.inputs.defaults.keys() or not self.is_sound():
+        with self.session.undoable(ReadingLabels.typed_values):
             self.inputs.reset()
-            raise InputError(Shell.damaged_link)
+            # Even a default's value, since a scale may have another default of its own.
+            self.inputs.changed.update(given)
+            if _VERSION not in pairs or not given.keys() <= self.inputs.defaults.keys() or not self.is_sound():
+                self.inputs.reset()
+                raise InputError(Shell.damaged_link)
