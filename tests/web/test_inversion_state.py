@@ -1,5 +1,6 @@
 """The inversion page never shows an answer to other inputs, and says what its answer rests on. Data are simulated."""
 
+import csv
 import json
 
 import pytest
@@ -124,3 +125,14 @@ def test_records_given_to_the_picker_of_spectra_become_the_records():
     screen.app.receive_files("spectra", chosen(example_files()))
     assert "Your records" in screen.settle().text("summary")
     assert screen.app.session.files["spectra"][0][0] == FILE[0]
+
+
+def test_the_spectra_say_whether_their_depth_was_assumed():
+    def marks(screen):
+        (content,) = screen.click("download-spectra").saved.values()
+        return {row["depth_assumed"].lower() for row in csv.DictReader(content.decode("utf-8-sig").splitlines())}
+
+    assert marks(Screen("inversion").upload(*example_files(), picker="spectra")) == {"false"}
+    screen = Screen("inversion").upload(*example_without_origin()[0], picker="spectra")
+    screen.fill(origin_time="2024-03-01 06:30:00", origin_latitude=25.6, origin_longitude=100.2).click("use-origin")
+    assert marks(screen) == {"true"}

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Callable
+from contextlib import nullcontext
 from urllib.parse import parse_qsl, urlencode
 
 from quakemag.messages import InputError
@@ -18,6 +19,8 @@ class LinkedPage(Page):
     """The names and defaults of ``inputs`` are part of every link that was ever sent, and so never change."""
 
     inputs: Inputs
+    _linked: dict[str, str] | None = None
+    """What the last link set. The next may replace that without an Undo, since the user typed none of it."""
 
     @abstractmethod
     def is_sound(self) -> bool:
@@ -34,7 +37,10 @@ class LinkedPage(Page):
     def open_query(self, query: str) -> None:
         pairs = parse_qsl(query, keep_blank_values=True)
         given = dict(pair for pair in pairs if pair != _VERSION)
-        with self.session.undoable(ReadingLabels.typed_values):
+        is_typed = self.inputs.changed != self._linked
+        if given != self.inputs.changed:  # A reload opens the page's own address, whose values stay the user's.
+            self._linked = given
+        with self.session.undoable(ReadingLabels.typed_values) if is_typed else nullcontext():
             self.inputs.reset()
             # Even a default's value, since a scale may have another default of its own.
             self.inputs.changed.update(given)

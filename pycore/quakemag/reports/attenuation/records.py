@@ -42,6 +42,7 @@ def spectra_frame(made: RecordSpectra, records: Sequence[Record], *, digits: int
     frame["frequency"] = made.settings.frequency_hz[column]
     for name, values in (("amplitude", amplitude[row, column]), ("noise", noise[row, column])):
         frame[name] = [f"{value:.{digits - 1}e}" for value in values.tolist()] if digits else values
+    frame["depth_assumed"] = np.array(_depths_assumed(made, records), dtype=bool)[row].tolist()
     return frame
 
 
@@ -61,7 +62,12 @@ def records_frame(made: RecordSpectra, language: Language = "en") -> Frame:
         "rate_hz": [record.rate_hz for record in records],
         "left_out": [record.reason.text(language) if record.reason else "" for record in records],
         "remarks": [" ".join(remark.text(language) for remark in record.remarks) for record in records],
+        "depth_assumed": _depths_assumed(made, records),
     }
+
+
+def _depths_assumed(made: RecordSpectra, records: Sequence[Record]) -> list[bool]:
+    return [not made.origins[record.event].has_determined_depth for record in records]
 
 
 def _described(made: RecordSpectra, records: Sequence[Record]) -> dict[str, list[Any]]:

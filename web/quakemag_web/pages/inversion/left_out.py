@@ -11,7 +11,7 @@ Name = tuple[str, str]
 """A spectrum's event and station."""
 
 
-class LeftOut(NamedTuple):
+class ExcludedSpectrum(NamedTuple):
     """A spectrum as it was named when it was left out.
 
     ``when`` is the ``time_s`` and ``reach_s`` of its event's ``EventAnchor``. It is empty for a table, which has no
@@ -23,7 +23,7 @@ class LeftOut(NamedTuple):
     when: tuple[float, ...] = ()
 
     @classmethod
-    def of(cls, name: Name, origins: Sequence["Origin"]) -> "LeftOut":
+    def of(cls, name: Name, origins: Sequence["Origin"]) -> "ExcludedSpectrum":
         """For a present spectrum. ``origins`` are in order of time."""
         origin = next((origin for origin in origins if origin.name == name[0]), None)
         if origin is None:
@@ -45,12 +45,12 @@ class LeftOut(NamedTuple):
 
 def follow_left_out(
     text: str, stations: Mapping[str, Sequence[str]], origins: Sequence["Origin"]
-) -> dict[LeftOut, Name | None]:
+) -> dict[ExcludedSpectrum, Name | None]:
     """Each saved choice, with the present name of its spectrum, or ``None`` if that is gone.
 
     ``stations`` holds each present event's stations.
     """
-    names: dict[LeftOut, Name | None] = {}
+    names: dict[ExcludedSpectrum, Name | None] = {}
     for choice in _read(text):
         event = choice.present_event(origins)
         if event is None or choice.station not in stations.get(event, ()):
@@ -60,14 +60,16 @@ def follow_left_out(
     return names
 
 
-def write_left_out(choices: Iterable[LeftOut]) -> str:
+def write_left_out(choices: Iterable[ExcludedSpectrum]) -> str:
     return json.dumps([[choice.event, choice.station, *choice.when] for choice in sorted(choices)])
 
 
-def _read(text: str) -> list[LeftOut]:
+def _read(text: str) -> list[ExcludedSpectrum]:
     """Damaged text gives none."""
     try:
         saved = json.loads(text)
-        return [LeftOut(str(event), str(station), tuple(map(float, when[:2]))) for event, station, *when in saved]
+        return [
+            ExcludedSpectrum(str(event), str(station), tuple(map(float, when[:2]))) for event, station, *when in saved
+        ]
     except (ValueError, TypeError, OverflowError, RecursionError):
         return []

@@ -28,7 +28,7 @@ from quakemag.numbers import parse_number
 from quakemag.regions import ALL
 from quakemag.reports.attenuation.charts import split_name
 from quakemag.steps import Steps, portion
-from quakemag_web.pages.inversion.left_out import LeftOut, Name, follow_left_out, write_left_out
+from quakemag_web.pages.inversion.left_out import ExcludedSpectrum, Name, follow_left_out, write_left_out
 from quakemag_web.pages.inversion.settings import SettingsForm
 from quakemag_web.state.derived import Job, derive
 from quakemag_web.state.records import NAME, LazyFile, Records
@@ -185,7 +185,7 @@ class InversionState:
         return self.made.origins if self.made else ()
 
     @property
-    def _choices(self) -> dict[LeftOut, Name | None]:
+    def _choices(self) -> dict[ExcludedSpectrum, Name | None]:
         return derive(self.session, follow_left_out, self._kept["left_out"], self.names, self._origins)
 
     @property
@@ -194,7 +194,7 @@ class InversionState:
         return frozenset(name for name in self._choices.values() if name)
 
     @property
-    def lapsed(self) -> list[LeftOut]:
+    def lapsed(self) -> list[ExcludedSpectrum]:
         """The choices whose spectra the data no longer have. They apply again if those come back."""
         return [choice for choice, name in self._choices.items() if name is None]
 
@@ -206,8 +206,10 @@ class InversionState:
         with self.session.undoable(Limiting.the_left_out):
             self._keep_left_out(self.left_out, [])
 
-    def _keep_left_out(self, spectra: frozenset[Name], lapsed: Sequence[LeftOut]) -> None:
-        self._kept["left_out"] = write_left_out([*lapsed, *(LeftOut.of(name, self._origins) for name in spectra)])
+    def _keep_left_out(self, spectra: frozenset[Name], lapsed: Sequence[ExcludedSpectrum]) -> None:
+        self._kept["left_out"] = write_left_out(
+            [*lapsed, *(ExcludedSpectrum.of(name, self._origins) for name in spectra)]
+        )
 
     def settings(self) -> InversionSettings | None:
         """The form's, with the spectra that are left out. ``None`` while a field is refused."""
