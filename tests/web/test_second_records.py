@@ -101,3 +101,11 @@ def test_a_station_lists_unknown_column_is_chosen_with_one_press():
     assert "kennung" in screen.text("records-answer-1")
     (distance_km,) = {float(row["distance_km"]) for row in saved_rows(screen.click("records-answer-1"))}
     assert distance_km == pytest.approx(0.3 * 111, rel=0.01)
+
+
+def test_a_corrected_list_of_events_counts_whatever_its_name():
+    screen = Screen("waveforms").upload(RECORDS, STATIONS, events(("a", "2024-03-01T06:30:00")))
+    screen.upload(("corrected.csv", events(("a", "2024-03-01T06:30:01"))[1]))
+    assert screen.text("origin").startswith("2024-03-01 06:30:01")
+    assert Screen("waveforms", stored=screen.stored).text("origin") == screen.text("origin")
+    assert screen.upload(events(("a", "2024-03-01T06:30:02"))).text("origin").startswith("2024-03-01 06:30:02")

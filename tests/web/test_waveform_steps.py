@@ -114,3 +114,11 @@ def test_the_wood_andersons_damping_can_be_set():
     assert usual - 0.06 < magnitude(screen.fill(wood_anderson_damping="0.8")) < usual
     assert screen.fill(wood_anderson_damping="8").has("wood_anderson_damping-error")
     assert not screen.has("magnitude-ML")
+
+
+def test_the_button_that_corrects_a_sensitivitys_unit_names_it():
+    """The simulated sensors are seismometers that give 5e9 counts for 1 m/s."""
+    screen = Screen("waveforms").upload(RECORDS, STATIONS, EVENT)
+    screen.fill(sensitivity="5e9", sensitivity_unit="m/s2", sensitivity_channels="*").click("use-sensitivity")
+    assert screen.text("next-step-0") == "The sensitivity is in counts per m/s"
+    assert magnitude(screen.click("next-step-0")) == pytest.approx(EXAMPLE_MAGNITUDE, abs=0.05)

@@ -257,6 +257,20 @@ def base_name(name: str) -> str:
     return numbered[1] if numbered else name
 
 
+def with_newest_first(files: StoredFiles, chosen: StoredFiles, *archives: "Archive") -> StoredFiles:
+    """The files with the chosen events, stations and responses ahead of the held ones, so that a correction counts.
+
+    Those that hold waveforms in any of ``archives`` keep their places.
+    """
+    bases = {base_name(name) for archive in archives for name in waveform_files(archive)}
+    waveforms = {name for name in files if base_name(name) in bases}
+    leading = set(map(base_name, chosen))
+    others = [name for name in files if name not in waveforms]
+    newest_first = iter(sorted(others, key=lambda name: base_name(name) not in leading))
+    names = [name if name in waveforms else next(newest_first) for name in files]
+    return {name: files[name] for name in names}
+
+
 def in_precedence(names: Iterable[str]) -> list[str]:
     """The names in the order in which to read them. The first to state a fact counts, so a later namesake leads."""
     namesakes: dict[str, list[str]] = {}

@@ -174,6 +174,7 @@ class Records(RecordInputs):
         stay, relation = record_sets.staying_files(files, held, chosen, new, relation)
         replaced = {name: content for name, content in files.items() if name not in stay}
         record_sets.add_files(stay, chosen.items(), record_sets.unreadable_files(held))
+        stay = record_sets.with_newest_first(stay, chosen, held, new)
         is_read = all_fit and not self.answers.changed and list(stay.items()) == list(chosen.items())
         archive = new if is_read else (yield from portion(self._open(stay, relation), 0.5, 1))
         if relation is Relation.SAME_TIME and not replaced:

@@ -129,6 +129,7 @@ class Offers:
     vertical = Phrase("Read ML on the vertical", "在垂直向上量取 ML")
     origin = Phrase("Use that origin", "采用该地震基本参数")
     unit = Phrase("The samples are in {unit}", "采样值的单位是 {unit}")
+    sensitivity = Phrase("The sensitivity is in counts per {unit}", "灵敏度为每 {unit} 的计数值")
     accept = Phrase("Count readings flagged “{flag}”", "计入标记为“{flag}”的读数")
     rename = Phrase("Take {old} as {new}", "将 {old} 视为 {new}")
     renames = Phrase("Use those responses", "采用这些仪器响应")

@@ -37,7 +37,7 @@ class TraceLabels:
     trace = Phrase("{channel}: {kind}", "{channel}：{kind}")
     counts = Phrase("Counts", "计数值")
     window = Phrase("Window", "量取时窗")
-    swing = Phrase("Measured swing", "量取的波形")
+    swing = Phrase("Measured peak", "量取的波峰")
     used = Phrase("In use", "已使用")
     left_out = Phrase("Left out", "未使用")
 

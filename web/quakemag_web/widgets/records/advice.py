@@ -83,6 +83,8 @@ def _change_label(option: str, values: Sequence[str]) -> Text:
             return _SHIFTS.get(first) or Offers.shift(hours=first)
         case "sample_units":
             return Offers.unit(unit=list(map(unit_label, given)))
+        case "sensitivities":
+            return Offers.sensitivity(unit=unit_label(first.partition(",")[2] or "m/s"))
         case "accepted":
             return Offers.accept(flag=list(map(flag_label, given)))
         case "renames":
