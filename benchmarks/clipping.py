@@ -176,6 +176,17 @@ def good_record(random: np.random.Generator) -> Case:
     return Case(samples, kind, filter, samples_per_period)
 
 
+def short_burst(random: np.random.Generator) -> Case:
+    """A good record of a small earthquake nearby: a few dozen cycles of random motion, at few samples per period."""
+    samples_per_period = log_uniform(random, FEWEST_SAMPLES_PER_PERIOD, 16)
+    cycles = np.arange(round(80 * samples_per_period * OVERSAMPLING)) / (samples_per_period * OVERSAMPLING)
+    since = np.maximum(cycles - 10, 0) / random.uniform(5, 20)
+    motion = random_wave(random, cycles, "broadband") * since * np.exp(-since)
+    filter = str(random.choice(FILTERS))
+    samples = digitise(decimate(motion, filter, int(random.integers(len(FILTER_DESIGNS)))), 20_000, 2, random)
+    return Case(samples, "short burst", filter, samples_per_period)
+
+
 def is_flagged(case: Case) -> bool:
     return bool(find_clipping(case.samples, in_counts=bool((case.samples == np.rint(case.samples)).all())))
 
@@ -205,7 +216,7 @@ def report(title: str, cases: Iterator[Case]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--count", type=int, default=5000)
-    parser.add_argument("--seed", type=int, default=2027)
+    parser.add_argument("--seed", type=int, default=2028)
     parser.add_argument("--records", type=Path)
     args = parser.parse_args()
     count, random = args.count, np.random.default_rng(args.seed)
@@ -217,6 +228,7 @@ def main() -> None:
     report("Found among clipped records", (clipped_record(random) for _ in range(count)))
     report("Flagged among good records", (good_record(random) for _ in range(count)))
     report("Found where all is bent by tanh", (clipped_record(random, ("tanh",)) for _ in range(count // 5)))
+    report("Flagged among good short bursts", (short_burst(random) for _ in range(count)))
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ from benchmarks.clipping import (
     good_record,
     is_flagged,
     real_earthquakes,
+    short_burst,
 )
 from quakemag.waveforms import Flag, MeasureSettings, measure, read_archive
 from quakemag.waveforms.quality.compression import compression
@@ -31,9 +32,10 @@ def test_clipping_is_found_where_a_period_has_enough_samples():
     assert np.mean([is_flagged(case) for case in cases]) >= 0.93
 
 
-def test_good_records_are_seldom_flagged():
+@pytest.mark.parametrize("simulate", [good_record, short_burst])
+def test_good_records_are_seldom_flagged(simulate):
     random = np.random.default_rng(12)
-    assert np.mean([is_flagged(good_record(random)) for _ in range(600)]) < 0.005
+    assert np.mean([is_flagged(simulate(random)) for _ in range(600)]) < 0.005
 
 
 @pytest.mark.parametrize("filter", FILTERS)

@@ -24,7 +24,7 @@ FULL_SCALE = 2**23
 _FULL_SCALE_SHARES = 0.9, 1.02
 """A peak between these shares of full scale is clipped. A larger one is from a digitiser with more bits."""
 
-_LEAST_PILE_UP, _LEAST_FLATNESS, _LEAST_COMPRESSION = 7.5, 1.9, 5.5
+_LEAST_PILE_UP, _LEAST_FLATNESS, _LEAST_COMPRESSION = 7.5, 1.9, 7
 """Each test's limit for the two sides together. They are set by the false alarms on simulated and real records."""
 _FEWEST_STEPS = 20
 """A side that is fewer steps of the digitiser high has equal and flat crests just through rounding."""
