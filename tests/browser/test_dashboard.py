@@ -56,7 +56,7 @@ def test_two_instances_keep_apart_and_keep_their_styles_to_themselves(tab):
 
 def test_a_closed_session_is_freed(tab):
     def sessions():
-        page.get_by_role("button", name="Count").click()
+        page.get_by_role("button", name="Count visits").click()
         return int(page.get_by_text(f"count {next(counts)}:").inner_text().split()[-1])
 
     page, counts = tab.start("two").page, itertools.count(1)
