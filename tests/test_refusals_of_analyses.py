@@ -200,7 +200,7 @@ def test_an_option_that_is_not_understood_is_refused_by_name(call, name, value):
         (lambda: Events.of(1, depth=5), "depth_km"),
         (lambda: canonical_type(3), "str"),
         (lambda: Curve([100, 10], [-3, -2]), "ascending"),
-        (lambda: Curve([10, 100], [-3]), "one lg A₀ for each"),
+        (lambda: Curve([10, 100], [-3]), "one finite lg A₀ for each"),
         (lambda: Spreading("1,0,0.5"), "3 numbers"),
         (lambda: Spreading(hinges_km=70), "2 numbers"),
         (lambda: InversionSettings(band_hz="1,20"), "2 numbers"),
