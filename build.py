@@ -58,7 +58,8 @@ def main() -> None:
         run("-m", "mypy")
         run("-m", "tests.check_scripts")
         run("-m", "tests.browser.install")
-        run("-m", "pytest")
+        # One process takes the browser tests, which tests/conftest.py groups, and the other takes the rest.
+        run("-m", "pytest", "--numprocesses=2", "--dist=loadgroup")
 
 
 if __name__ == "__main__":

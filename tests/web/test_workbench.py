@@ -1,9 +1,12 @@
 """The Panel component from Python: its parameters, its results, and what a page may send it."""
 
+import asyncio
 import base64
 import doctest
 import json
 import math
+import threading
+from types import SimpleNamespace
 
 import obspy
 import pandas
@@ -18,6 +21,7 @@ from quakemag.charts import basemap
 from quakemag.cli import main
 from quakemag.waveforms.examples import EXAMPLE_MAGNITUDE, example_files
 from quakemag_web import Workbench, served, workbench
+from quakemag_web.hosts.remote import ServerHost
 from quakemag_web.hosts.uploads import HELD_UPLOADS
 
 DAY = pandas.DataFrame({"event": [1, 1], "station": ["BAS", "MAS"], "ML": [3.0, 3.4]})
@@ -156,3 +160,30 @@ def test_the_command_listens_on_loopback_unless_told_otherwise(monkeypatch):
     assert main(["panel"]) == main(["panel", "--port=80", "--", "--basic-auth", "users.json"]) == 0
     assert calls == [("127.0.0.1", 5006, []), ("127.0.0.1", 80, ["--basic-auth", "users.json"])]
     assert main(["panel", "--upload-limit=0"]) == 2
+
+
+def test_a_server_works_on_a_thread_but_touches_the_document_only_from_its_loop():
+    async def visit():
+        answered, may_finish = asyncio.Event(), threading.Event()
+
+        def work():
+            threads["work"] = threading.current_thread()
+            may_finish.wait()
+
+        def add_next_tick_callback(change):
+            threads["document"] = threading.current_thread()
+            change()
+
+        context = SimpleNamespace(destroyed=False)
+        document = SimpleNamespace(session_context=context, add_next_tick_callback=add_next_tick_callback)
+        ServerHost(document, 1).run(work, answered.set)
+        may_finish.set()
+        await asyncio.wait_for(answered.wait(), 30)
+        threads["loop"] = threading.current_thread()
+
+    threads = {}
+    # On a thread of its own, since Playwright may have left a loop running on this one.
+    server = threading.Thread(target=asyncio.run, args=[visit()])
+    server.start()
+    server.join()
+    assert threads["work"] is not threads["loop"] is threads["document"]

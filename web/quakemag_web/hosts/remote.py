@@ -1,5 +1,6 @@
 """The hosts whose Python is not in the browser. Files and the base map travel as messages of the component."""
 
+import asyncio
 import base64
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -65,14 +66,24 @@ class ServerHost(_RemoteHost):
         super().__init__(upload_limit_mb)
         self.privacy = Hosting.on_server(megabytes=upload_limit_mb)
         self._document = document
+        self._loop: asyncio.AbstractEventLoop | None = None
 
     def run(self, work: Callable[[], None], then: Callable[[], None], *, is_long: bool = False) -> None:
         def finish(done: Future[None]) -> None:
             then()
             done.result()  # Raises what the work did, for the server's log.
 
-        future = (_LONG_JOBS if is_long else _ACTIONS).submit(work)
-        future.add_done_callback(lambda done: self.in_document(partial(finish, done)))
+        def hand_back(done: Future[None]) -> None:
+            # Bokeh's current document is global, and Panel swaps its list of held events without a lock. So a callback
+            # that is added from this thread can be lost, and the page would wait for its answer for ever.
+            if self._loop is None:
+                self.in_document(partial(finish, done))
+            elif not self._loop.is_closed():
+                self._loop.call_soon_threadsafe(self.in_document, partial(finish, done))
+
+        with suppress(RuntimeError):  # Code may call from a thread of its own, which has no loop.
+            self._loop = asyncio.get_running_loop()
+        (_LONG_JOBS if is_long else _ACTIONS).submit(work).add_done_callback(hand_back)
 
     def in_document(self, change: Callable[[], None]) -> None:
         """Once the session has ended nothing is called, and so its long job goes no further."""
