@@ -146,3 +146,15 @@ def test_values_that_a_link_replaced_come_back(link):
     assert not screen.open(screen.view["address"]).has("undo-last")
     assert screen.open(link).text("magnitude") != "7.02"
     assert screen.click("undo-last").text("magnitude") == "7.02"
+
+
+def test_undo_after_two_links_gives_the_typed_reading_and_nothing_of_theirs():
+    screen = Screen("calculator").fill(amplitude=100)
+    screen.open("calculator?amplitude=1000&v=1").open("calculator?amplitude=5&distance=30&v=1")
+    assert screen.click("undo-step-0").text("magnitude") == "7.02"
+
+
+def test_a_link_that_only_adds_to_the_typed_values_leaves_them_the_users():
+    screen = Screen("calculator").fill(amplitude=100)
+    screen.open("calculator?amplitude=100&distance=30&v=1").open("calculator?amplitude=5&v=1")
+    assert screen.click("undo-last").value("amplitude") == "100"

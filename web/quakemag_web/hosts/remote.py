@@ -66,7 +66,7 @@ class ServerHost(_RemoteHost):
         super().__init__(upload_limit_mb)
         self.privacy = Hosting.on_server(megabytes=upload_limit_mb)
         self._document = document
-        self._loop: asyncio.AbstractEventLoop | None = None
+        self._loop = _running_loop()
 
     def run(self, work: Callable[[], None], then: Callable[[], None], *, is_long: bool = False) -> None:
         def finish(done: Future[None]) -> None:
@@ -81,8 +81,7 @@ class ServerHost(_RemoteHost):
             elif not self._loop.is_closed():
                 self._loop.call_soon_threadsafe(self.in_document, partial(finish, done))
 
-        with suppress(RuntimeError):  # Code may call from a thread of its own, which has no loop.
-            self._loop = asyncio.get_running_loop()
+        self._loop = self._loop or _running_loop()
         (_LONG_JOBS if is_long else _ACTIONS).submit(work).add_done_callback(hand_back)
 
     def in_document(self, change: Callable[[], None]) -> None:
@@ -90,6 +89,14 @@ class ServerHost(_RemoteHost):
         context = self._document.session_context
         if context is not None and not context.destroyed:
             self._document.add_next_tick_callback(change)
+
+
+def _running_loop() -> asyncio.AbstractEventLoop | None:
+    """This thread's event loop. Scripts run on the server's, but Panel can be set to give them threads with none."""
+    try:
+        return asyncio.get_running_loop()
+    except RuntimeError:
+        return None
 
 
 def _as_text(content: bytes) -> str:

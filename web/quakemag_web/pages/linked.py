@@ -38,9 +38,10 @@ class LinkedPage(Page):
         pairs = parse_qsl(query, keep_blank_values=True)
         given = dict(pair for pair in pairs if pair != _VERSION)
         is_typed = self.inputs.changed != self._linked
-        if given != self.inputs.changed:  # A reload opens the page's own address, whose values stay the user's.
-            self._linked = given
-        with self.session.undoable(ReadingLabels.typed_values) if is_typed else nullcontext():
+        # A link that holds all the typed values, as the page's own address does, leaves them the user's.
+        keeps_typed = is_typed and bool(self.inputs.changed) and self.inputs.changed.items() <= given.items()
+        self._linked = None if keeps_typed else given
+        with self.session.undoable(ReadingLabels.typed_values, self.inputs.group) if is_typed else nullcontext():
             self.inputs.reset()
             # Even a default's value, since a scale may have another default of its own.
             self.inputs.changed.update(given)

@@ -20,9 +20,10 @@ Save = Callable[[str, bytes, str], None]
 class Inputs:
     """A group of controls' values, each kept as the text that the user typed or chose."""
 
-    def __init__(self, defaults: Mapping[str, str], changed: dict[str, str]) -> None:
+    def __init__(self, defaults: Mapping[str, str], changed: dict[str, str], group: str = "") -> None:
         self.defaults = defaults
         self.changed = changed
+        self.group = group
 
     def __getitem__(self, name: str) -> str:
         return self.changed.get(name, self.defaults.get(name, ""))
@@ -131,7 +132,7 @@ class Session(Holdings):
 
     def inputs(self, group: str, defaults: Mapping[str, str]) -> Inputs:
         """The named group. Pages that name the same one share its values."""
-        return Inputs(defaults, self.values.setdefault(group, {}))
+        return Inputs(defaults, self.values.setdefault(group, {}), group)
 
     def run(
         self,
