@@ -25,7 +25,7 @@ READERS = [
     if not path.name.startswith("test_real_")
 ]
 KNOWN_ANSWERS = [TESTS / "scales/test_known_answers.py", TESTS / "network/test_magnitudes.py"]
-WAVEFORMS = [TESTS / f"waveforms/formats/test_{name}.py" for name in ("mseed", "sac", "archive")]
+WAVEFORMS = [TESTS / f"waveforms/io/test_{name}.py" for name in ("mseed", "sac", "archive")]
 EXPORTS = [TESTS / "test_frames.py"]
 
 
