@@ -17,12 +17,13 @@ from quakemag_web.site.fetch import fetch, write_whole
 from quakemag_web.site.pins import PINS
 
 TESTS = Path(__file__).parents[1]
-# These need third-party data, which the bundle is not given.
+# The bundle has no third-party data, which the real files' tests need, and no command line or process pools.
+NATIVE_ONLY = ("test_real_", "test_arguments", "test_placeholders_and_labels")
 READERS = [
     path
     for folder in ("files", "readers")
     for path in sorted((TESTS / folder).rglob("test_*.py"))
-    if not path.name.startswith("test_real_")
+    if not path.name.startswith(NATIVE_ONLY)
 ]
 KNOWN_ANSWERS = [TESTS / "scales/test_known_answers.py", TESTS / "network/test_magnitudes.py"]
 WAVEFORMS = [TESTS / f"waveforms/io/test_{name}.py" for name in ("mseed", "sac", "archive")]
